@@ -1,6 +1,6 @@
-import { Fault } from "./adventure/fault.js";
 import type * as Model from "./adventure/model.js";
 import { quote } from "./adventure/printable.js";
+import { UserError } from "./adventure/user-error.js";
 import { hintFor } from "./analysis/hint.js";
 import { randomSeed } from "./engine/dice.js";
 import { Game } from "./engine/game.js";
@@ -45,7 +45,7 @@ const loaded = new WeakMap<Adventure, Model.Adventure>();
 
 function modelOf(adventure: Adventure): Model.Adventure {
   const model = loaded.get(adventure);
-  if (!model) throw new Fault("That is not an adventure. Pass what `await loadAdventure(…)` gave.");
+  if (!model) throw new UserError("That is not an adventure. Pass what `await loadAdventure(…)` gave.");
   return model;
 }
 
@@ -61,15 +61,15 @@ export async function loadAdventure(name: string): Promise<Adventure> {
 export async function travel(adventure: Adventure, options: TravelOptions): Promise<Journey> {
   const model = modelOf(adventure);
   const { chooser, choosers = {}, seed = randomSeed(), state } = options;
-  if (!Number.isSafeInteger(seed)) throw new Fault(`The seed must be a whole number, not ${seed}.`);
+  if (!Number.isSafeInteger(seed)) throw new UserError(`The seed must be a whole number, not ${seed}.`);
   const stranger = Object.keys(choosers).find((party) => !model.parties.some(({ id }) => id === party));
-  if (stranger !== undefined) throw new Fault(`There is no party ${quote(stranger)} to give a chooser to.`);
+  if (stranger !== undefined) throw new UserError(`There is no party ${quote(stranger)} to give a chooser to.`);
   const game = state ? gameFrom(model, state) : new Game(model, seed);
   const stop = await travelGame(game, {
     chooserFor(party) {
       const own = Object.hasOwn(choosers, party) ? choosers[party] : chooser;
       if (!own)
-        throw new Fault(`The party ${quote(party)} has no chooser. Pass \`chooser\`, or add it to \`choosers\`.`);
+        throw new UserError(`The party ${quote(party)} has no chooser. Pass \`chooser\`, or add it to \`choosers\`.`);
       return { choose: (fork) => own.choose(fork) };
     },
   });

@@ -1,33 +1,33 @@
 import { KEYWORDS } from "./expression/parser.js";
-import { checkId, type Entries, type Entry } from "./gather.js";
 import { LIMITS } from "./limits.js";
-import { below, keyOf, type Spot } from "./locate.js";
+import { childPath, keyPath, type SourcePath } from "./locate.js";
 import type { Party, Type, Variable } from "./model.js";
 import { oneLine, quote } from "./printable.js";
+import { checkId, type TableEntries, type TableEntry } from "./read-files.js";
 import type { IdDocument, PartyDocument, VariableDocument } from "./schema.js";
 import { type Scope, TABLES } from "./scope.js";
-import type { Pruned } from "./shape.js";
 import { NONE } from "./slots.js";
-import { SILENCE } from "./text.js";
+import { NO_TEXT } from "./text.js";
+import type { DeepPartial } from "./validate.js";
 
 const NOTHING: never[] = [];
 
 /** Gives everything that has an id its slot, in the order that `Slots` describes, before anything refers to it. */
 export function declare(
-  parties: (Pruned<PartyDocument> | undefined)[],
-  tables: Entries,
-  top: Spot,
+  parties: (DeepPartial<PartyDocument> | undefined)[],
+  tables: TableEntries,
+  top: SourcePath,
   scope: Scope,
 ): void {
   parties.forEach((party, index) => {
-    declareParty(party, below(top, "parties", index), scope);
+    declareParty(party, childPath(top, "parties", index), scope);
   });
   for (const entry of byId(tables.vars)) scope.names.variable.set(entry.id, declareVariable(entry, scope));
   for (const kind of ["item", "character"] as const) {
     for (const { id, source, document } of byId(tables[TABLES[kind] as "characters"])) {
       const skills = new Map<string, number>();
       for (const [skill, value] of Object.entries(document?.skills ?? {}).sort()) {
-        checkId(skill, keyOf({ source, path: [TABLES[kind], id, "skills", skill] }), scope.mistakes);
+        checkId(skill, keyPath({ source, path: [TABLES[kind], id, "skills", skill] }), scope.diagnostics);
         skills.set(skill, typeof value === "number" ? value : 0);
       }
       const name = nameOf(id, document?.name);
@@ -37,7 +37,7 @@ export function declare(
         slot: scope.size++,
         source,
         name,
-        text: SILENCE,
+        text: NO_TEXT,
         skills,
       });
     }
@@ -52,11 +52,11 @@ export function declare(
       index: scope.names.location.size,
       name: nameOf(id, document?.name),
       kind: document?.ending ? "ending" : document?.fork ? "fork" : "road",
-      text: SILENCE,
-      again: SILENCE,
+      text: NO_TEXT,
+      again: NO_TEXT,
       effects: undefined,
       position: position && [position[0] ?? 0, position[1] ?? 0],
-      turnings: NOTHING,
+      destinations: NOTHING,
       ways: NOTHING,
       ending: document?.ending,
     });
@@ -64,7 +64,7 @@ export function declare(
 }
 
 /** Sorted, so that the order of an object's keys shows nowhere in play. */
-function byId<T>(table: Map<string, Entry<T>>): Entry<T>[] {
+function byId<T>(table: Map<string, TableEntry<T>>): TableEntry<T>[] {
   return [...table.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
@@ -86,14 +86,14 @@ function earlierIds(was: IdDocument | (IdDocument | undefined)[] | undefined): r
   return was === undefined ? NOTHING : [was].flat().map(String);
 }
 
-function declareParty(document: Pruned<PartyDocument> | undefined, spot: Spot, scope: Scope): void {
+function declareParty(document: DeepPartial<PartyDocument> | undefined, where: SourcePath, scope: Scope): void {
   if (document?.id === undefined) return;
   const id = String(document.id);
   const index = scope.names.party.size;
-  checkId(id, below(spot, "id"), scope.mistakes);
-  if (index === LIMITS.parties) scope.mistakes.stop(spot, `This is past the limit of ${LIMITS.parties} parties.`);
+  checkId(id, childPath(where, "id"), scope.diagnostics);
+  if (index === LIMITS.parties) scope.diagnostics.stop(where, `This is past the limit of ${LIMITS.parties} parties.`);
   if (scope.names.party.has(id)) {
-    scope.mistakes.add(below(spot, "id"), `The party ${quote(id)} is defined twice.`);
+    scope.diagnostics.add(childPath(where, "id"), `The party ${quote(id)} is defined twice.`);
     return;
   }
   const name = nameOf(id, document.name);
@@ -101,7 +101,7 @@ function declareParty(document: Pruned<PartyDocument> | undefined, spot: Spot, s
     id,
     was: earlierIds(document.was),
     slot: scope.size++,
-    source: spot.source,
+    source: where.source,
     index,
     name,
     start: NONE,
@@ -110,8 +110,8 @@ function declareParty(document: Pruned<PartyDocument> | undefined, spot: Spot, s
   scope.names.party.set(id, party);
 }
 
-function declareVariable({ id, source, document }: Entry<VariableDocument>, scope: Scope): Variable {
-  const spot = { source, path: ["vars", id] };
+function declareVariable({ id, source, document }: TableEntry<VariableDocument>, scope: Scope): Variable {
+  const where = { source, path: ["vars", id] };
   const { start, min, max, label, was } = typeof document === "object" ? document : { start: document };
   const type = (start === undefined ? "number" : typeof start) as Type;
   const numeric = type === "number";
@@ -127,19 +127,19 @@ function declareVariable({ id, source, document }: Entry<VariableDocument>, scop
     bounded: min !== undefined && max !== undefined,
     label: label && oneLine(label),
   };
-  const mistake = (where: Spot, message: string) => scope.mistakes.add(where, message);
+  const mistake = (where: SourcePath, message: string) => scope.diagnostics.add(where, message);
   if (/-|^\d/.test(id))
-    mistake(keyOf(spot), `A variable's name has no "-" and does not begin with a digit: ${quote(id)}.`);
+    mistake(keyPath(where), `A variable's name has no "-" and does not begin with a digit: ${quote(id)}.`);
   if (KEYWORDS.includes(id))
-    mistake(keyOf(spot), `${quote(id)} is a word of the expression language. Pick another name.`);
+    mistake(keyPath(where), `${quote(id)} is a word of the expression language. Pick another name.`);
   if (start === undefined) scope.untyped.add(variable);
   else if (!numeric && typeof document === "object" && ("min" in document || "max" in document)) {
     const advice = /^-?\d+$/.test(String(start)) ? ` Write ${start} without quotes.` : "";
-    mistake(below(spot, "start"), `Only a number has "min" and "max", but this is a ${type}.${advice}`);
+    mistake(childPath(where, "start"), `Only a number has "min" and "max", but this is a ${type}.${advice}`);
     scope.untyped.add(variable);
-  } else if (variable.min > variable.max) mistake(below(spot, "min"), '"min" is greater than "max".');
+  } else if (variable.min > variable.max) mistake(childPath(where, "min"), '"min" is greater than "max".');
   else if (variable.start < variable.min || variable.start > variable.max) {
-    mistake(below(spot, "start"), `The first value lies outside the range ${variable.min} to ${variable.max}.`);
+    mistake(childPath(where, "start"), `The first value lies outside the range ${variable.min} to ${variable.max}.`);
   }
   return variable;
 }

@@ -3,28 +3,28 @@ import { compileAs, compileCondition, variableTerm } from "./expression/compile.
 import { arithmetic } from "./expression/numbers.js";
 import { type Id, Parser } from "./expression/parser.js";
 import { numberIn, spansOf } from "./expression/spans.js";
-import { below, type Spot } from "./locate.js";
+import { childPath, type SourcePath } from "./locate.js";
 import type { Effects } from "./model.js";
 import { listWords, quote } from "./printable.js";
 import type { EffectsDocument } from "./schema.js";
-import { type Scope, Slip } from "./scope.js";
-import type { Pruned } from "./shape.js";
-import { here, NONE, PLACES, type Slots, TURN } from "./slots.js";
+import { ParseError, type Scope } from "./scope.js";
+import { currentLocation, LOCATIONS, NONE, type Slots, TURN } from "./slots.js";
 import { didYouMean } from "./suggest.js";
+import type { DeepPartial } from "./validate.js";
 
 export function compileEffects(
-  document: Pruned<EffectsDocument> | undefined,
-  spot: Spot,
+  document: DeepPartial<EffectsDocument> | undefined,
+  where: SourcePath,
   scope: Scope,
 ): Effects | undefined {
   if (document === undefined) return undefined;
-  if (typeof document === "string") return scope.compile("effect", document, spot, () => statement(document, scope));
+  if (typeof document === "string") return scope.compile("effect", document, where, () => statement(document, scope));
   if (Array.isArray(document)) {
-    return sequence(document.flatMap((effect, index) => compileEffects(effect, below(spot, index), scope) ?? []));
+    return sequence(document.flatMap((effect, index) => compileEffects(effect, childPath(where, index), scope) ?? []));
   }
-  const condition = compileCondition(document.if, below(spot, "if"), scope);
-  const yes = compileEffects(document.do, below(spot, "do"), scope);
-  const no = compileEffects(document.else, below(spot, "else"), scope);
+  const condition = compileCondition(document.if, childPath(where, "if"), scope);
+  const yes = compileEffects(document.do, childPath(where, "do"), scope);
+  const no = compileEffects(document.else, childPath(where, "else"), scope);
   return (
     condition && {
       run: (slots) => (condition.run(slots) ? yes : no)?.run(slots),
@@ -48,7 +48,7 @@ function statement(source: string, scope: Scope): Effects | undefined {
   const name = parser.name();
   const operator = parser.take(/\(|[-+]=|=(?!=)/y);
   if (!name || !operator) {
-    throw new Slip(
+    throw new ParseError(
       'An effect is an assignment ("x = 1", "x += 1", "x -= 1") or a call such as "gain(rope)".',
       parser.at,
     );
@@ -62,7 +62,7 @@ function assignment(name: Id, operator: string, parser: Parser, scope: Scope): E
   const variable = scope.mention("variable", name.text, name.start);
   const current = variableTerm(variable, scope);
   if (operator !== "=" && current.type && current.type !== "number") {
-    throw new Slip(`${quote(name.text)} is a ${current.type}, so it can only be set with "=".`, name.start);
+    throw new ParseError(`${quote(name.text)} is a ${current.type}, so it can only be set with "=".`, name.start);
   }
   const node = parser.expression();
   const operand = compileAs(current.type, node, scope);
@@ -117,11 +117,11 @@ const ACTIONS: Record<string, Call<Effects>> = {
       const things = [...names.item.values(), ...names.character.values()].map(({ slot }) => slot);
       const parties = names.party.size;
       const run = (slots: Slots) => {
-        const place = here(slots);
-        const first = slots.indexOf(place, PLACES) - PLACES;
+        const place = currentLocation(slots);
+        const first = slots.indexOf(place, LOCATIONS) - LOCATIONS;
         for (let party = first + 1; party < parties; party++) {
-          if (slots[PLACES + party] !== place) continue;
-          slots[PLACES + party] = NONE;
+          if (slots[LOCATIONS + party] !== place) continue;
+          slots[LOCATIONS + party] = NONE;
           for (const slot of things) if (slots[slot] === party) slots[slot] = first;
         }
         slots[TURN] = first;
@@ -136,5 +136,5 @@ function action(name: Id, parser: Parser, scope: Scope): Effects {
   if (call) return buildCall(call, name, parser.idArgument(), scope);
   const known = Object.keys(ACTIONS);
   const advice = didYouMean(name.text, known) || ` The effects are ${listWords(known)}.`;
-  throw new Slip(`Unknown effect ${quote(name.text)}.${advice}`, name.start);
+  throw new ParseError(`Unknown effect ${quote(name.text)}.${advice}`, name.start);
 }

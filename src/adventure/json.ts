@@ -1,13 +1,13 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import type { Mistakes } from "./diagnostics.js";
+import type { Diagnostics } from "./diagnostics.js";
 import { LIMITS } from "./limits.js";
 import type { Source } from "./locate.js";
 import { printable, quote } from "./printable.js";
-import { ENTRIES } from "./schema.js";
+import { ENTRY_SCHEMAS } from "./schema.js";
 import { explainSyntax, unclosedObject } from "./syntax-advice.js";
 
 /** What all the files of one adventure have used so far. */
-export interface Tally {
+export interface ValueCounts {
   values: number;
   /** By table. */
   entries: Map<string, number>;
@@ -23,10 +23,10 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
  * Parses JSON with comments and trailing commas. Every string comes out printable, so nothing later has to remember to
  * clean one. A file with broken syntax gives `undefined`.
  */
-export function parseJson(source: Source, mistakes: Mistakes, tally: Tally): unknown {
+export function parseJson(source: Source, diagnostics: Diagnostics, counts: ValueCounts): unknown {
   const at = (offset: number) => ({ source, path: [], offset });
   const refuse = (offset: number, limit: number, what: string) =>
-    mistakes.stop(at(offset), `This is past the limit of ${limit.toLocaleString("en")} ${what}.`);
+    diagnostics.stop(at(offset), `This is past the limit of ${limit.toLocaleString("en")} ${what}.`);
   const top: unknown[] = [];
   const open: Container[] = [];
   let parent: Container = top;
@@ -35,7 +35,7 @@ export function parseJson(source: Source, mistakes: Mistakes, tally: Tally): unk
   let valuesInEntry = 0;
 
   const add = (value: unknown, offset: number) => {
-    if (++tally.values > LIMITS.values) refuse(offset, LIMITS.values, "JSON values in one adventure");
+    if (++counts.values > LIMITS.values) refuse(offset, LIMITS.values, "JSON values in one adventure");
     if (++valuesInEntry > LIMITS.valuesInEntry)
       refuse(offset, LIMITS.valuesInEntry, "JSON values in one location or list");
     if (Array.isArray(parent)) parent.push(value);
@@ -64,15 +64,15 @@ export function parseJson(source: Source, mistakes: Mistakes, tally: Tally): unk
         onObjectProperty: (name, offset) => {
           key = printable(name);
           if (Object.hasOwn(parent, key)) {
-            mistakes.add(at(offset), `${quote(key)} is defined twice here. Rename or remove one of them.`);
+            diagnostics.add(at(offset), `${quote(key)} is defined twice here. Rename or remove one of them.`);
           }
           if (open.length === 1) {
-            table = Object.hasOwn(ENTRIES, key) ? key : undefined;
+            table = Object.hasOwn(ENTRY_SCHEMAS, key) ? key : undefined;
             valuesInEntry = 0;
           } else if (table && open.length === 2) {
-            const entries = (tally.entries.get(table) ?? 0) + 1;
+            const entries = (counts.entries.get(table) ?? 0) + 1;
             if (entries > LIMITS.entries) refuse(offset, LIMITS.entries, table);
-            tally.entries.set(table, entries);
+            counts.entries.set(table, entries);
             valuesInEntry = 0;
           }
         },
@@ -82,8 +82,8 @@ export function parseJson(source: Source, mistakes: Mistakes, tally: Tally): unk
           // A tab is the one raw control character that people type into strings on purpose.
           if (problem === "InvalidCharacter" && !/(?!\t)\p{Cc}/u.test(token)) return;
           const unclosed = problem === "CloseBraceExpected" ? unclosedObject(source.text) : undefined;
-          if (unclosed !== undefined) mistakes.add(at(unclosed), "A closing } is missing, probably for this {.");
-          else mistakes.add(at(offset), explainSyntax(problem, token, source.text));
+          if (unclosed !== undefined) diagnostics.add(at(unclosed), "A closing } is missing, probably for this {.");
+          else diagnostics.add(at(offset), explainSyntax(problem, token, source.text));
           // After a missing comma the parser is still in step. After anything else its complaints are echoes.
           if (problem !== "CommaExpected") throw BROKEN;
         },

@@ -16,7 +16,7 @@ export const LIMITS = {
   sides: 1000,
   roadSteps: 10_000,
   /** Mistakes listed in one load. */
-  mistakes: 1000,
+  diagnostics: 1000,
   /** The default range of a number. */
   number: 1_000_000_000,
   /** The widest range that fits a slot of the state. */

@@ -7,12 +7,12 @@ export interface Source {
   text: string;
 }
 
-export type Path = readonly (string | number)[];
+export type JsonPath = readonly (string | number)[];
 
 /** A place in a file, by JSON path. */
-export interface Spot {
+export interface SourcePath {
   source: Source;
-  path: Path;
+  path: JsonPath;
   /** Point at the key rather than its value. */
   key?: boolean;
   /** Characters into a string value. */
@@ -31,28 +31,28 @@ export interface Position {
   caret: number;
 }
 
-export function below(spot: Spot, ...steps: Path): Spot {
-  return { source: spot.source, path: [...spot.path, ...steps] };
+export function childPath(where: SourcePath, ...steps: JsonPath): SourcePath {
+  return { source: where.source, path: [...where.path, ...steps] };
 }
 
-export function keyOf(spot: Spot): Spot {
-  return { ...spot, key: true };
+export function keyPath(where: SourcePath): SourcePath {
+  return { ...where, key: true };
 }
 
-interface Wanted {
-  children: Map<string, Wanted>;
+interface PathNode {
+  children: Map<string, PathNode>;
   key?: number;
   value?: number;
 }
 
-/** Pairs each entry with the position of its spot, reading each file once. */
-export function locate<T extends { spot: Spot }>(entries: readonly T[]): [T, Position][] {
-  const roots = new Map<Source, Wanted>();
-  const trails = entries.map(({ spot }) => {
-    if (spot.offset !== undefined) return [];
-    let node = obtain(roots, spot.source);
+/** Pairs each entry with the position of its where, reading each file once. */
+export function locate<T extends { where: SourcePath }>(entries: readonly T[]): [T, Position][] {
+  const roots = new Map<Source, PathNode>();
+  const trails = entries.map(({ where }) => {
+    if (where.offset !== undefined) return [];
+    let node = obtain(roots, where.source);
     const trail = [node];
-    for (const step of spot.path) {
+    for (const step of where.path) {
       node = obtain(node.children, String(step));
       trail.push(node);
     }
@@ -62,22 +62,22 @@ export function locate<T extends { spot: Spot }>(entries: readonly T[]): [T, Pos
 
   const lines = new Map<Source, number[]>();
   return entries.map((entry, index) => {
-    const { source } = entry.spot;
+    const { source } = entry.where;
     const starts = lines.get(source) ?? lineStarts(source.text);
     lines.set(source, starts);
-    return [entry, positionAt(source, starts, entry.spot.offset ?? offsetOf(entry.spot, trails[index] ?? []))];
+    return [entry, positionAt(source, starts, entry.where.offset ?? offsetOf(entry.where, trails[index] ?? []))];
   });
 }
 
-function obtain<K>(nodes: Map<K, Wanted>, key: K): Wanted {
+function obtain<K>(nodes: Map<K, PathNode>, key: K): PathNode {
   const node = nodes.get(key) ?? { children: new Map() };
   nodes.set(key, node);
   return node;
 }
 
-function findOffsets(text: string, root: Wanted): void {
-  const open: { node: Wanted; index: number | undefined }[] = [];
-  let next: Wanted | undefined = root;
+function findOffsets(text: string, root: PathNode): void {
+  const open: { node: PathNode; index: number | undefined }[] = [];
+  let next: PathNode | undefined = root;
   const value = (offset: number) => {
     const parent = open.at(-1);
     if (parent?.index !== undefined) next = parent.node.children.get(String(parent.index++));
@@ -107,7 +107,7 @@ function findOffsets(text: string, root: Wanted): void {
   );
 }
 
-function offsetOf({ source, key, within }: Spot, trail: Wanted[]): number {
+function offsetOf({ source, key, within }: SourcePath, trail: PathNode[]): number {
   const node = trail.findLast(({ value }) => value !== undefined);
   if (node?.value === undefined) return 0;
   if (key || node !== trail.at(-1)) return node.key ?? node.value;

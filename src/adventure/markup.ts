@@ -1,22 +1,22 @@
-export interface Span {
+export interface StyledSpan {
   text: string;
-  slanted: boolean;
+  italic: boolean;
   bold: boolean;
 }
 
 interface Piece {
   text: string;
   /** The style that this piece switches, once its partner is found. */
-  switches?: "slanted" | "bold";
+  switches?: "italic" | "bold";
 }
 
 /**
- * Splits a paragraph by its `*slanted*` and `**bold**` markup. An asterisk with no partner, or with space on both sides,
+ * Splits a paragraph by its `*italic*` and `**bold**` markup. An asterisk with no partner, or with space on both sides,
  * is only an asterisk, and so is `\*`.
  */
-export function spans(paragraph: string): Span[] {
+export function parseMarkup(paragraph: string): StyledSpan[] {
   const pieces: Piece[] = [];
-  const open: { slanted?: Piece; bold?: Piece } = {};
+  const open: { italic?: Piece; bold?: Piece } = {};
   let from = 0;
   for (const { 0: token, index } of paragraph.matchAll(/\\\\(?=\*)|\\\*|\*+/g)) {
     pieces.push({ text: paragraph.slice(from, index) });
@@ -39,22 +39,22 @@ export function spans(paragraph: string): Span[] {
   }
   pieces.push({ text: paragraph.slice(from) });
 
-  const result: Span[] = [];
-  const style = { slanted: false, bold: false };
+  const result: StyledSpan[] = [];
+  const style = { italic: false, bold: false };
   for (const { text, switches } of pieces) {
     const last = result.at(-1);
     if (switches) style[switches] = !style[switches];
-    else if (last?.slanted === style.slanted && last.bold === style.bold) last.text += text;
+    else if (last?.italic === style.italic && last.bold === style.bold) last.text += text;
     else if (text) result.push({ text, ...style });
   }
   return result;
 }
 
-const STYLES = [[], ["slanted"], ["bold"], ["bold", "slanted"]] as const;
+const STYLES = [[], ["italic"], ["bold"], ["bold", "italic"]] as const;
 
 export function withoutMarkup(paragraph: string): string {
   if (!paragraph.includes("*")) return paragraph;
-  return spans(paragraph)
+  return parseMarkup(paragraph)
     .map(({ text }) => text)
     .join("");
 }

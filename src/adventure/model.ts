@@ -1,5 +1,5 @@
 import type { Direction } from "./directions.js";
-import type { Source, Spot } from "./locate.js";
+import type { Source, SourcePath } from "./locate.js";
 import type { Slots } from "./slots.js";
 
 // A checked adventure: ids are resolved to indices and slots, and expressions are compiled to closures.
@@ -95,7 +95,7 @@ export interface Trigger extends Outcome {
   once: number;
 }
 
-export interface Turning {
+export interface Destination {
   condition: Expression | undefined;
   to: number;
 }
@@ -119,7 +119,7 @@ export interface Location extends Declared {
   again: Text;
   effects: Effects | undefined;
   position: readonly [number, number] | undefined;
-  turnings: readonly Turning[];
+  destinations: readonly Destination[];
   ways: readonly Way[];
   ending: EndingKind | undefined;
 }
@@ -135,7 +135,7 @@ export interface Variable extends Declared {
 }
 
 /** An item or a character. Its slot holds the party that it is with. */
-export interface Thing extends Declared {
+export interface Entity extends Declared {
   name: string;
   text: Text;
   skills: ReadonlyMap<string, number>;
@@ -151,7 +151,7 @@ export interface Party extends Declared {
 }
 
 /** The spent mark of a once-only way or trigger. */
-export interface Mark {
+export interface OnceFlag {
   slot: number;
   /** The way's location, or `NONE` for a trigger. */
   location: number;
@@ -159,10 +159,10 @@ export interface Mark {
   names: readonly string[];
 }
 
-export interface Remark {
+export interface Warning {
   code: "unused" | "unknown-skill";
   message: string;
-  spot: Spot;
+  where: SourcePath;
 }
 
 export interface Adventure {
@@ -174,16 +174,16 @@ export interface Adventure {
   minutes: number | string | undefined;
   locations: readonly Location[];
   variables: readonly Variable[];
-  items: readonly Thing[];
-  characters: readonly Thing[];
+  items: readonly Entity[];
+  characters: readonly Entity[];
   parties: readonly Party[];
   triggers: readonly Trigger[];
-  marks: readonly Mark[];
+  onceFlags: readonly OnceFlag[];
   strings: Strings;
   /** The number of slots in a state. */
   size: number;
   /** What loads, but is probably not what the author meant. */
-  remarks: readonly Remark[];
+  warnings: readonly Warning[];
 }
 
 export interface Strings {

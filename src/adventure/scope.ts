@@ -1,6 +1,6 @@
-import type { Mistakes } from "./diagnostics.js";
-import type { Spot } from "./locate.js";
-import type { Declared, Location, Mark, Party, Remark, Strings, Thing, Variable } from "./model.js";
+import type { Diagnostics } from "./diagnostics.js";
+import type { SourcePath } from "./locate.js";
+import type { Declared, Entity, Location, OnceFlag, Party, Strings, Variable, Warning } from "./model.js";
 import { quote } from "./printable.js";
 import type { IdDocument } from "./schema.js";
 import { didYouMean } from "./suggest.js";
@@ -8,15 +8,15 @@ import { didYouMean } from "./suggest.js";
 export interface Kinds {
   location: Location;
   variable: Variable;
-  item: Thing;
-  character: Thing;
+  item: Entity;
+  character: Entity;
   party: Party;
 }
 
 export type Names = { [K in keyof Kinds]: Map<string, Kinds[K]> };
 
 /** A mistake inside a string, `within` characters from its start. */
-export class Slip extends Error {
+export class ParseError extends Error {
   readonly within: number;
 
   constructor(message: string, within: number) {
@@ -37,29 +37,29 @@ export class Scope {
   readonly used = new Set<Declared>();
   /** Variables whose own declaration is at fault, so that their type is not known. */
   readonly untyped = new Set<Variable>();
-  readonly marks: Mark[] = [];
-  readonly remarks: Remark[] = [];
+  readonly marks: OnceFlag[] = [];
+  readonly warnings: Warning[] = [];
   readonly strings = createStrings();
-  readonly mistakes: Mistakes;
+  readonly diagnostics: Diagnostics;
   /** The number of slots given out so far. */
   size: number;
   /** Where the string being compiled stands. */
-  spot: Spot | undefined;
+  where: SourcePath | undefined;
   readonly #compiled = new Map<string, Map<string, unknown>>();
   #comparisons = 0;
   /** A likely cause of any mistake in the string being compiled. */
   #suspicion = "";
 
-  constructor(mistakes: Mistakes, size: number) {
-    this.mistakes = mistakes;
+  constructor(diagnostics: Diagnostics, size: number) {
+    this.diagnostics = diagnostics;
     this.size = size;
   }
 
   /** Looks up an id that is the whole of a JSON value. */
-  find<K extends keyof Kinds>(kind: K, id: IdDocument | undefined, spot: Spot): Kinds[K] | undefined {
+  find<K extends keyof Kinds>(kind: K, id: IdDocument | undefined, where: SourcePath): Kinds[K] | undefined {
     if (id === undefined) return undefined;
     const found = this.#use(kind, String(id));
-    if (!found) this.mistakes.add(spot, this.#unknown(kind, String(id)));
+    if (!found) this.diagnostics.add(where, this.#unknown(kind, String(id)));
     return found;
   }
 
@@ -75,23 +75,23 @@ export class Scope {
   }
 
   report(message: string, within: number): void {
-    if (this.spot) this.mistakes.add({ ...this.spot, within }, message + this.#suspicion);
+    if (this.where) this.diagnostics.add({ ...this.where, within }, message + this.#suspicion);
   }
 
   /** Compiles a string once for each `role` that it plays, and reports a `Slip` at its place. */
-  compile<T>(role: string, source: string, spot: Spot, build: () => T): T | undefined {
+  compile<T>(role: string, source: string, where: SourcePath, build: () => T): T | undefined {
     const cache = this.#compiled.get(role) ?? new Map<string, unknown>();
     this.#compiled.set(role, cache);
     if (cache.has(source)) return cache.get(source) as T;
-    const before = this.mistakes.count;
-    this.spot = spot;
+    const before = this.diagnostics.count;
+    this.where = where;
     this.#suspicion = "";
     try {
       const built = build();
-      if (this.mistakes.count === before) cache.set(source, built);
+      if (this.diagnostics.count === before) cache.set(source, built);
       return built;
     } catch (error) {
-      if (!(error instanceof Slip)) throw error;
+      if (!(error instanceof ParseError)) throw error;
       this.report(error.message, error.within);
       return undefined;
     }

@@ -14,12 +14,12 @@ export const ROAD_STEPS = 2;
 /** The generator behind the dice takes this slot and the next three. */
 export const DICE = 3;
 /** The first party's location; the other parties follow. */
-export const PLACES = 7;
+export const LOCATIONS = 7;
 
 /** No ending, no location, no holder. */
 export const NONE = -1;
 
 /** The index of the location where the acting party stands. */
-export function here(slots: Slots): number {
-  return slots[PLACES + slots[TURN]!]!;
+export function currentLocation(slots: Slots): number {
+  return slots[LOCATIONS + slots[TURN]!]!;
 }

@@ -1,8 +1,8 @@
 import { locate, type Position } from "../adventure/locate.js";
 import type { Adventure, EndingKind } from "../adventure/model.js";
-import { begin, setOut } from "../engine/rules.js";
+import { initialState, startGame } from "../engine/rules.js";
 import { type Finding, findErrors, findWarnings } from "./findings.js";
-import { allHopeful, Backward, hasOverlongRoad } from "./graph.js";
+import { allReachEnding, hasOverlongRoad, ReverseGraph } from "./graph.js";
 import { findMultipliers, type Multiplier } from "./growth.js";
 import { findPointsOfNoReturn, type PointOfNoReturn } from "./no-return.js";
 import type { Reductions } from "./packing.js";
@@ -22,7 +22,7 @@ export type Budget = "states" | "time" | "memory";
 export interface Report {
   verdict: "proved" | "failed" | "incomplete";
   states: number;
-  findings: (Omit<Finding, "spot"> & Position)[];
+  findings: (Omit<Finding, "where"> & Position)[];
   endings: { id: string; kind: EndingKind; route: string; moves: number }[];
   /** The budget that stopped the search, if one did. An error that it had found by then still stands. */
   exhausted?: Budget | undefined;
@@ -42,13 +42,13 @@ export function check(adventure: Adventure, options: CheckOptions = {}): Report 
   // Counting road steps would multiply the states, so it is only done once a road has been seen to be that long.
   const { search, exhausted } =
     explore(adventure, options, deadline) ?? explore(adventure, { ...options, countRoads: true }, deadline)!;
-  const backward = options.verbose || !allHopeful(search) ? new Backward(search) : undefined;
+  const backward = options.verbose || !allReachEnding(search) ? new ReverseGraph(search) : undefined;
   const errors = backward ? findErrors(search, backward) : [];
   const findings = locate([...errors, ...findWarnings(search)]);
   return {
     verdict: errors.length > 0 ? "failed" : exhausted ? "incomplete" : "proved",
     states: search.size,
-    findings: findings.map(([{ spot: _, ...finding }, position]) => ({ ...finding, ...position })),
+    findings: findings.map(([{ where: _, ...finding }, position]) => ({ ...finding, ...position })),
     endings: Array.from(search.endings.values(), (state) => {
       const { id, ending = "neutral" } = search.locationOf(state);
       const { route, moves } = traceTo(search, state);
@@ -64,8 +64,8 @@ export function check(adventure: Adventure, options: CheckOptions = {}): Report 
 function explore(adventure: Adventure, options: CheckOptions, deadline: number) {
   const { maxStates = Number.POSITIVE_INFINITY, countRoads, onProgress } = options;
   const search = new Search(adventure, options);
-  const start = setOut(adventure);
-  begin(adventure, start, search.listener);
+  const start = initialState(adventure);
+  startGame(adventure, start, search.listener);
   search.add(start);
   let exhausted: Budget | undefined;
   for (let milestone = 16_384; !search.complete && !exhausted; ) {

@@ -1,17 +1,17 @@
-import { below, keyOf, type Spot } from "../adventure/locate.js";
-import { spotOf } from "../adventure/locations.js";
-import type { Location, Remark } from "../adventure/model.js";
+import { childPath, keyPath, type SourcePath } from "../adventure/locate.js";
+import { locationPath } from "../adventure/locations.js";
+import type { Location, Warning } from "../adventure/model.js";
 import { listWords, quote } from "../adventure/printable.js";
-import { type Backward, hopeful, sinkFrom } from "./graph.js";
-import { lacks } from "./lacks.js";
+import { describeClosedWays } from "./closed-ways.js";
+import { canReachGoal, type ReverseGraph, sinkFrom } from "./graph.js";
 import type { Search } from "./search.js";
 import { type Choice, pathTo, traceTo } from "./trace.js";
 
 export interface Finding {
   severity: "error" | "warning";
-  code: "dead-end" | "trap" | "unreachable-location" | "unusable-way" | Remark["code"];
+  code: "dead-end" | "trap" | "unreachable-location" | "unusable-way" | Warning["code"];
   message: string;
-  spot: Spot;
+  where: SourcePath;
   location?: string;
   way?: number;
   route?: string;
@@ -22,7 +22,7 @@ export interface Finding {
 }
 
 /** Each error's route is played out in full, which must not outlast the search. */
-export const MOST_ERRORS = 500;
+export const MAX_ERRORS = 500;
 
 const [HOPEFUL, EXPLAINED] = [1, 2];
 
@@ -30,14 +30,14 @@ const [HOPEFUL, EXPLAINED] = [1, 2];
  * One error for each cause of a game that cannot end. Every hopeless state leads to a dead end or to a set of states that
  * play can never leave; those are the causes, and causes at the same locations count as one.
  */
-export function findErrors(search: Search, backward: Backward): Finding[] {
-  const marks = hopeful(search, backward, search.endings.values());
+export function findErrors(search: Search, backward: ReverseGraph): Finding[] {
+  const marks = canReachGoal(search, backward, search.endings.values());
   const errors: Finding[] = [];
   const report = (code: Finding["code"], state: number, message: string) => {
     const location = search.locationOf(state);
     const { route, choices, slots } = traceTo(search, state);
     const lostBy = marks[0] === HOPEFUL ? choices.find((choice) => marks[choice.state] !== HOPEFUL) : undefined;
-    const where = { spot: keyOf(spotOf(location)), location: location.id };
+    const where = { where: keyPath(locationPath(location)), location: location.id };
     errors.push({
       severity: "error",
       code,
@@ -46,7 +46,7 @@ export function findErrors(search: Search, backward: Backward): Finding[] {
       route,
       choices,
       lostBy,
-      lacks: lacks(search.adventure, slots),
+      lacks: describeClosedWays(search.adventure, slots),
     });
   };
   const names = (locations: Iterable<Location>) => {
@@ -61,9 +61,9 @@ export function findErrors(search: Search, backward: Backward): Finding[] {
   const { parties, locations } = search.adventure;
   const starts = search.starts.data;
 
-  for (let state = 0; state < search.expanded && errors.length < MOST_ERRORS; state++) {
+  for (let state = 0; state < search.expanded && errors.length < MAX_ERRORS; state++) {
     if (marks[state] === HOPEFUL || starts[state] !== starts[state + 1]) continue;
-    backward.flood(state, marks, EXPLAINED);
+    backward.markAncestors(state, marks, EXPLAINED);
     search.load(state);
     const standing = parties.flatMap(({ slot }) => locations[search.slots[slot]!] ?? []);
     if (!isNew(standing, stuck)) continue;
@@ -78,12 +78,12 @@ export function findErrors(search: Search, backward: Backward): Finding[] {
     }
   }
 
-  for (let state = marks.indexOf(0); state >= 0 && errors.length < MOST_ERRORS; state = marks.indexOf(0, state)) {
+  for (let state = marks.indexOf(0); state >= 0 && errors.length < MAX_ERRORS; state = marks.indexOf(0, state)) {
     const sink = sinkFrom(search, state, order);
     const first = sink.reduce((a, b) => Math.min(a, b));
     const inside = new Set<Location>();
     for (const member of sink) inside.add(search.locationOf(member));
-    backward.flood(first, marks, EXPLAINED);
+    backward.markAncestors(first, marks, EXPLAINED);
     const known = [...inside].some((location) => trapped.has(location));
     for (const location of inside) trapped.add(location);
     if (known) continue;
@@ -100,25 +100,25 @@ export function findErrors(search: Search, backward: Backward): Finding[] {
 
 /** Only a complete search can show that something never happens. */
 export function findWarnings(search: Search): Finding[] {
-  const { locations, remarks } = search.adventure;
+  const { locations, warnings: fromLoading } = search.adventure;
   const warnings: Finding[] = [];
   for (const location of search.complete ? locations : []) {
     const { id, index, ways } = location;
-    const warn = (finding: Pick<Finding, "code" | "message" | "spot" | "way">) =>
+    const warn = (finding: Pick<Finding, "code" | "message" | "where" | "way">) =>
       warnings.push({ severity: "warning", location: id, ...finding });
     if (!search.reached[index]) {
       warn({
         code: "unreachable-location",
         message: `No game brings a party to ${quote(id)}.`,
-        spot: keyOf(spotOf(location)),
+        where: keyPath(locationPath(location)),
       });
       continue;
     }
     for (const { step, label, condition } of ways.filter((way) => !search.wasTaken(location, way.step))) {
       const name = `Way ${step} of ${quote(id)}${typeof label === "string" ? `, ${quote(label)},` : ""}`;
       const message = `${name} can never be taken.${condition ? ` It needs ${condition.source}.` : ""}`;
-      warn({ code: "unusable-way", message, spot: below(spotOf(location), "fork", step - 1), way: step });
+      warn({ code: "unusable-way", message, where: childPath(locationPath(location), "fork", step - 1), way: step });
     }
   }
-  return [...warnings, ...remarks.map((remark): Finding => ({ severity: "warning", ...remark }))];
+  return [...warnings, ...fromLoading.map((warning): Finding => ({ severity: "warning", ...warning }))];
 }

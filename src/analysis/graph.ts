@@ -1,9 +1,9 @@
 import { LIMITS } from "../adventure/limits.js";
-import { List } from "./list.js";
+import { IntList } from "./int-list.js";
 import type { Search } from "./search.js";
 
 /** The edges of a search, turned round. */
-export class Backward {
+export class ReverseGraph {
   readonly #starts: Int32Array;
   readonly #sources: Int32Array;
   readonly #stack: Int32Array;
@@ -28,7 +28,7 @@ export class Backward {
   }
 
   /** Gives `mark` to `goal` and to every unmarked state that can reach it. */
-  flood(goal: number, marks: Uint8Array, mark = 1): void {
+  markAncestors(goal: number, marks: Uint8Array, mark = 1): void {
     if (marks[goal] !== 0) return;
     const [starts, sources, stack] = [this.#starts, this.#sources, this.#stack];
     marks[goal] = mark;
@@ -51,7 +51,7 @@ const SWEEPS = 2;
  * A quick proof that every state can reach an ending or the frontier. Most moves lead to later states, so a sweep from
  * the last to the first usually settles them all without turning the edges round. False means only that it did not.
  */
-export function allHopeful(search: Search): boolean {
+export function allReachEnding(search: Search): boolean {
   const [edges, starts] = [search.edges.data, search.starts.data];
   const marks = new Uint8Array(search.size).fill(1, search.expanded);
   for (const ending of search.endings.values()) marks[ending] = 1;
@@ -65,11 +65,11 @@ export function allHopeful(search: Search): boolean {
 }
 
 /** Marks with 1 the states that can reach one of `goals`, or the frontier, where anything may lie. */
-export function hopeful(search: Search, backward: Backward, goals: Iterable<number>): Uint8Array {
+export function canReachGoal(search: Search, backward: ReverseGraph, goals: Iterable<number>): Uint8Array {
   const marks = new Uint8Array(search.size);
-  for (const goal of goals) backward.flood(goal, marks);
+  for (const goal of goals) backward.markAncestors(goal, marks);
   for (let state = search.expanded; state < search.size; state++) {
-    if (search.locationOf(state).kind !== "ending") backward.flood(state, marks);
+    if (search.locationOf(state).kind !== "ending") backward.markAncestors(state, marks);
   }
   return marks;
 }
@@ -80,9 +80,9 @@ export function hopeful(search: Search, backward: Backward, goals: Iterable<numb
  */
 export function sinkFrom(search: Search, start: number, order: Int32Array): Int32Array {
   const [edges, starts] = [search.edges.data, search.starts.data];
-  const found = new List();
+  const found = new IntList();
   // A state, its next edge, and the earliest state that it is known to reach, in threes.
-  const path = new List();
+  const path = new IntList();
   const enter = (state: number) => {
     found.push(state);
     order[state] = found.length;

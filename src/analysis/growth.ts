@@ -1,4 +1,4 @@
-import { PLACES } from "../adventure/slots.js";
+import { LOCATIONS } from "../adventure/slots.js";
 import type { Search } from "./search.js";
 
 /** Something that takes several values among the states, and so multiplies them. */
@@ -17,7 +17,7 @@ const SHOWN = 12;
 
 /** What multiplied the states most, the worst first. */
 export function findMultipliers(search: Search): Multiplier[] {
-  const { parties, variables, items, characters, locations, marks } = search.adventure;
+  const { parties, variables, items, characters, locations, onceFlags: marks } = search.adventure;
   const seen = new Map<number, Set<number>>();
   // The golden ratio spreads the sample evenly without falling into step with a counter.
   for (let draw = 0, work = 0; draw < SAMPLE && work < 20_000_000; draw++) {
@@ -27,7 +27,7 @@ export function findMultipliers(search: Search): Multiplier[] {
     work += fields.length;
     for (let field = 0; field < fields.length; field += 4) {
       const slot = fields[field]!;
-      if (slot >= PLACES + parties.length)
+      if (slot >= LOCATIONS + parties.length)
         seen.set(slot, (seen.get(slot) ?? new Set<number>()).add(search.slots[slot]!));
     }
   }

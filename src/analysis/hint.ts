@@ -1,8 +1,8 @@
 import { withoutMarkup } from "../adventure/markup.js";
-import { fill } from "../adventure/text.js";
+import { renderTemplate } from "../adventure/text.js";
 import type { Game } from "../engine/game.js";
 import type { Hint } from "../engine/types.js";
-import { Backward } from "./graph.js";
+import { ReverseGraph } from "./graph.js";
 import { listMoves, ROAD, wayOf } from "./moves.js";
 import { winsOf } from "./no-return.js";
 import { Search } from "./search.js";
@@ -16,7 +16,7 @@ export interface HintOptions {
 }
 
 /** Milliseconds of work between turns of the event loop. */
-const BREATH = 12;
+const YIELD_MS = 12;
 
 /** Whether the game can still be won from where it stands, and how. It works in short stints, so a screen stays alive. */
 export async function hintFor(
@@ -30,7 +30,7 @@ export async function hintFor(
   let rested = performance.now();
   /** Lets other work through, and says whether to go on. */
   const breathe = async () => {
-    if (performance.now() - rested > BREATH) {
+    if (performance.now() - rested > YIELD_MS) {
       await new Promise((resolve) => setTimeout(resolve));
       rested = performance.now();
     }
@@ -48,7 +48,7 @@ export async function hintFor(
     const way = move === ROAD ? undefined : wayOf(location, move);
     return {
       win: "possible",
-      ...(way && { way: { step: way.step, label: withoutMarkup(fill(way.label, slots)) } }),
+      ...(way && { way: { step: way.step, label: withoutMarkup(renderTemplate(way.label, slots)) } }),
       luck,
     };
   };
@@ -88,7 +88,7 @@ export async function hintFor(
 
 /** A move from state 0 after which some choices win whatever the dice do, and as soon as they can. */
 async function sureMove(search: Search, breathe: () => Promise<boolean>): Promise<number | undefined> {
-  const backward = new Backward(search);
+  const backward = new ReverseGraph(search);
   const sure = new Uint8Array(search.size);
   const queue = winsOf(search);
   const moves: number[] = [];

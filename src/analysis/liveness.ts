@@ -72,9 +72,9 @@ export function analyse(adventure: Adventure): Liveness {
     }, standing(index));
   };
 
-  const leaving = ({ index, turnings, ways }: Location) => {
+  const leaving = ({ index, destinations, ways }: Location) => {
     let mask = 0n;
-    for (const { condition, to } of turnings) mask |= reading(arriving(to, triggering), condition?.reads);
+    for (const { condition, to } of destinations) mask |= reading(arriving(to, triggering), condition?.reads);
     for (const way of ways) {
       mask |= doing(way, index, triggering, way.split && arriving(way.split.to, standing));
       if (way.roll) mask |= doing(way.fail, index, triggering);
@@ -100,7 +100,7 @@ export function analyse(adventure: Adventure): Liveness {
 }
 
 function* decidingSlots(adventure: Adventure): Generator<number> {
-  for (const { slot } of adventure.marks) yield slot;
+  for (const { slot } of adventure.onceFlags) yield slot;
   for (const reader of readersIn(adventure)) if ("reads" in reader) yield* reader.reads;
 }
 
@@ -114,8 +114,8 @@ function postorder(locations: readonly Location[]): Location[] {
     if (index < 0 || seen[index]) continue;
     seen[index] = 1;
     stack.push(~index);
-    const { turnings, ways } = locations[index]!;
-    for (const exit of [...turnings, ...ways.flatMap((way) => [way, way.fail, way.split])]) {
+    const { destinations, ways } = locations[index]!;
+    for (const exit of [...destinations, ...ways.flatMap((way) => [way, way.fail, way.split])]) {
       if (exit && exit.to !== NONE) stack.push(exit.to);
     }
   }

@@ -1,7 +1,7 @@
 import type { Adventure, Location, Way } from "../adventure/model.js";
 import type { Slots } from "../adventure/slots.js";
 import { canFail, canPass } from "../engine/dice.js";
-import { isOpen, type Listener, locationOf, take, walk } from "../engine/rules.js";
+import { isOpen, locationOf, type MoveListener, takeWay, walkRoad } from "../engine/rules.js";
 
 // A move is a small number: `ROAD`, or twice the way's index, plus one if its roll fails.
 
@@ -23,12 +23,12 @@ export function listMoves({ kind, ways }: Location, slots: Slots, moves: number[
   return count;
 }
 
-export function makeMove(adventure: Adventure, slots: Slots, move: number, listener?: Listener): void {
-  if (move === ROAD) walk(adventure, slots, listener);
-  else take(adventure, slots, wayOf(locationOf(adventure, slots), move), passes(move), listener);
+export function makeMove(adventure: Adventure, slots: Slots, move: number, listener?: MoveListener): void {
+  if (move === ROAD) walkRoad(adventure, slots, listener);
+  else takeWay(adventure, slots, wayOf(locationOf(adventure, slots), move), passes(move), listener);
 }
 
 /** A listener that hears only of arrivals. */
-export function onArrival(arrived: Listener["arrived"]): Listener {
-  return { arrived, told() {}, changed() {} };
+export function onArrival(arrived: MoveListener["arrived"]): MoveListener {
+  return { arrived, text() {}, changed() {} };
 }

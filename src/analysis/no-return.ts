@@ -1,7 +1,7 @@
 import { withoutMarkup } from "../adventure/markup.js";
-import { fill } from "../adventure/text.js";
+import { renderTemplate } from "../adventure/text.js";
 import { writeStep } from "../engine/step.js";
-import { type Backward, hopeful } from "./graph.js";
+import { canReachGoal, type ReverseGraph } from "./graph.js";
 import { listMoves, passes, wayOf } from "./moves.js";
 import type { Search } from "./search.js";
 import { traceTo } from "./trace.js";
@@ -23,11 +23,11 @@ export function winsOf(search: Search): number[] {
   return [...search.endings.values()].filter((state) => search.locationOf(state).ending === "win");
 }
 
-export function findPointsOfNoReturn(search: Search, backward: Backward): PointOfNoReturn[] {
+export function findPointsOfNoReturn(search: Search, backward: ReverseGraph): PointOfNoReturn[] {
   const wins = winsOf(search);
-  const maybe = hopeful(search, backward, wins);
+  const maybe = canReachGoal(search, backward, wins);
   const surely = new Uint8Array(search.size);
-  for (const win of wins) backward.flood(win, surely);
+  for (const win of wins) backward.markAncestors(win, surely);
 
   const count = search.adventure.locations.length;
   const fatal = new Map<number, { state: number; move: number }>();
@@ -53,7 +53,7 @@ export function findPointsOfNoReturn(search: Search, backward: Backward): PointO
     return {
       location: location.id,
       way: way.step,
-      label: withoutMarkup(fill(way.label, slots)),
+      label: withoutMarkup(renderTemplate(way.label, slots)),
       roll: way.roll && (passes(move) ? "pass" : "fail"),
       always: search.complete && !survived.has(key),
       route: [route, writeStep(way.step, way.roll && passes(move))].filter(Boolean).join(","),

@@ -1,6 +1,6 @@
 import { LIMITS } from "../adventure/limits.js";
 import type { Adventure, Span } from "../adventure/model.js";
-import { NONE, PLACES, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
+import { LOCATIONS, NONE, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
 import { counterSpans } from "./counters.js";
 import { analyse } from "./liveness.js";
 
@@ -48,7 +48,7 @@ export class Packer {
     for (const { slot, least, most } of this.#counters.values()) ranges.set(slot, [least, most]);
     this.#parties = parties.length;
     this.#header = [...parties.map(({ slot }) => slot), TURN, ...(countRoads ? [ROAD_STEPS] : [])];
-    if (unreduced) for (let slot = PLACES + parties.length; slot < size; slot++) this.#header.push(slot);
+    if (unreduced) for (let slot = LOCATIONS + parties.length; slot < size; slot++) this.#header.push(slot);
     ({ live: this.#live, slots: this.#slots } = unreduced ? { live: [], slots: [] } : analyse(adventure));
     this.#byLocation = locations.map(() => undefined);
     this.#headerLayout = this.#layoutFor(0n);
@@ -58,7 +58,7 @@ export class Packer {
   layoutOf(slots: Slots): Layout {
     let layout: Layout | undefined;
     for (let party = 0; party < this.#parties; party++) {
-      const place = slots[PLACES + party]!;
+      const place = slots[LOCATIONS + party]!;
       if (place === NONE) continue;
       const own = this.#byLocation[place] ?? this.#layoutAt(place);
       layout = layout && layout !== own ? (layout.unions.get(own) ?? this.#unite(layout, own)) : own;
@@ -69,7 +69,7 @@ export class Packer {
   /** Restores a state's live slots. The others keep whatever they held, which nothing will read. */
   unpack(words: Int32Array, offset: number, slots: Slots, place: number): Layout {
     if (this.#parties > 1) unpackAs(this.#headerLayout, words, offset, slots);
-    else slots[PLACES] = place;
+    else slots[LOCATIONS] = place;
     const layout = this.layoutOf(slots);
     unpackAs(layout, words, offset, slots);
     return layout;

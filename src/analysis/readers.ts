@@ -9,9 +9,9 @@ export function* readersIn({ locations, triggers }: Adventure): Generator<Reader
     }
   }
   for (const { condition, effects } of triggers) yield* [condition, ...inFlows(effects?.flow)];
-  for (const { effects, turnings, ways } of locations) {
+  for (const { effects, destinations, ways } of locations) {
     yield* inFlows(effects?.flow);
-    for (const { condition } of [...turnings, ...ways]) if (condition) yield condition;
+    for (const { condition } of [...destinations, ...ways]) if (condition) yield condition;
     for (const { effects, fail, roll, split } of ways) {
       yield* [...inFlows(effects?.flow), ...inFlows(fail.effects?.flow)];
       if (roll?.bonus) yield roll.bonus;

@@ -1,14 +1,14 @@
 import { LIMITS } from "../adventure/limits.js";
 import type { Adventure, Location } from "../adventure/model.js";
-import { ENDING, here, NONE, ROAD_STEPS, type Slots } from "../adventure/slots.js";
-import { setOut } from "../engine/rules.js";
-import { List } from "./list.js";
+import { currentLocation, ENDING, NONE, ROAD_STEPS, type Slots } from "../adventure/slots.js";
+import { initialState } from "../engine/rules.js";
+import { IntList } from "./int-list.js";
 import { listMoves, makeMove, onArrival, ROAD } from "./moves.js";
 import { type Layout, Packer, type Reductions, unpackAs } from "./packing.js";
-import { States } from "./states.js";
+import { StateSet } from "./state-set.js";
 
 /** Packed fields to handle between looks at the clock. */
-const STINT = 200_000;
+const WORK_PER_SLICE = 200_000;
 
 /**
  * A breadth-first search through the engine's own moves. States are numbered as they are found and expanded in that
@@ -17,11 +17,11 @@ const STINT = 200_000;
 export class Search {
   readonly adventure: Adventure;
   /** For each state, the acting party's location. */
-  readonly places = new List();
-  readonly parents = new List();
+  readonly places = new IntList();
+  readonly parents = new IntList();
   /** The successors of state `n`, in the order of `listMoves`, run from `starts[n]` to `starts[n + 1]` in `edges`. */
-  readonly starts = new List();
-  readonly edges = new List();
+  readonly starts = new IntList();
+  readonly edges = new IntList();
   /** The one state of each ending found, by its location. */
   readonly endings = new Map<number, number>();
   /** By location: a party has arrived there. */
@@ -32,7 +32,7 @@ export class Search {
   /** The state that `load` last unpacked. */
   readonly slots: Slots;
   expanded = 0;
-  readonly #states = new States();
+  readonly #states = new StateSet();
   readonly #packer: Packer;
   readonly #countRoads: boolean;
   readonly #taken: Uint8Array[];
@@ -40,7 +40,7 @@ export class Search {
 
   constructor(adventure: Adventure, reductions: Reductions = {}) {
     this.adventure = adventure;
-    this.slots = setOut(adventure);
+    this.slots = initialState(adventure);
     this.reached = new Uint8Array(adventure.locations.length);
     this.#packer = new Packer(adventure, reductions);
     this.#countRoads = reductions.countRoads === true;
@@ -85,7 +85,7 @@ export class Search {
     const ending = slots[ENDING]!;
     const state = ending === NONE ? this.#states.intern(this.#packer.layoutOf(slots), slots) : this.#ending(ending);
     if (state === this.places.length) {
-      this.places.push(ending === NONE ? here(slots) : ending);
+      this.places.push(ending === NONE ? currentLocation(slots) : ending);
       this.parents.push(parent);
     }
     return state;
@@ -104,7 +104,7 @@ export class Search {
 
   /** Expands states for about a millisecond, or until there are more than `most`. */
   advance(most: number): void {
-    for (let work = 0; work < STINT && this.expanded < this.places.length && this.places.length <= most; ) {
+    for (let work = 0; work < WORK_PER_SLICE && this.expanded < this.places.length && this.places.length <= most; ) {
       work += this.#expand(this.expanded++);
       this.starts.push(this.edges.length);
     }

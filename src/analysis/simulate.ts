@@ -1,9 +1,9 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { LIMITS } from "../adventure/limits.js";
 import type { Adventure, Location, Way } from "../adventure/model.js";
-import { DICE, ENDING, NONE, PLACES, ROAD_STEPS } from "../adventure/slots.js";
-import { generator, rollDice, seedDice } from "../engine/dice.js";
-import { begin, isOpen, locationOf, setOut, take, walk } from "../engine/rules.js";
+import { DICE, ENDING, LOCATIONS, NONE, ROAD_STEPS } from "../adventure/slots.js";
+import { createRandom, rollDice, seedDice } from "../engine/dice.js";
+import { initialState, isOpen, locationOf, startGame, takeWay, walkRoad } from "../engine/rules.js";
 import { onArrival } from "./moves.js";
 
 export interface Simulation {
@@ -22,8 +22,8 @@ export interface Simulation {
 /** Plays games in which every open way is equally likely. */
 export function simulate(adventure: Adventure, runs: number, seed: number, maxMoves: number): Simulation {
   const { locations } = adventure;
-  const random = generator(seed, 1);
-  const start = setOut(adventure);
+  const random = createRandom(seed, 1);
+  const start = initialState(adventure);
   const slots = start.slice();
   const [visits, lastRun, ended] = [0, 1, 2].map(() => new Float64Array(locations.length)) as [
     Float64Array,
@@ -41,7 +41,7 @@ export function simulate(adventure: Adventure, runs: number, seed: number, maxMo
 
   const play = () => {
     let moves = 0;
-    for (begin(adventure, slots, listener); slots[ENDING] === NONE; moves++) {
+    for (startGame(adventure, slots, listener); slots[ENDING] === NONE; moves++) {
       const { kind, ways } = locationOf(adventure, slots);
       let count = 0;
       for (let index = 0; index < ways.length; index++) if (isOpen(ways[index]!, slots)) open[count++] = ways[index]!;
@@ -50,10 +50,10 @@ export function simulate(adventure: Adventure, runs: number, seed: number, maxMo
         totals[stuck ? "stuck" : "unfinished"]++;
         return moves;
       }
-      if (kind === "road") walk(adventure, slots, listener);
+      if (kind === "road") walkRoad(adventure, slots, listener);
       else {
         const way = open[count === 1 ? 0 : uniformInt(random, 0, count - 1)]!;
-        take(adventure, slots, way, !way.roll || rollDice(way.roll, slots).passed, listener);
+        takeWay(adventure, slots, way, !way.roll || rollDice(way.roll, slots).passed, listener);
       }
     }
     ended[slots[ENDING]!]!++;
@@ -63,7 +63,7 @@ export function simulate(adventure: Adventure, runs: number, seed: number, maxMo
   seedDice(slots, seed);
   for (run = 1; run <= runs; run++) {
     // The dice roll on from one game to the next.
-    start.set(slots.subarray(DICE, PLACES), DICE);
+    start.set(slots.subarray(DICE, LOCATIONS), DICE);
     slots.set(start);
     const moves = play();
     totals.moves += moves;

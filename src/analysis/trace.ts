@@ -1,7 +1,7 @@
 import { withoutMarkup } from "../adventure/markup.js";
 import { NONE, type Slots } from "../adventure/slots.js";
-import { fill } from "../adventure/text.js";
-import { begin, setOut } from "../engine/rules.js";
+import { renderTemplate } from "../adventure/text.js";
+import { initialState, startGame } from "../engine/rules.js";
 import { writeStep } from "../engine/step.js";
 import { listMoves, makeMove, passes, ROAD, wayOf } from "./moves.js";
 import type { Search } from "./search.js";
@@ -35,10 +35,10 @@ export function pathTo(search: Search, state: number): number[] {
 export function traceTo(search: Search, state: number): Trace {
   const { adventure } = search;
   const path = pathTo(search, state);
-  const slots = setOut(adventure);
+  const slots = initialState(adventure);
   const choices: Choice[] = [];
   const moves: number[] = [];
-  begin(adventure, slots);
+  startGame(adventure, slots);
   path.slice(1).forEach((next, index) => {
     const from = path[index]!;
     const location = search.locationOf(from);
@@ -47,7 +47,7 @@ export function traceTo(search: Search, state: number): Trace {
     if (move !== ROAD) {
       const way = wayOf(location, move);
       const step = writeStep(way.step, way.roll && passes(move));
-      choices.push({ at: location.name, label: withoutMarkup(fill(way.label, slots)), step, state: next });
+      choices.push({ at: location.name, label: withoutMarkup(renderTemplate(way.label, slots)), step, state: next });
     }
     makeMove(adventure, slots, move);
   });

@@ -91,7 +91,7 @@ export class Canvas {
       this.#straight[at] = Number(straight);
       const [across, down] = [exact.x - x + 0.5, exact.y - y + 0.5];
       if (straight) this.#glyphs[at] = STRAIGHT[this.ascii ? "ascii" : "unicode"][stroke][span.y === 0 ? 0 : 1]!;
-      else if (this.ascii) this.#glyphs[at] = slanted(stroke, span, down);
+      else if (this.ascii) this.#glyphs[at] = italic(stroke, span, down);
       else {
         const dots = this.#roles[at] === stroke ? this.#glyphs[at]!.charCodeAt(0) - BRAILLE : 0;
         const dot = DOTS[Math.min(Math.floor(down * 4), 3) * 2 + Math.min(Math.floor(across * 2), 1)]!;
@@ -137,7 +137,7 @@ function strength(role: Role, straight: boolean): number {
 }
 
 /** `down` is how far down its cell the line passes, from 0 to 1. */
-function slanted(stroke: Stroke, span: Point, down: number): string {
+function italic(stroke: Stroke, span: Point, down: number): string {
   if (stroke !== "path") return STRAIGHT.ascii[stroke][0]!;
   if (Math.abs(span.x) < 1.5 * Math.abs(span.y)) return span.x * span.y > 0 ? "\\" : "/";
   return down < 0.3 ? "'" : down < 0.7 ? "-" : "_";

@@ -1,7 +1,7 @@
 import type { Location, Way } from "../adventure/model.js";
 import { ENDING, NONE, type Slots } from "../adventure/slots.js";
-import type { Event } from "../engine/events.js";
-import { type Entry, type Game, revert } from "../engine/game.js";
+import type { GameEvent } from "../engine/events.js";
+import { type Game, type HistoryEntry, revert } from "../engine/game.js";
 import { locationOf } from "../engine/rules.js";
 import { waysOf } from "../engine/view.js";
 import { including, NOWHERE, type Point, steps } from "./grid.js";
@@ -60,7 +60,7 @@ export class Survey {
   strays = 0;
   readonly #game: Game;
   readonly #byId = new Map<string, Location>();
-  readonly #read: { entry: Entry; undo: Undo }[] = [];
+  readonly #read: { entry: HistoryEntry; undo: Undo }[] = [];
   #undo: Undo = [];
   /** Takes back what was added for the present state rather than for an entry. */
   #present: Undo = [];
@@ -105,7 +105,7 @@ export class Survey {
     this.#look(slots);
   }
 
-  #hear(event: Event): void {
+  #hear(event: GameEvent): void {
     if (event.type !== "arrive") return;
     const location = this.#byId.get(event.location);
     if (!location) return;

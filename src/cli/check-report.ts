@@ -1,7 +1,7 @@
-import { showDiagnostic } from "../adventure/diagnostics.js";
+import { formatDiagnostic } from "../adventure/diagnostics.js";
 import { plural, quote, shellWord } from "../adventure/printable.js";
 import type { Budget, Report } from "../analysis/check.js";
-import { MOST_ERRORS } from "../analysis/findings.js";
+import { MAX_ERRORS } from "../analysis/findings.js";
 import type { Multiplier } from "../analysis/growth.js";
 import type { Choice } from "../analysis/trace.js";
 import { table } from "./table.js";
@@ -43,7 +43,7 @@ export function describeReport(report: Report, name: string, verbose: boolean): 
 
 function describeFinding(finding: Report["findings"][number], name: string, verbose: boolean): string {
   const { severity, message, code, route, choices = [], lostBy, lacks = [] } = finding;
-  const lines = [showDiagnostic(finding, `${severity}: ${message} [${code}]`)];
+  const lines = [formatDiagnostic(finding, `${severity}: ${message} [${code}]`)];
   if (route === undefined) return lines.join("\n");
   const told = choices.map(
     (choice) => describeChoice(choice) + (choice === lostBy ? "  <- no ending is left after this" : ""),
@@ -96,5 +96,5 @@ function describeVerdict({ verdict, states, findings, exhausted }: Report): stri
   const stopped = exhausted ? ` The search stopped early because ${BUDGETS[exhausted]}.` : "";
   if (verdict === "proved") return `Proved: whatever a player does, an ending can still be reached. ${counts}.`;
   if (verdict === "incomplete") return `Incomplete: neither proved nor failed.${stopped} ${counts}.`;
-  return `Failed: a player can get stuck.${stopped} ${errors === MOST_ERRORS ? "At least " : ""}${plural(errors, "error")}, ${counts}.`;
+  return `Failed: a player can get stuck.${stopped} ${errors === MAX_ERRORS ? "At least " : ""}${plural(errors, "error")}, ${counts}.`;
 }

@@ -1,18 +1,18 @@
 import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
-import { Fault, messageOf } from "../adventure/fault.js";
 import { listWords, quote } from "../adventure/printable.js";
 import { didYouMean } from "../adventure/suggest.js";
-import { warn } from "../console/output.js";
-import { causeOf, codeOf } from "../shelf/files.js";
+import { errorMessage, UserError } from "../adventure/user-error.js";
+import { printError } from "../console/output.js";
+import { describeFileError, errorCode } from "../shelf/files.js";
 import { COMMANDS } from "./commands.js";
-import { type Command, EXIT, UsageFault } from "./usage.js";
+import { type Command, EXIT, UsageError } from "./usage.js";
 
 export async function main(given: string[]): Promise<void> {
   const args = commandFirst(given);
   process.stdout.on("error", (error) => {
     // A reader that has gone, as in "wayfork … | head", is no fault.
-    if (codeOf(error) !== "EPIPE") report(new Fault(`Cannot write the output: ${causeOf(error)}.`));
+    if (errorCode(error) !== "EPIPE") report(new UserError(`Cannot write the output: ${describeFileError(error)}.`));
     process.exit();
   });
   const [first = ""] = args;
@@ -34,7 +34,7 @@ export async function main(given: string[]): Promise<void> {
     .fail((message, error) => {
       if (!message) throw error;
       const missing = message.startsWith("Not enough non-option") && usageOf(args, COMMANDS);
-      throw new UsageFault(missing ? `An argument is missing. Write: wayfork ${missing}` : message);
+      throw new UsageError(missing ? `An argument is missing. Write: wayfork ${missing}` : message);
     });
   for (const { register } of COMMANDS) register(cli);
   cli
@@ -45,13 +45,13 @@ export async function main(given: string[]): Promise<void> {
   try {
     // Yargs would silently drop what follows it.
     if (args.includes("--") && !args[0]?.includes("completions"))
-      throw new UsageFault('"--" is not needed. Write a path that begins with "-" as ./-name.');
+      throw new UsageError('"--" is not needed. Write a path that begins with "-" as ./-name.');
     refuseUnknown(args, COMMANDS);
     await cli.parseAsync();
   } catch (error) {
     report(error);
-    if (error instanceof UsageFault)
-      warn(`See "wayfork ${COMMANDS.some(({ name }) => name === first) ? `${first} ` : ""}--help".`);
+    if (error instanceof UsageError)
+      printError(`See "wayfork ${COMMANDS.some(({ name }) => name === first) ? `${first} ` : ""}--help".`);
   }
 }
 
@@ -67,7 +67,7 @@ function refuseUnknown([word = "", ...rest]: string[], commands: Command[] = [])
   const names = commands.map(({ name }) => name).filter((name) => name !== "$0");
   if (!names.includes(word)) {
     const advice = didYouMean(word, names) || ` The commands are ${listWords(names)}.`;
-    throw new UsageFault(`Unknown command ${quote(word)}.${advice}`);
+    throw new UsageError(`Unknown command ${quote(word)}.${advice}`);
   }
   refuseUnknown(rest, commands.find(({ name }) => name === word)?.subcommands);
 }
@@ -78,8 +78,8 @@ function usageOf([word, ...rest]: string[], commands: Command[] = []): string {
 }
 
 function report(error: unknown): void {
-  process.exitCode = error instanceof UsageFault ? EXIT.usage : EXIT.fault;
-  if (error instanceof Fault) warn(error.message);
-  else if (process.env.WAYFORK_DEBUG && error instanceof Error) warn(String(error.stack));
-  else warn(`wayfork failed: ${messageOf(error)}\nRun it again with WAYFORK_DEBUG=1 for details to report.`);
+  process.exitCode = error instanceof UsageError ? EXIT.usage : EXIT.error;
+  if (error instanceof UserError) printError(error.message);
+  else if (process.env.WAYFORK_DEBUG && error instanceof Error) printError(String(error.stack));
+  else printError(`wayfork failed: ${errorMessage(error)}\nRun it again with WAYFORK_DEBUG=1 for details to report.`);
 }

@@ -1,13 +1,13 @@
 import type { Argv, CommandModule } from "yargs";
-import { Fault } from "../adventure/fault.js";
 import { quote } from "../adventure/printable.js";
-import { warn } from "../console/output.js";
-import { type Found, findAdventure } from "../shelf/shelf.js";
+import { UserError } from "../adventure/user-error.js";
+import { printError } from "../console/output.js";
+import { findAdventure, type LoadedAdventure } from "../shelf/shelf.js";
 
-export const EXIT = { fine: 0, fault: 1, usage: 2, incomplete: 3 } as const;
+export const EXIT = { ok: 0, error: 1, usage: 2, incomplete: 3 } as const;
 
 /** The command line itself is wrong. */
-export class UsageFault extends Fault {}
+export class UsageError extends UserError {}
 
 export interface Command {
   name: string;
@@ -32,7 +32,7 @@ export const JSON_FLAG = { type: "boolean", describe: "Print JSON for programs" 
 /** A flag that takes one string. */
 export function textFlag(name: string, describe: string) {
   const coerce = (given: string | string[]) => {
-    if (Array.isArray(given)) throw new UsageFault(`--${name} can be given only once.`);
+    if (Array.isArray(given)) throw new UsageError(`--${name} can be given only once.`);
     return given;
   };
   return { type: "string", requiresArg: true, describe, coerce } as const;
@@ -45,14 +45,14 @@ export function wholeFlag(name: string, describe: string, least = Number.MIN_SAF
     const text = String(flag.coerce(given));
     const value = text.trim() ? Number(text) : Number.NaN;
     if (Number.isSafeInteger(value) && value >= least) return value;
-    throw new UsageFault(`--${name} takes a whole number${least >= 0 ? ` from ${least}` : ""}, not ${quote(text)}.`);
+    throw new UsageError(`--${name} takes a whole number${least >= 0 ? ` from ${least}` : ""}, not ${quote(text)}.`);
   };
   return { ...flag, coerce };
 }
 
 /** Loads a command's ADVENTURE, and passes on any notice about its files. */
-export function open(name: string, onFile?: (file: string) => void): Found {
+export function openAdventure(name: string, onFile?: (file: string) => void): LoadedAdventure {
   const found = findAdventure(name, onFile);
-  for (const notice of found.notices) warn(notice);
+  for (const notice of found.notices) printError(notice);
   return found;
 }

@@ -2,15 +2,15 @@ import { printable } from "../adventure/printable.js";
 
 // Messages quote paths and other people's words, so everything is cleaned on the way out.
 
-export function say(text: string): void {
+export function printLine(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }
 
-export function warn(text: string): void {
+export function printError(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
-export function sayJson(value: unknown, indent = 2): void {
+export function printJson(value: unknown, indent = 2): void {
   const escaped = (control: string) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
   process.stdout.write(`${JSON.stringify(value, null, indent).replace(/[\x7f-\x9f]/g, escaped)}\n`);
 }

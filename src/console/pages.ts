@@ -1,10 +1,10 @@
 import { withoutMarkup } from "../adventure/markup.js";
 import { drawPlayerMap, type MapSpan } from "../chart/player-map.js";
-import type { Event } from "../engine/events.js";
+import type { GameEvent } from "../engine/events.js";
 import type { Game } from "../engine/game.js";
 import type { Way } from "../engine/types.js";
-import { type Described, isSplit, look, partiesOf, variablesOf } from "../session/standing.js";
-import { describeNote, describeOdds, describeSkills, showValue } from "../session/wording.js";
+import { describeChange, describeOdds, describeSkills, showValue } from "../session/messages.js";
+import { type DescribedEntity, isSplit, look, partiesOf, variablesOf } from "../session/status.js";
 
 // What the plain prompt prints. Each function gives blocks of text, which are set apart by blank lines.
 
@@ -25,7 +25,7 @@ function heading(game: Game, party: string, place: string): string {
   return `== ${place.trim()}${name ? ` (${name})` : ""} ==`;
 }
 
-export function eventBlocks(game: Game, events: readonly Event[]): string[] {
+export function eventBlocks(game: Game, events: readonly GameEvent[]): string[] {
   const blocks: string[] = [];
   let noting = false;
   for (const event of events) {
@@ -35,7 +35,7 @@ export function eventBlocks(game: Game, events: readonly Event[]): string[] {
     else if (event.type === "arrive") blocks.push(...(event.continued ? [] : [heading(game, event.party, event.name)]));
     else if (event.type === "text") blocks.push(withoutMarkup(event.text));
     else {
-      blocks.push(`${before ? `${blocks.pop()} ` : ""}[${describeNote(event)}]`);
+      blocks.push(`${before ? `${blocks.pop()} ` : ""}[${describeChange(event)}]`);
       noting = true;
     }
   }
@@ -65,7 +65,7 @@ export function variableBlock(game: Game, all: boolean): string[] {
 
 export function inventoryBlocks(game: Game): string[] {
   const parties = partiesOf(game);
-  const describe = (thing: Described) => {
+  const describe = (thing: DescribedEntity) => {
     const { name, description } = thing;
     const good = describeSkills(thing);
     return `  ${name}${good && ` (${good})`}${description.length ? `: ${withoutMarkup(description.join(" "))}` : ""}`;

@@ -1,16 +1,16 @@
 import wrapAnsi from "wrap-ansi";
 import { hintFor } from "../analysis/hint.js";
-import type { Stop } from "../engine/travel.js";
+import type { StopReason } from "../engine/travel.js";
 import type { Way } from "../engine/types.js";
 import { endingOf } from "../engine/view.js";
 import { endingsFound } from "../saves/endings.js";
+import { describeHint, ENDING_KINDS, exitMessage } from "../session/messages.js";
+import { type PlayerCommand, parseInput } from "../session/parse-input.js";
 import type { Session } from "../session/session.js";
-import { turnHasComeBack } from "../session/standing.js";
-import { describeHint, describeLeaving, ENDING_KINDS } from "../session/wording.js";
-import { type Command, interpret } from "../session/words.js";
-import type { Lines } from "./lines.js";
+import { needsRedescription } from "../session/status.js";
+import type { LineReader } from "./line-reader.js";
 import { relayNotices } from "./notices.js";
-import { say } from "./output.js";
+import { printLine } from "./output.js";
 import { eventBlocks, HELP, inventoryBlocks, lookBlocks, mapBlock, variableBlock, waysBlock } from "./pages.js";
 
 const width = () => Math.min(process.stdout.columns || 80, 80);
@@ -20,18 +20,18 @@ export function print(...blocks: string[]): void {
   // Trimming would take the indent off lists, so only the space left at each break is removed.
   const wrap = (block: string) =>
     wrapAnsi(block, width(), { hard: true, trim: false }).replace(/ +$|(?<=\n) (?! )/gm, "");
-  for (const block of blocks) say(`${process.stdout.isTTY ? wrap(block) : block}\n`);
+  for (const block of blocks) printLine(`${process.stdout.isTTY ? wrap(block) : block}\n`);
 }
 
-export async function ask(lines: Lines): Promise<string | undefined> {
+export async function ask(lines: LineReader): Promise<string | undefined> {
   if (process.stdin.isTTY) process.stdout.write("? ");
   const line = await lines.next();
-  if (process.stdin.isTTY) say(line === undefined ? "\n" : "");
+  if (process.stdin.isTTY) printLine(line === undefined ? "\n" : "");
   return line;
 }
 
 /** Plays by lines of text in and out, with no cursor movement. */
-export async function playPlain(session: Session, lines: Lines): Promise<Stop> {
+export async function playPlain(session: Session, lines: LineReader): Promise<StopReason> {
   const overAlready = session.resumed && session.game.status === "ending";
   let shown = session.game.history.length;
   let quit = false;
@@ -45,11 +45,11 @@ export async function playPlain(session: Session, lines: Lines): Promise<Stop> {
     if (game.history.length <= shown) return;
     for (const { events } of game.history.slice(shown)) print(...eventBlocks(game, events));
     shown = game.history.length;
-    if (game.status !== "ending" && turnHasComeBack(game)) print(...lookBlocks(game));
+    if (game.status !== "ending" && needsRedescription(game)) print(...lookBlocks(game));
   };
 
   /** Returns whether the wait at this fork is over. */
-  const obey = async (command: Command, ways: Way[]): Promise<boolean> => {
+  const obey = async (command: PlayerCommand, ways: Way[]): Promise<boolean> => {
     const { game } = session;
     quit = command === "quit";
     if (command === "undo" && session.undo()) {
@@ -73,7 +73,7 @@ export async function playPlain(session: Session, lines: Lines): Promise<Stop> {
           .filter(Boolean)
           .join(" "),
       );
-    if (command === "map") say(mapBlock(game, width()));
+    if (command === "map") printLine(mapBlock(game, width()));
     if (command === "vars") print(...variableBlock(game, true));
     if (command === "journal") for (const { events } of game.history) print(...eventBlocks(game, events));
     return quit;
@@ -81,7 +81,7 @@ export async function playPlain(session: Session, lines: Lines): Promise<Stop> {
 
   const choose = async (ways: Way[]): Promise<Way | undefined> => {
     for (let line = await ask(lines); line !== undefined; line = await ask(lines)) {
-      const intent = interpret(line, ways);
+      const intent = parseInput(line, ways);
       if (intent.kind === "way") return intent.way;
       if (intent.kind === "unclear") print(intent.message);
       else if (await obey(intent.command, ways)) break;
@@ -97,7 +97,7 @@ export async function playPlain(session: Session, lines: Lines): Promise<Stop> {
     `${title}${author ? `, by ${author}` : ""}\nType "help" at any choice for what you can do.`,
     ...eventBlocks(game, session.opening),
   );
-  if (!session.opening.some(({ type }) => type === "arrive") || turnHasComeBack(game)) reset();
+  if (!session.opening.some(({ type }) => type === "arrive") || needsRedescription(game)) reset();
 
   for (;;) {
     const stop = await session.play({
@@ -121,8 +121,8 @@ export async function playPlain(session: Session, lines: Lines): Promise<Stop> {
       }
     }
     if (quit || lines.ended) {
-      const leaving = describeLeaving(session);
-      if (leaving) say(leaving);
+      const leaving = exitMessage(session);
+      if (leaving) printLine(leaving);
       return stop;
     }
   }

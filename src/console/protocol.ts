@@ -1,19 +1,19 @@
 import { quote } from "../adventure/printable.js";
-import { type Event, textIn } from "../engine/events.js";
-import { obstacle } from "../engine/route.js";
+import { type GameEvent, textIn } from "../engine/events.js";
+import { whyStepFails } from "../engine/route.js";
 import { parseStep, STEP_FORM, type Step } from "../engine/step.js";
-import type { Guide, Stop } from "../engine/travel.js";
+import type { RouteChooser, StopReason } from "../engine/travel.js";
 import { endingOf } from "../engine/view.js";
 import type { Session } from "../session/session.js";
-import type { Lines } from "./lines.js";
+import type { LineReader } from "./line-reader.js";
 import { relayNotices } from "./notices.js";
-import { sayJson } from "./output.js";
+import { printJson } from "./output.js";
 
-const send = (line: object) => sayJson(line, 0);
+const send = (line: object) => printJson(line, 0);
 
 /** Plays for a program: it is sent each fork and the end as a line of JSON, and answers with route steps. */
-export async function playProtocol(session: Session, lines: Lines): Promise<Stop> {
-  let events: Event[] = session.opening;
+export async function playProtocol(session: Session, lines: LineReader): Promise<StopReason> {
+  let events: GameEvent[] = session.opening;
   let step: Step | undefined;
   relayNotices(session, lines);
   let seen = session.game.history.length;
@@ -34,12 +34,12 @@ export async function playProtocol(session: Session, lines: Lines): Promise<Stop
     };
   };
 
-  const chooser: Guide = {
+  const chooser: RouteChooser = {
     async choose(fork) {
       send({ type: "fork", ...fork, ...told() });
       for (let line = await lines.next(); line !== undefined; line = await lines.next()) {
         step = parseStep(line);
-        const message = step ? obstacle(session.game, step) : `${quote(line)} is not a step. ${STEP_FORM}`;
+        const message = step ? whyStepFails(session.game, step) : `${quote(line)} is not a step. ${STEP_FORM}`;
         if (!message) return fork.ways.find((way) => way.step === step?.step);
         send({ type: "error", message });
       }

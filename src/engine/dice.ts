@@ -2,10 +2,10 @@ import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
 import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 import type { Roll } from "../adventure/model.js";
-import { DICE, PLACES, type Slots } from "../adventure/slots.js";
+import { DICE, LOCATIONS, type Slots } from "../adventure/slots.js";
 
 /** A generator for any safe integer. Different `stream`s of one seed are unrelated. Saves depend on its output. */
-export function generator(seed: number, stream = 0): RandomGenerator {
+export function createRandom(seed: number, stream = 0): RandomGenerator {
   const random = xoroshiro128plusFromState([~Math.floor(seed / 2 ** 32), ~seed, seed | 0, stream]);
   // Neighbouring seeds start with nearly the same numbers; a jump parts them.
   random.jump();
@@ -17,7 +17,7 @@ export function randomSeed(): number {
 }
 
 export function seedDice(slots: Slots, seed: number): void {
-  slots.set(generator(seed).getState(), DICE);
+  slots.set(createRandom(seed).getState(), DICE);
 }
 
 /** What the dice alone must reach in this state. */
@@ -35,7 +35,7 @@ export function canFail(roll: Roll, slots: Slots): boolean {
 
 /** Rolls with the game's own dice. A `fixed` result must be possible; the faces are turned just far enough to give it. */
 export function rollDice(roll: Roll, slots: Slots, fixed?: boolean): { faces: number[]; passed: boolean } {
-  const random = xoroshiro128plusFromState([...slots.subarray(DICE, PLACES)]);
+  const random = xoroshiro128plusFromState([...slots.subarray(DICE, LOCATIONS)]);
   const faces = Array.from({ length: roll.count }, () => uniformInt(random, 1, roll.sides));
   slots.set(random.getState(), DICE);
   const short = target(roll, slots) - faces.reduce((sum, face) => sum + face);

@@ -4,7 +4,7 @@ import type { Value } from "./types.js";
  * What the player is told of a move, in order. Events carry names as well as ids, so that a journal still reads as it
  * did after the adventure has been edited. `party` is the party that the event is about.
  */
-export type Event =
+export type GameEvent =
   | { type: "choice"; party: string; location: string; step: number; label: string }
   | { type: "roll"; faces: number[]; bonus: number; need: number; passed: boolean }
   | {
@@ -24,7 +24,7 @@ export type Event =
   | { type: "split" | "regroup"; party: string; name: string };
 
 /** The adventure's own paragraphs among these events. */
-export function textIn(events: readonly Event[]): string[] {
+export function textIn(events: readonly GameEvent[]): string[] {
   const text: string[] = [];
   for (const event of events) if (event.type === "text") text.push(event.text);
   return text;

@@ -1,22 +1,22 @@
-import { Fault } from "../adventure/fault.js";
 import { LIMITS } from "../adventure/limits.js";
 import type { Adventure, Location, Party, Way } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
 import { ENDING, NONE, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
-import { fill } from "../adventure/text.js";
+import { renderTemplate } from "../adventure/text.js";
+import { UserError } from "../adventure/user-error.js";
 import { rollDice, seedDice } from "./dice.js";
-import { type Event, textIn } from "./events.js";
-import { Narrator } from "./narrator.js";
-import { begin, canMove, locationOf, setOut, take, walk } from "./rules.js";
+import { EventRecorder } from "./event-recorder.js";
+import { type GameEvent, textIn } from "./events.js";
+import { canMove, initialState, locationOf, startGame, takeWay, walkRoad } from "./rules.js";
 import { writeStep } from "./step.js";
 import type { Fork, Scene } from "./types.js";
 import { sceneOf, waysOf } from "./view.js";
 
 /** One entry of a game's history: its start, or a move. */
-export interface Entry {
+export interface HistoryEntry {
   /** The route step, if a way was taken. */
   step?: string | undefined;
-  events: Event[];
+  events: GameEvent[];
   /** Slot, old value, new value, and so on in threes. */
   changes: number[];
 }
@@ -29,23 +29,23 @@ export class Game {
   readonly seed: number;
   readonly slots: Slots;
   /** Never empty: the first entry is the start. */
-  readonly history: Entry[];
+  readonly history: HistoryEntry[];
   /** Called after every move and rewind. */
   onChange: (() => void) | undefined;
   /** The slots as the history leaves them. */
   readonly #recorded: Slots;
 
   /** Begins a game, or takes one up where `from` left it. */
-  constructor(adventure: Adventure, seed: number, from?: { slots: Slots; history: Entry[] }) {
+  constructor(adventure: Adventure, seed: number, from?: { slots: Slots; history: HistoryEntry[] }) {
     this.adventure = adventure;
     this.seed = seed;
-    this.slots = from?.slots ?? setOut(adventure);
+    this.slots = from?.slots ?? initialState(adventure);
     this.history = from?.history ?? [];
     this.#recorded = this.slots.slice();
     if (from) return;
-    this.#move((narrator) => {
+    this.#move((recorder) => {
       seedDice(this.slots, seed);
-      begin(adventure, this.slots, narrator);
+      startGame(adventure, this.slots, recorder);
       return undefined;
     });
   }
@@ -78,8 +78,8 @@ export class Game {
   }
 
   /** The events since the last choice, that choice included. */
-  latest(): Event[] {
-    const events: Event[] = [];
+  latest(): GameEvent[] {
+    const events: GameEvent[] = [];
     for (const entry of this.history.slice(this.lastChoice)) for (const event of entry.events) events.push(event);
     return events;
   }
@@ -93,32 +93,32 @@ export class Game {
   }
 
   /** It has come as far along a road as play allows. */
-  get lostOnRoad(): boolean {
+  get atRoadLimit(): boolean {
     return this.slots[ROAD_STEPS]! >= LIMITS.roadSteps && this.status === "road";
   }
 
   walk(): void {
-    if (this.lostOnRoad) {
-      throw new Fault(
+    if (this.atRoadLimit) {
+      throw new UserError(
         `The road at ${quote(this.location.id)} has run for the limit of 10,000 steps without a fork or an ending. ` +
           '"wayfork check" finds roads that go round in a circle.',
       );
     }
-    this.#move((narrator) => void walk(this.adventure, this.slots, narrator));
+    this.#move((recorder) => void walkRoad(this.adventure, this.slots, recorder));
   }
 
   /** Takes an open way of the present fork. `fixed` decides its roll, and must be a result that the dice allow. */
   take(way: Way, fixed?: boolean): void {
     const { slots } = this;
     const { step, roll } = way;
-    this.#move((narrator) => {
-      const label = fill(way.label, slots);
-      narrator.events.push({ type: "choice", party: this.party.id, location: this.location.id, step, label });
+    this.#move((recorder) => {
+      const label = renderTemplate(way.label, slots);
+      recorder.events.push({ type: "choice", party: this.party.id, location: this.location.id, step, label });
       const result = roll && rollDice(roll, slots, fixed);
       if (roll && result) {
-        narrator.events.push({ type: "roll", ...result, bonus: roll.bonus?.run(slots) ?? 0, need: roll.need });
+        recorder.events.push({ type: "roll", ...result, bonus: roll.bonus?.run(slots) ?? 0, need: roll.need });
       }
-      take(this.adventure, slots, way, result?.passed ?? true, narrator);
+      takeWay(this.adventure, slots, way, result?.passed ?? true, recorder);
       return writeStep(step, result?.passed);
     });
   }
@@ -142,13 +142,13 @@ export class Game {
     })();
   }
 
-  #move(play: (narrator: Narrator) => string | undefined): void {
+  #move(play: (recorder: EventRecorder) => string | undefined): void {
     const { slots, adventure } = this;
     const { locations } = adventure;
     const recorded = this.#recorded;
-    const narrator = new Narrator(adventure, slots);
+    const recorder = new EventRecorder(adventure, slots);
     const left = this.location;
-    const step = play(narrator);
+    const step = play(recorder);
     const changes: number[] = [];
     const note = (slot: number) => {
       if (recorded[slot] !== slots[slot]) changes.push(slot, recorded[slot]!, slots[slot]!);
@@ -157,17 +157,17 @@ export class Game {
     // Only the locations touched can have been marked visited, so a move costs the same on a map of any size.
     const visits = locations[0]!.slot;
     for (let slot = 0; slot < visits; slot++) note(slot);
-    for (const { slot } of [left, ...narrator.stops]) note(slot);
+    for (const { slot } of [left, ...recorder.arrivals]) note(slot);
     for (let slot = visits + locations.length; slot < slots.length; slot++) note(slot);
-    this.history.push({ step, events: narrator.events, changes });
+    this.history.push({ step, events: recorder.events, changes });
     this.onChange?.();
   }
 }
 
-export function revert({ changes }: Entry, slots: Slots): void {
+export function revert({ changes }: HistoryEntry, slots: Slots): void {
   for (let at = changes.length - 3; at >= 0; at -= 3) slots[changes[at]!] = changes[at + 1]!;
 }
 
-export function reapply({ changes }: Entry, slots: Slots): void {
+export function reapply({ changes }: HistoryEntry, slots: Slots): void {
   for (let at = 0; at < changes.length; at += 3) slots[changes[at]!] = changes[at + 2]!;
 }

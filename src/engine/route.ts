@@ -1,20 +1,20 @@
-import { Fault } from "../adventure/fault.js";
 import type { Adventure, Way } from "../adventure/model.js";
 import { listWords, plural, quote } from "../adventure/printable.js";
 import { NONE, type Slots, TURN } from "../adventure/slots.js";
-import { fill } from "../adventure/text.js";
+import { renderTemplate } from "../adventure/text.js";
+import { UserError } from "../adventure/user-error.js";
 import { canFail, canPass } from "./dice.js";
 import type { Game } from "./game.js";
 import { isOpen } from "./rules.js";
 import { parseStep, STEP_FORM, type Step } from "./step.js";
-import { type Guide, travel } from "./travel.js";
+import { type RouteChooser, travel } from "./travel.js";
 
 /** Why a step cannot be taken at the game's present fork, or nothing if it can. */
-export function obstacle({ adventure, location, slots }: Game, { step, fixed }: Step): string | undefined {
+export function whyStepFails({ adventure, location, slots }: Game, { step, fixed }: Step): string | undefined {
   const way = location.ways[step - 1];
   if (!way)
     return `There is no way ${step} at ${quote(location.id)}, which has ${plural(location.ways.length, "way")}.`;
-  const name = `Way ${step} at ${quote(location.id)}, ${quote(fill(way.label, slots))},`;
+  const name = `Way ${step} at ${quote(location.id)}, ${quote(renderTemplate(way.label, slots))},`;
   if (!isOpen(way, slots)) return `${name} is not open: ${whyClosed(adventure, way, slots)}.`;
   if (fixed === undefined) return undefined;
   if (!way.roll) return `${name} has no roll to fix.`;
@@ -29,7 +29,7 @@ export function whyClosed(
 ): string {
   if (once !== NONE && slots[once] === 1) return "it can be taken only once, and has been";
   if (condition?.run(slots) === 0) {
-    return `it needs ${condition.source}${locked ? ` (${fill(locked, slots)})` : ""}`;
+    return `it needs ${condition.source}${locked ? ` (${renderTemplate(locked, slots)})` : ""}`;
   }
   const party = parties[split?.party ?? NONE];
   if (party && slots[party.slot] !== NONE) return `the party ${quote(party.id)} is already on the map`;
@@ -43,18 +43,18 @@ export function whyClosed(
 export async function followRoute(game: Game, route: string): Promise<void> {
   const written = route.trim() ? route.split(",") : [];
   const fault = (index: number, why: string) =>
-    new Fault(`Step ${index + 1} of the route, ${quote(written[index]?.trim() ?? "")}, cannot be played. ${why}`);
+    new UserError(`Step ${index + 1} of the route, ${quote(written[index]?.trim() ?? "")}, cannot be played. ${why}`);
   const steps = written.map((text, index) => {
     const step = parseStep(text);
     if (!step) throw fault(index, STEP_FORM);
     return step;
   });
   let taken = 0;
-  const chooser: Guide = {
+  const chooser: RouteChooser = {
     choose(fork) {
       const next = steps[taken];
       if (!next) return undefined;
-      const why = obstacle(game, next);
+      const why = whyStepFails(game, next);
       if (why) throw fault(taken, why);
       taken++;
       return fork.ways.find(({ step }) => step === next.step);

@@ -1,19 +1,19 @@
 import type { Adventure, Location, Outcome, Text, Way } from "../adventure/model.js";
-import { ENDING, here, NONE, PLACES, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
+import { currentLocation, ENDING, LOCATIONS, NONE, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
 
 // The one rule book. Play, simulate, hint and check all move through these functions, which change `slots` in place.
 
 /** Hears what a move does. Without one, no text is ever put together. */
-export interface Listener {
+export interface MoveListener {
   /** The acting party now stands at `location`, having come from the location with index `from`, or `NONE`. */
   arrived(location: Location, from: number): void;
-  told(text: Text): void;
+  text(text: Text): void;
   /** Variables, holders or parties may have changed. */
   changed(): void;
 }
 
 /** Places the starting parties, with nobody having arrived yet. The dice are not seeded. */
-export function setOut(adventure: Adventure): Slots {
+export function initialState(adventure: Adventure): Slots {
   const slots = new Int32Array(adventure.size);
   slots[ENDING] = NONE;
   for (const { slot, start } of adventure.variables) slots[slot] = start;
@@ -25,8 +25,8 @@ export function setOut(adventure: Adventure): Slots {
   return slots;
 }
 
-/** Lets the parties that `setOut` placed arrive. */
-export function begin(adventure: Adventure, slots: Slots, listener?: Listener): void {
+/** Lets the parties that `initialState` placed arrive. */
+export function startGame(adventure: Adventure, slots: Slots, listener?: MoveListener): void {
   for (const { slot, index } of adventure.parties) {
     if (slots[slot] === NONE) continue;
     slots[TURN] = index;
@@ -38,14 +38,16 @@ export function begin(adventure: Adventure, slots: Slots, listener?: Listener): 
 
 /** Where the acting party stands. */
 export function locationOf(adventure: Adventure, slots: Slots): Location {
-  return adventure.locations[here(slots)]!;
+  return adventure.locations[currentLocation(slots)]!;
 }
 
 export function isOpen(way: Way, slots: Slots): boolean {
   if (way.once !== NONE && slots[way.once] === 1) return false;
   if (way.condition && way.condition.run(slots) === 0) return false;
   const { split } = way;
-  return !split || (slots[PLACES + split.party] === NONE && split.taken.every((slot) => slots[slot] === slots[TURN]));
+  return (
+    !split || (slots[LOCATIONS + split.party] === NONE && split.taken.every((slot) => slots[slot] === slots[TURN]))
+  );
 }
 
 /** After any move the turn rests with a party that can move, so if this is false before an ending, the game is stuck. */
@@ -55,25 +57,25 @@ export function canMove(adventure: Adventure, slots: Slots): boolean {
 }
 
 /** One step along the road where the acting party stands. */
-export function walk(adventure: Adventure, slots: Slots, listener?: Listener): void {
-  const { turnings } = locationOf(adventure, slots);
+export function walkRoad(adventure: Adventure, slots: Slots, listener?: MoveListener): void {
+  const { destinations } = locationOf(adventure, slots);
   let index = 0;
-  while (turnings[index]!.condition?.run(slots) === 0) index++;
+  while (destinations[index]!.condition?.run(slots) === 0) index++;
   slots[ROAD_STEPS]!++;
-  go(adventure, slots, turnings[index]!.to, listener);
+  go(adventure, slots, destinations[index]!.to, listener);
   finish(adventure, slots, true, listener);
 }
 
 /** Takes an open way. The caller has rolled: `passed` is true for a way with no roll. */
-export function take(adventure: Adventure, slots: Slots, way: Way, passed: boolean, listener?: Listener): void {
+export function takeWay(adventure: Adventure, slots: Slots, way: Way, passed: boolean, listener?: MoveListener): void {
   const outcome = passed ? way : way.fail;
   const { split } = way;
-  const from = here(slots);
+  const from = currentLocation(slots);
   slots[ROAD_STEPS] = 0;
   if (way.once !== NONE) slots[way.once] = 1;
   perform(outcome, slots, listener);
   if (split) {
-    slots[PLACES + split.party] = split.to;
+    slots[LOCATIONS + split.party] = split.to;
     for (const slot of split.taken) if (slots[slot] === slots[TURN]) slots[slot] = split.party;
     slots[adventure.locations[from]!.slot] = 1;
     listener?.changed();
@@ -88,21 +90,25 @@ export function take(adventure: Adventure, slots: Slots, way: Way, passed: boole
   finish(adventure, slots, outcome.to !== NONE, listener);
 }
 
-function perform({ text, effects }: Pick<Outcome, "text" | "effects">, slots: Slots, listener: Listener | undefined) {
-  listener?.told(text);
+function perform(
+  { text, effects }: Pick<Outcome, "text" | "effects">,
+  slots: Slots,
+  listener: MoveListener | undefined,
+) {
+  listener?.text(text);
   if (!effects) return;
   effects.run(slots);
   listener?.changed();
 }
 
-function go(adventure: Adventure, slots: Slots, to: number, listener: Listener | undefined): void {
-  const from = here(slots);
+function go(adventure: Adventure, slots: Slots, to: number, listener: MoveListener | undefined): void {
+  const from = currentLocation(slots);
   slots[adventure.locations[from]!.slot] = 1;
-  slots[PLACES + slots[TURN]!] = to;
+  slots[LOCATIONS + slots[TURN]!] = to;
   arrive(adventure, slots, from, listener);
 }
 
-function arrive(adventure: Adventure, slots: Slots, from: number, listener: Listener | undefined): void {
+function arrive(adventure: Adventure, slots: Slots, from: number, listener: MoveListener | undefined): void {
   const location = locationOf(adventure, slots);
   listener?.arrived(location, from);
   perform(location, slots, listener);
@@ -110,7 +116,7 @@ function arrive(adventure: Adventure, slots: Slots, from: number, listener: List
 }
 
 /** The end of every move: a trigger, then the turn. */
-function finish(adventure: Adventure, slots: Slots, moved: boolean, listener: Listener | undefined): void {
+function finish(adventure: Adventure, slots: Slots, moved: boolean, listener: MoveListener | undefined): void {
   if (slots[ENDING] !== NONE) return;
   const went = (adventure.triggers.length > 0 && fire(adventure, slots, listener)) || moved;
   if (adventure.parties.length === 1 || slots[ENDING] !== NONE) return;
@@ -119,7 +125,7 @@ function finish(adventure: Adventure, slots: Slots, moved: boolean, listener: Li
 }
 
 /** Returns whether a trigger sent the party somewhere. */
-function fire(adventure: Adventure, slots: Slots, listener: Listener | undefined): boolean {
+function fire(adventure: Adventure, slots: Slots, listener: MoveListener | undefined): boolean {
   for (const trigger of adventure.triggers) {
     if ((trigger.once !== NONE && slots[trigger.once] === 1) || trigger.condition.run(slots) === 0) continue;
     if (trigger.once !== NONE) slots[trigger.once] = 1;
@@ -136,7 +142,7 @@ export function giveTurn(adventure: Adventure, slots: Slots, first: number): voi
   let waiting = NONE;
   for (let offset = 0; offset < count; offset++) {
     const party = (first + offset) % count;
-    if (slots[PLACES + party] === NONE) continue;
+    if (slots[LOCATIONS + party] === NONE) continue;
     slots[TURN] = party;
     if (canMove(adventure, slots)) return;
     if (waiting === NONE) waiting = party;

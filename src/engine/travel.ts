@@ -1,28 +1,28 @@
-import { Fault, messageOf } from "../adventure/fault.js";
 import { listWords, quote } from "../adventure/printable.js";
+import { errorMessage, UserError } from "../adventure/user-error.js";
 import type { Game } from "./game.js";
 import type { Chooser, Way } from "./types.js";
 
 /** A chooser inside the project may also fix the roll of the way that it has just picked, as a route does. */
-export interface Guide extends Chooser {
+export interface RouteChooser extends Chooser {
   fixedRoll?(): boolean | undefined;
 }
 
-export interface Company {
-  chooserFor(party: string): Guide;
+export interface TravelHooks {
+  chooserFor(party: string): RouteChooser;
   /** Awaited before each road step, for readers who turn the page themselves. `false` stops the journey there. */
-  pace?: (() => boolean | Promise<boolean>) | undefined;
+  beforeRoadStep?: (() => boolean | Promise<boolean>) | undefined;
 }
 
-export type Stop = "ending" | "stuck" | "declined";
+export type StopReason = "ending" | "stuck" | "declined";
 
 /** The one loop of play: walks the roads, and hands each fork to the acting party's chooser. */
-export async function travel(game: Game, { chooserFor, pace }: Company): Promise<Stop> {
+export async function travel(game: Game, { chooserFor, beforeRoadStep }: TravelHooks): Promise<StopReason> {
   for (;;) {
     const { status } = game;
     if (status === "ending" || status === "stuck") return status;
     if (status === "road") {
-      if (pace && !(await pace())) return "declined";
+      if (beforeRoadStep && !(await beforeRoadStep())) return "declined";
       game.walk();
       continue;
     }
@@ -35,13 +35,13 @@ export async function travel(game: Game, { chooserFor, pace }: Company): Promise
     try {
       way = await chooser.choose(fork);
     } catch (error) {
-      if (error instanceof Fault) throw error;
-      throw new Fault(`The chooser failed at ${quote(location.id)}: ${messageOf(error)}`, { cause: error });
+      if (error instanceof UserError) throw error;
+      throw new UserError(`The chooser failed at ${quote(location.id)}: ${errorMessage(error)}`, { cause: error });
     }
     if (way === undefined) return "declined";
     // A copy of a way will do. One kept from an earlier fork will not.
     if (!open.has(way?.step) || open.get(way.step) !== way.label) {
-      throw new Fault(
+      throw new UserError(
         `At ${quote(location.id)} the chooser returned a way that was not offered, or is not open. ` +
           `It must return one of fork.ways that is open (step ${listWords([...open.keys()].map(String), "or")}), or undefined.`,
       );

@@ -1,6 +1,6 @@
 import type * as Model from "../adventure/model.js";
 import { ENDING, NONE, type Slots, TURN } from "../adventure/slots.js";
-import { fill } from "../adventure/text.js";
+import { renderTemplate } from "../adventure/text.js";
 import { chance } from "./dice.js";
 import { isOpen, locationOf } from "./rules.js";
 import type { Ending, Scene, Value, Way } from "./types.js";
@@ -15,13 +15,13 @@ export function typedValue({ strings }: Model.Adventure, { type }: Model.Variabl
   return type === "number" ? value : type === "boolean" ? value === 1 : (strings.all[value] ?? "");
 }
 
-export function heldBy(party: number, things: readonly Model.Thing[], slots: Slots): Model.Thing[] {
+export function heldBy(party: number, things: readonly Model.Entity[], slots: Slots): Model.Entity[] {
   return things.filter(({ slot }) => slots[slot] === party);
 }
 
 export function sceneOf(adventure: Model.Adventure, slots: Slots, text: string[]): Scene {
   const acting = slots[TURN]!;
-  const ids = (things: readonly Model.Thing[]) => heldBy(acting, things, slots).map(({ id }) => id);
+  const ids = (things: readonly Model.Entity[]) => heldBy(acting, things, slots).map(({ id }) => id);
   return {
     party: adventure.parties[acting]!.id,
     location: locationOf(adventure, slots).id,
@@ -42,8 +42,8 @@ export function waysOf(adventure: Model.Adventure, slots: Slots): Way[] {
     const open = isOpen(way, slots);
     const spent = way.once !== NONE && slots[way.once] === 1;
     if (!open && (locked === undefined || spent || way.condition?.run(slots) !== 0)) continue;
-    const view: Way = { step, label: fill(way.label, slots), open };
-    if (!open) view.locked = fill(locked ?? "", slots);
+    const view: Way = { step, label: renderTemplate(way.label, slots), open };
+    if (!open) view.locked = renderTemplate(locked ?? "", slots);
     if (direction) view.direction = direction;
     if (roll) {
       const bonus = roll.bonus?.run(slots) ?? 0;

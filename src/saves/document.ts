@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
-import { Fault } from "../adventure/fault.js";
 import { isRecord } from "../adventure/json.js";
 import { printable } from "../adventure/printable.js";
-import type { Event } from "../engine/events.js";
+import { UserError } from "../adventure/user-error.js";
+import type { GameEvent } from "../engine/events.js";
 
 // The save format. Saves name everything by id, so that they outlive edits to the adventure.
 
@@ -25,7 +25,7 @@ const fact = z.union([
   z.tuple([z.literal("spent"), nullable, z.array(string)]),
 ]);
 
-const event: z.ZodMiniType<Event> = z.discriminatedUnion("type", [
+const event: z.ZodMiniType<GameEvent> = z.discriminatedUnion("type", [
   z.object({ type: z.literal("choice"), party: string, location: string, step: count, label: string }),
   z.object({ type: z.literal("roll"), faces: z.array(count), bonus: z.number(), need: z.int(), passed: z.boolean() }),
   z.object({
@@ -88,19 +88,19 @@ export const state = z.object({
 
 export type Fact = z.infer<typeof fact>;
 export type SavedEntry = z.infer<typeof entry>;
-export type Summary = z.infer<typeof summary>;
+export type SaveSummary = z.infer<typeof summary>;
 export type Head = z.infer<typeof head>;
 
 export interface Save {
-  summary: Summary;
+  summary: SaveSummary;
   history: SavedEntry[];
 }
 
-export function summaryIn(document: Summary): Summary {
+export function summaryIn(document: SaveSummary): SaveSummary {
   return summary.parse(document);
 }
 
-export class NewerSave extends Fault {}
+export class NewerSave extends UserError {}
 
 /** Gives `undefined` for text that is not such a document. */
 export function parseDocument<T>(

@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { Fault } from "../adventure/fault.js";
 import { oneLine, printable, quote } from "../adventure/printable.js";
+import { UserError } from "../adventure/user-error.js";
 import { namesIn } from "../shelf/files.js";
 import { homeFolder } from "../shelf/home.js";
 import { fileName, nameIn } from "../shelf/names.js";
@@ -37,12 +37,14 @@ export function saveNames(): string[] {
 export function checkNewName(given: string): string {
   const name = given.normalize("NFC");
   if (!isUsable(name)) {
-    throw new Fault(
+    throw new UserError(
       `${quote(given)} cannot name a save. Use a short name with no control characters, outer spaces or leading "-", and not "help".`,
     );
   }
   if (holdsSave(folderOf(name))) {
-    throw new Fault(`There is already a save called ${quote(name)}. Pick another name, or resume or delete that one.`);
+    throw new UserError(
+      `There is already a save called ${quote(name)}. Pick another name, or resume or delete that one.`,
+    );
   }
   return name;
 }

@@ -1,10 +1,10 @@
 import { renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { Fault } from "../adventure/fault.js";
 import { quote } from "../adventure/printable.js";
 import { didYouMean } from "../adventure/suggest.js";
-import { attempt, readText } from "../shelf/files.js";
-import { exported, parseDocument, type Save, type Summary, summaryIn } from "./document.js";
+import { UserError } from "../adventure/user-error.js";
+import { readText, withFileErrors } from "../shelf/files.js";
+import { exported, parseDocument, type Save, type SaveSummary, summaryIn } from "./document.js";
 import {
   checkNewName,
   folderOf,
@@ -17,21 +17,21 @@ import {
   savesFolder,
 } from "./folder.js";
 import { PAST_REPAIR, readHead, readSave } from "./read.js";
-import { alone, token, writeSave } from "./write.js";
+import { randomId, withLock, writeSave } from "./write.js";
 
 /** A save that cannot be opened has a `problem` in place of a `summary`. */
-export interface Listed {
+export interface SaveListing {
   name: string;
   updated: string;
-  summary?: Summary;
+  summary?: SaveSummary;
   problem?: string;
 }
 
 const sizeOf = (file: string) => statSync(file, { throwIfNoEntry: false })?.size ?? 0;
 
 /** The latest first. */
-export function listSaves(): Listed[] {
-  const saves = saveNames().map((name): Listed => {
+export function listSaves(): SaveListing[] {
+  const saves = saveNames().map((name): SaveListing => {
     const folder = folderOf(name);
     let problem = PAST_REPAIR;
     try {
@@ -40,7 +40,7 @@ export function listSaves(): Listed[] {
       const hasJournal = LEDGERS.some((ledger) => head && sizeOf(journalFile(folder, ledger, head.journal)) > 0);
       if (head && hasJournal) return { name, updated: head.updated, summary: summaryIn(head) };
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof UserError)) throw error;
       problem = error.message;
     }
     const changed = statSync(headFile(folder, "save"), { throwIfNoEntry: false })?.mtime ?? new Date(0);
@@ -54,14 +54,14 @@ export function existingName(given: string): string {
   const name = given.normalize("NFC");
   if (name && holdsSave(folderOf(name))) return name;
   const advice = didYouMean(name, saveNames()) || ' "wayfork saves list" shows those there are.';
-  throw new Fault(`There is no save called ${quote(name)}.${advice}`);
+  throw new UserError(`There is no save called ${quote(name)}.${advice}`);
 }
 
 export function deleteSave(given: string): void {
   const folder = folderOf(existingName(given));
   // Moved first, so that dying halfway cannot leave half a save. No save's folder has a dot in its name.
-  const bin = join(savesFolder(), `.deleted-${token()}`);
-  attempt(`delete the save ${quote(given)}`, () => {
+  const bin = join(savesFolder(), `.deleted-${randomId()}`);
+  withFileErrors(`delete the save ${quote(given)}`, () => {
     renameSync(folder, bin);
     rmSync(bin, { recursive: true, force: true });
   });
@@ -69,10 +69,15 @@ export function deleteSave(given: string): void {
 
 function create(name: string, { summary, history }: Save): string {
   const folder = folderOf(name);
-  const update = { summary: { ...summary, moves: history.length - 1 }, revision: token(), entries: history, from: 0 };
+  const update = {
+    summary: { ...summary, moves: history.length - 1 },
+    revision: randomId(),
+    entries: history,
+    from: 0,
+  };
   const write = () => !holdsSave(folder) && Boolean(writeSave(folder, update));
-  if (attempt(`write the save ${quote(name)}`, () => alone(folder, write))) return name;
-  throw new Fault(`Another game has just taken the name ${quote(name)}. Try again.`);
+  if (withFileErrors(`write the save ${quote(name)}`, () => withLock(folder, write))) return name;
+  throw new UserError(`Another game has just taken the name ${quote(name)}. Try again.`);
 }
 
 /** Returns the new name as it is stored. */
@@ -84,21 +89,21 @@ export function copySave(from: string, to: string): string {
 export function exportSave(given: string, file: string, overwrite: boolean): string | undefined {
   const name = existingName(given);
   const { summary, history, damage } = readSave(folderOf(name));
-  if (!overwrite && attempt(`write ${file}`, () => sizeOf(file) > 0 && statSync(file).isFile())) {
-    throw new Fault(`${file} already exists. Pick another file, or add --force to replace it.`);
+  if (!overwrite && withFileErrors(`write ${file}`, () => sizeOf(file) > 0 && statSync(file).isFile())) {
+    throw new UserError(`${file} already exists. Pick another file, or add --force to replace it.`);
   }
-  attempt(`write ${file}`, () => writeFileSync(file, `${JSON.stringify({ ...summary, name, history })}\n`));
+  withFileErrors(`write ${file}`, () => writeFileSync(file, `${JSON.stringify({ ...summary, name, history })}\n`));
   return damage;
 }
 
 /** Takes an exported file or a kept folder. It never replaces a save. Returns the name that it was given. */
 export function importSave(path: string, name?: string): string {
-  if (attempt(`read ${path}`, () => statSync(path).isDirectory())) {
-    if (!holdsSave(path)) throw new Fault(`${path} does not hold a save.`);
+  if (withFileErrors(`read ${path}`, () => statSync(path).isDirectory())) {
+    if (!holdsSave(path)) throw new UserError(`${path} does not hold a save.`);
     return create(name === undefined ? freeName(basename(path)) : checkNewName(name), readSave(path));
   }
   const document = parseDocument(exported, readText(path).text);
-  if (!document) throw new Fault(`${path} is not a save made by "wayfork saves export", or it is damaged.`);
+  if (!document) throw new UserError(`${path} is not a save made by "wayfork saves export", or it is damaged.`);
   const save = { summary: summaryIn(document), history: document.history };
   return create(name === undefined ? freeName(document.name) : checkNewName(name), save);
 }

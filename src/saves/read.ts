@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from "node:fs";
-import { Fault } from "../adventure/fault.js";
 import { plural } from "../adventure/printable.js";
+import { UserError } from "../adventure/user-error.js";
+import { hasValidChecksum } from "./checksum.js";
 import { type Head, head, line, NewerSave, parseDocument, type Save, type SavedEntry, summaryIn } from "./document.js";
 import { headFile, journalFile, LEDGERS, type Ledger } from "./folder.js";
-import { isSealed } from "./seal.js";
 
-export interface Reading extends Save {
+export interface LoadedSave extends Save {
   head: Head;
   /** The latest revision on the disk, even if its journal could not be read. */
   revision: string;
@@ -27,7 +27,7 @@ function bytesOf(file: string): Buffer {
 
 export function readHead(folder: string, ledger: Ledger): Head | undefined {
   const text = bytesOf(headFile(folder, ledger)).toString();
-  return parseDocument(head, text.replace(/^\ufeff/, ""), isSealed);
+  return parseDocument(head, text.replace(/^\ufeff/, ""), hasValidChecksum);
 }
 
 /** Reads as much of a journal as is good. Any part from the beginning is a game, only an earlier one. */
@@ -48,7 +48,7 @@ function readJournal(bytes: Buffer, { moves, bytes: length }: Head): { history: 
 
 function parseLine(text: string) {
   try {
-    return parseDocument(line, text, isSealed);
+    return parseDocument(line, text, hasValidChecksum);
   } catch (error) {
     if (error instanceof NewerSave) return undefined;
     throw error;
@@ -56,7 +56,7 @@ function parseLine(text: string) {
 }
 
 /** Reads a save without changing it, from whichever of its files are good. */
-export function readSave(folder: string): Reading {
+export function readSave(folder: string): LoadedSave {
   // Another terminal may be rewriting the save, which makes it look damaged for an instant.
   for (;;) {
     const before = bytesOf(headFile(folder, "save"));
@@ -64,14 +64,14 @@ export function readSave(folder: string): Reading {
     if (reading && !reading.damage) return reading;
     if (!before.equals(bytesOf(headFile(folder, "save")))) continue;
     if (reading) return reading;
-    throw new Fault(`${PAST_REPAIR} Its files are untouched, in ${folder}`);
+    throw new UserError(`${PAST_REPAIR} Its files are untouched, in ${folder}`);
   }
 }
 
-function readOnce(folder: string): Reading | undefined {
+function readOnce(folder: string): LoadedSave | undefined {
   const heads = LEDGERS.map((ledger) => readHead(folder, ledger));
   const [main, copy] = heads;
-  let best: Reading | undefined;
+  let best: LoadedSave | undefined;
   for (const head of heads) {
     if (!head) continue;
     const { revision } = main ?? head;

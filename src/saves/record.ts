@@ -1,5 +1,5 @@
 import type { Adventure, Declared } from "../adventure/model.js";
-import { DICE, ENDING, PLACES, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
+import { DICE, ENDING, LOCATIONS, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
 import type { Game } from "../engine/game.js";
 import { revert } from "../engine/game.js";
 import { typedValue } from "../engine/view.js";
@@ -23,14 +23,14 @@ export function renamesIn(adventure: Adventure): string[] {
 }
 
 function factAt(adventure: Adventure, slot: number, value: number): Fact {
-  const { locations, parties, variables, items, characters, marks } = adventure;
+  const { locations, parties, variables, items, characters, onceFlags: marks } = adventure;
   const owner = <T extends { slot: number }>(all: readonly T[]) => all[slot - (all[0]?.slot ?? 0)];
   const location = (index: number) => locations[index]?.id ?? null;
   const holder = parties[value]?.id ?? null;
   if (slot === TURN) return ["turn", holder ?? ""];
   if (slot === ENDING) return ["ending", location(value)];
   if (slot === ROAD_STEPS) return ["roads", value];
-  if (slot < PLACES) return ["dice", (slot - DICE) as 0 | 1 | 2 | 3, value];
+  if (slot < LOCATIONS) return ["dice", (slot - DICE) as 0 | 1 | 2 | 3, value];
   const party = owner(parties);
   if (party) return ["place", party.id, location(value)];
   const variable = owner(variables);

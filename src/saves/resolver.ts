@@ -1,7 +1,7 @@
-import type { Adventure, Declared, Mark, Variable } from "../adventure/model.js";
+import type { Adventure, Declared, OnceFlag, Variable } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
 import { DICE, ENDING, NONE, ROAD_STEPS, TURN } from "../adventure/slots.js";
-import type { Event } from "../engine/events.js";
+import type { GameEvent } from "../engine/events.js";
 import type { Value } from "../engine/types.js";
 import type { Fact } from "./document.js";
 import { claim, declaredIn, type Kind } from "./record.js";
@@ -18,7 +18,7 @@ export class Resolver {
   readonly #adventure: Adventure;
   readonly #ids = new Map<string, Declared>();
   readonly #renamed = new Map<string, string>();
-  readonly #marks = new Map<string, Mark>();
+  readonly #marks = new Map<string, OnceFlag>();
 
   /** `renames` are the claims that the save has already seen; `parties` are the ids of its parties, in order. */
   constructor(adventure: Adventure, renames: readonly string[], parties: readonly string[]) {
@@ -42,7 +42,7 @@ export class Resolver {
     const first = adventure.parties[0]!;
     const known = parties.map((id) => this.#ids.get(`party ${id}`));
     if (!known[0] && !known.includes(first)) this.#ids.set(`party ${parties[0]}`, first);
-    for (const mark of adventure.marks)
+    for (const mark of adventure.onceFlags)
       for (const name of mark.names) this.#marks.set(`${mark.location} ${name}`, mark);
   }
 
@@ -77,7 +77,7 @@ export class Resolver {
   }
 
   /** The event with today's ids in it. Its words stay as they were read. */
-  rename(event: Event): Event {
+  rename(event: GameEvent): GameEvent {
     const id = (kind: Kind, old: string) => this.#ids.get(`${kind} ${old}`)?.id ?? old;
     const renamed = { ...event };
     if ("party" in renamed) renamed.party = id("party", renamed.party);
@@ -98,7 +98,7 @@ export class Resolver {
     return found;
   }
 
-  #mark(location: number, names: readonly string[]): Mark | undefined {
+  #mark(location: number, names: readonly string[]): OnceFlag | undefined {
     // A condition, or a label with values in it, changes when an id in it is renamed.
     const reworded = names.map((name) =>
       name.replace(/[\p{L}\p{M}\p{N}_-]+/gu, (word, at) => (at > 0 && this.#renamed.get(word)) || word),

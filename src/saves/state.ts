@@ -1,11 +1,11 @@
-import { Fault } from "../adventure/fault.js";
 import type { Adventure } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
+import { UserError } from "../adventure/user-error.js";
 import { Game } from "../engine/game.js";
 import { followRoute } from "../engine/route.js";
 import type { State } from "../engine/types.js";
 import { SAVE_VERSION, state as schema } from "./document.js";
-import { fit } from "./fit.js";
+import { reconcileSave } from "./reconcile.js";
 import { factsOf, renamesIn } from "./record.js";
 
 // The library's `State`: one moment of a game, in the same facts as a save.
@@ -22,17 +22,17 @@ export function stateOf(game: Game, earlier?: State): State {
 }
 
 export function gameFrom(adventure: Adventure, state: State): Game {
-  if (state?.version > SAVE_VERSION) throw new Fault("This state needs a newer wayfork.");
+  if (state?.version > SAVE_VERSION) throw new UserError("This state needs a newer wayfork.");
   const parsed = schema.safeParse(state).data;
-  if (!parsed) throw new Fault("That is not the state of a journey. Pass what `travel` gave, whole.");
+  if (!parsed) throw new UserError("That is not the state of a journey. Pass what `travel` gave, whole.");
   if (parsed.adventure !== adventure.id) {
-    throw new Fault(`This state belongs to the adventure ${quote(parsed.adventure)}, not ${quote(adventure.id)}.`);
+    throw new UserError(`This state belongs to the adventure ${quote(parsed.adventure)}, not ${quote(adventure.id)}.`);
   }
   const { facts, renames, text } = parsed.data;
   const events = text.map((paragraph) => ({ type: "text" as const, text: paragraph }));
-  const { game, restarted } = fit(adventure, { seed: parsed.seed, renames, history: [{ events, facts }] });
+  const { game, restarted } = reconcileSave(adventure, { seed: parsed.seed, renames, history: [{ events, facts }] });
   if (restarted)
-    throw new Fault('A party in this state stands at a location that is gone. If it was renamed, give it "was".');
+    throw new UserError('A party in this state stands at a location that is gone. If it was renamed, give it "was".');
   return game;
 }
 
@@ -43,7 +43,7 @@ export async function gameWithHistory(adventure: Adventure, state: State): Promi
   try {
     await followRoute(replayed, state.route);
   } catch (error) {
-    if (error instanceof Fault) return game;
+    if (error instanceof UserError) return game;
     throw error;
   }
   return replayed.slots.every((value, slot) => value === game.slots[slot]) ? replayed : game;

@@ -1,16 +1,16 @@
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { codeOf, stampOf } from "../shelf/files.js";
+import { errorCode, stampOf } from "../shelf/files.js";
 import { writeStore } from "../shelf/store.js";
-import type { Head, SavedEntry, Summary } from "./document.js";
+import { addChecksum } from "./checksum.js";
+import type { Head, SavedEntry, SaveSummary } from "./document.js";
 import { journalFile, LEDGERS } from "./folder.js";
-import { seal } from "./seal.js";
 
-export const token = () => randomBytes(8).toString("hex");
+export const randomId = () => randomBytes(8).toString("hex");
 
 export interface Update {
-  summary: Summary;
+  summary: SaveSummary;
   revision: string;
   /** The entries from number `from` on. */
   entries: SavedEntry[];
@@ -23,10 +23,10 @@ export interface Update {
  */
 export function writeSave(folder: string, { summary, revision, entries, from }: Update, after?: Head): Head {
   const lines = Buffer.from(
-    entries.map((entry, index) => `${JSON.stringify(seal({ n: from + index, ...entry }))}\n`).join(""),
+    entries.map((entry, index) => `${JSON.stringify(addChecksum({ n: from + index, ...entry }))}\n`).join(""),
   );
   const offset = after?.bytes ?? 0;
-  const head = { ...summary, revision, journal: after?.journal ?? token(), bytes: offset + lines.length };
+  const head = { ...summary, revision, journal: after?.journal ?? randomId(), bytes: offset + lines.length };
   for (const ledger of LEDGERS) {
     const file = journalFile(folder, ledger, head.journal);
     try {
@@ -35,7 +35,7 @@ export function writeSave(folder: string, { summary, revision, entries, from }: 
       if (!after) fs.rmSync(file, { force: true });
       throw error;
     }
-    writeStore(folder, ledger, seal(head));
+    writeStore(folder, ledger, addChecksum(head));
   }
   if (!after) {
     const stale = (file: string) => /\.jsonl$|\.tmp-/.test(file) && !file.includes(head.journal);
@@ -66,7 +66,7 @@ const ABANDONED_AFTER = 60_000;
  * Runs `work` unless another process is writing to the folder, and returns its answer or else false. Each writer puts
  * down a marker of its own before it looks for others, so two can both give way but never both go ahead.
  */
-export function alone(folder: string, work: () => boolean): boolean {
+export function withLock(folder: string, work: () => boolean): boolean {
   const mine = join(folder, `writing-${process.pid}`);
   fs.mkdirSync(folder, { recursive: true });
   fs.writeFileSync(mine, "");
@@ -88,6 +88,6 @@ function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
-    return codeOf(error) === "EPERM";
+    return errorCode(error) === "EPERM";
   }
 }

@@ -1,4 +1,4 @@
-import { Fault } from "../adventure/fault.js";
+import { UserError } from "../adventure/user-error.js";
 import type { Session } from "../session/session.js";
 import { type Alert, alertLines, divide, type Frame, frameOf } from "./frame.js";
 import type { Host, Page, Size } from "./page.js";
@@ -88,7 +88,7 @@ export class Controller implements Host {
   showTitle(): void {
     this.#game?.close();
     this.#game = undefined;
-    if (this.#latest?.saveTrouble) this.tell(`The latest moves are not saved. ${this.#latest.saveTrouble}`);
+    if (this.#latest?.saveError) this.tell(`The latest moves are not saved. ${this.#latest.saveError}`);
     this.#pages = [new TitlePage(this)];
   }
 
@@ -97,7 +97,7 @@ export class Controller implements Host {
     open()
       .then((session) => (this.#closed ? session.close() : this.#begin(session, choosers)))
       .catch((error) => {
-        if (error instanceof Fault) this.#told = [{ text: error.message, grave: true }];
+        if (error instanceof UserError) this.#told = [{ text: error.message, grave: true }];
         else this.fail(error);
       })
       .finally(() => {
@@ -181,7 +181,7 @@ export class Controller implements Host {
         this.open(this.#messages);
       } else this.#page.press(command ?? key, room);
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof UserError)) throw error;
       this.#told = [{ text: error.message, grave: true }];
     }
   }

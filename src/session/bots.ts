@@ -1,19 +1,19 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Fault, messageOf } from "../adventure/fault.js";
 import type { Adventure } from "../adventure/model.js";
 import { listWords, quote } from "../adventure/printable.js";
 import { ID } from "../adventure/schema.js";
 import { didYouMean } from "../adventure/suggest.js";
-import { BOTS } from "../engine/choosers.js";
+import { errorMessage, UserError } from "../adventure/user-error.js";
+import { BOTS } from "../engine/bots.js";
 import type { Chooser } from "../engine/types.js";
 
 /** The bot that chooses for a party, if it has one. */
 export type Bots = (party: string) => Chooser | undefined;
 
 /** A `--chooser` names a party or a chooser that does not exist. */
-export class UnknownChooser extends Fault {}
+export class UnknownChooser extends UserError {}
 
 /** Reads `[PARTY=]NAME` assignments. */
 export async function assignBots(assignments: readonly string[], adventure: Adventure, seed: number): Promise<Bots> {
@@ -42,9 +42,9 @@ async function loadChooser(name: string, seed: number): Promise<Chooser> {
   try {
     exported = (await import(pathToFileURL(resolve(name)).href)).default;
   } catch (error) {
-    throw new Fault(`The chooser ${name} does not load: ${messageOf(error)}`);
+    throw new UserError(`The chooser ${name} does not load: ${errorMessage(error)}`);
   }
   if (typeof exported === "function") return { choose: exported };
   if (typeof exported?.choose === "function") return exported as Chooser;
-  throw new Fault(`${name} is not a chooser. It needs "export default { choose(fork) { … } }".`);
+  throw new UserError(`${name} is not a chooser. It needs "export default { choose(fork) { … } }".`);
 }

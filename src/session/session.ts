@@ -1,17 +1,17 @@
 import { setImmediate } from "node:timers/promises";
-import { Fault, messageOf } from "../adventure/fault.js";
 import { quote } from "../adventure/printable.js";
-import type { Event } from "../engine/events.js";
+import { errorMessage, UserError } from "../adventure/user-error.js";
+import type { GameEvent } from "../engine/events.js";
 import type { Game } from "../engine/game.js";
-import { type Company, type Guide, type Stop, travel } from "../engine/travel.js";
+import { type RouteChooser, type StopReason, type TravelHooks, travel } from "../engine/travel.js";
 import type { Chooser, Fork } from "../engine/types.js";
 import { endingOf } from "../engine/view.js";
+import { Autosaver } from "../saves/autosaver.js";
 import { recordEnding } from "../saves/endings.js";
-import { describeAdjustments, fit } from "../saves/fit.js";
-import { Keeper } from "../saves/keeper.js";
-import type { Reading } from "../saves/read.js";
+import type { LoadedSave } from "../saves/read.js";
+import { describeAdjustments, reconcileSave } from "../saves/reconcile.js";
 import { recordOf, renamesIn } from "../saves/record.js";
-import type { Found } from "../shelf/shelf.js";
+import type { LoadedAdventure } from "../shelf/shelf.js";
 import type { Bots } from "./bots.js";
 import { watchAdventure } from "./watch.js";
 
@@ -20,7 +20,7 @@ import { watchAdventure } from "./watch.js";
  * a choice that is being waited for must be declined and `play` called again. `notice`: there are notices, or `problem`
  * has changed.
  */
-export type Change = "moved" | "reloaded" | "notice";
+export type SessionChange = "moved" | "reloaded" | "notice";
 
 /** Left to themselves, bots can go round a loop for ever. */
 const BOT_CHOICES = 100_000;
@@ -28,29 +28,29 @@ const BOT_CHOICES = 100_000;
 /** One sitting at one game: the game, its save, its bots and its files. The screen and the consoles all play through it. */
 export class Session {
   game: Game;
-  found: Found;
+  loaded: LoadedAdventure;
   /** While watching: why the adventure does not load as it now stands. The game goes on with the last good version. */
-  problem: string | undefined;
+  loadError: string | undefined;
   /** What to tell first: all that has happened in a new game, or the latest passage of a resumed one. */
-  readonly opening: Event[];
+  readonly opening: GameEvent[];
   readonly resumed: boolean;
   readonly #bots: Bots;
-  readonly #listeners = new Set<(change: Change) => void>();
+  readonly #listeners = new Set<(change: SessionChange) => void>();
   #notices: string[];
   #hurrying = false;
-  #keeper: Keeper | undefined;
+  #keeper: Autosaver | undefined;
   #unwatch: (() => void) | undefined;
 
-  constructor(game: Game, found: Found, bots: Bots, resumed: boolean) {
+  constructor(game: Game, found: LoadedAdventure, bots: Bots, resumed: boolean) {
     this.resumed = resumed;
     this.opening = resumed ? game.latest() : game.history.flatMap(({ events }) => events);
     this.game = game;
-    this.found = found;
+    this.loaded = found;
     this.#bots = bots;
     this.#notices = [...found.notices];
     game.onChange = () => {
       // Roads that nobody waits on are saved and shown all at once, when they end.
-      if (!this.#hurrying || this.game.status !== "road" || this.game.lostOnRoad) this.#changed("moved");
+      if (!this.#hurrying || this.game.status !== "road" || this.game.atRoadLimit) this.#changed("moved");
     };
   }
 
@@ -60,8 +60,8 @@ export class Session {
   }
 
   /** Set for as long as the latest move is not saved. */
-  get saveTrouble(): string | undefined {
-    return this.#keeper?.trouble;
+  get saveError(): string | undefined {
+    return this.#keeper?.error;
   }
 
   get watching(): boolean {
@@ -69,29 +69,33 @@ export class Session {
   }
 
   /** Saves under this name from now on. A sound save that is merely opened is not written, so it disturbs no other game. */
-  keep(name: string, resumed?: { reading: Reading; edited: boolean; advanced: boolean }): void {
-    this.#keeper = new Keeper(name, (notice) => this.notify(notice), resumed && { ...resumed, game: this.game });
+  startSaving(name: string, resumed?: { reading: LoadedSave; edited: boolean; advanced: boolean }): void {
+    this.#keeper = new Autosaver(name, (notice) => this.notify(notice), resumed && { ...resumed, game: this.game });
     if (!resumed || resumed.edited || resumed.advanced || resumed.reading.damage)
-      this.#keeper.save(this.game, this.found);
+      this.#keeper.save(this.game, this.loaded);
     this.#recordEnding();
   }
 
   /** Reloads the adventure whenever one of its files changes, keeping the parties where they are. */
   watch(): void {
-    this.#unwatch = watchAdventure(this.found, (result) => {
-      this.problem = result instanceof Fault ? result.message : undefined;
-      if (result instanceof Fault) return this.#emit("notice");
+    this.#unwatch = watchAdventure(this.loaded, (result) => {
+      this.loadError = result instanceof UserError ? result.message : undefined;
+      if (result instanceof UserError) return this.#emit("notice");
       const { seed, adventure } = this.game;
-      const fitted = fit(result.adventure, { seed, renames: renamesIn(adventure), history: recordOf(this.game) });
+      const fitted = reconcileSave(result.adventure, {
+        seed,
+        renames: renamesIn(adventure),
+        history: recordOf(this.game),
+      });
       fitted.game.onChange = this.game.onChange;
-      [this.game, this.found] = [fitted.game, result];
+      [this.game, this.loaded] = [fitted.game, result];
       this.#notices.push(...result.notices, `Reloaded: ${describeAdjustments(fitted.adjustments)}.`);
       this.#changed("reloaded");
     });
   }
 
   /** Returns the way to unsubscribe. */
-  subscribe(listener: (change: Change) => void): () => void {
+  subscribe(listener: (change: SessionChange) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
   }
@@ -110,7 +114,7 @@ export class Session {
    * Travels until the game stops or `person` declines. `person` chooses for every party that has no bot, and wherever a
    * bot declines. To undo, rewind and then decline: the next call starts from where the game then stands.
    */
-  async play(person: Guide, pace?: Company["pace"]): Promise<Stop> {
+  async play(person: RouteChooser, pace?: TravelHooks["beforeRoadStep"]): Promise<StopReason> {
     const { game } = this;
     let unattended = 0;
     let asked = false;
@@ -122,15 +126,15 @@ export class Session {
       unattended = 0;
       return person.choose(fork);
     };
-    const guide: Guide = { choose, fixedRoll: () => (asked ? person.fixedRoll?.() : undefined) };
+    const guide: RouteChooser = { choose, fixedRoll: () => (asked ? person.fixedRoll?.() : undefined) };
     this.#hurrying = !pace;
     try {
-      return await travel(game, { chooserFor: () => guide, pace });
+      return await travel(game, { chooserFor: () => guide, beforeRoadStep: pace });
     } catch (error) {
       // An author who has just written a circle of roads keeps the game, and can mend it.
-      if (!this.watching || !game.lostOnRoad || !asked) throw error;
+      if (!this.watching || !game.atRoadLimit || !asked) throw error;
       game.rewind(game.lastChoice);
-      this.#notices.push(messageOf(error));
+      this.#notices.push(errorMessage(error));
       this.#emit("reloaded");
       return "declined";
     }
@@ -150,13 +154,13 @@ export class Session {
   /** Stops watching, and gives a save that has been failing one last try. */
   close(): void {
     this.#unwatch?.();
-    if (this.saveTrouble) this.#keeper?.save(this.game, this.found);
+    if (this.saveError) this.#keeper?.save(this.game, this.loaded);
   }
 
   async #consult(bot: Chooser | undefined, fork: Fork, count: number) {
     if (!bot) return undefined;
     if (count > BOT_CHOICES) {
-      throw new Fault(
+      throw new UserError(
         `The chooser has made 100,000 choices without reaching an ending, and is at ${quote(fork.location)}.`,
       );
     }
@@ -165,8 +169,8 @@ export class Session {
     return bot.choose(fork);
   }
 
-  #changed(change: Change): void {
-    this.#keeper?.save(this.game, this.found);
+  #changed(change: SessionChange): void {
+    this.#keeper?.save(this.game, this.loaded);
     this.#recordEnding();
     this.#emit(change);
   }
@@ -176,7 +180,7 @@ export class Session {
     if (ending && this.#keeper) recordEnding(this.game.adventure, ending.id);
   }
 
-  #emit(change: Change): void {
+  #emit(change: SessionChange): void {
     for (const listener of this.#listeners) listener(change);
   }
 }

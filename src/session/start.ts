@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
-import { Fault } from "../adventure/fault.js";
 import { quote, shellWord } from "../adventure/printable.js";
 import { slug } from "../adventure/read.js";
+import { UserError } from "../adventure/user-error.js";
 import { randomSeed } from "../engine/dice.js";
 import { Game } from "../engine/game.js";
 import { followRoute } from "../engine/route.js";
-import type { Summary } from "../saves/document.js";
-import { describeAdjustments, fit } from "../saves/fit.js";
+import type { SaveSummary } from "../saves/document.js";
 import { checkNewName, folderOf, freeName } from "../saves/folder.js";
 import { existingName, listSaves } from "../saves/manage.js";
 import { readSave } from "../saves/read.js";
-import { type Found, findAdventure, shelved } from "../shelf/shelf.js";
+import { describeAdjustments, reconcileSave } from "../saves/reconcile.js";
+import { findAdventure, type LoadedAdventure, listShelf } from "../shelf/shelf.js";
 import { assignBots } from "./bots.js";
 import { Session } from "./session.js";
 
@@ -27,11 +27,11 @@ export interface NewGame extends Options {
   save?: string | false | undefined;
 }
 
-export async function startSession(found: Found, options: NewGame = {}): Promise<Session> {
+export async function startSession(found: LoadedAdventure, options: NewGame = {}): Promise<Session> {
   const { seed = randomSeed(), save } = options;
   const name = typeof save === "string" ? checkNewName(save) : undefined;
   const session = await prepare(new Game(found.adventure, seed), found, options, false);
-  if (save !== false) session.keep(name ?? freeName(found.adventure.id));
+  if (save !== false) session.startSaving(name ?? freeName(found.adventure.id));
   return session;
 }
 
@@ -42,7 +42,7 @@ export async function resumeSession(given?: string, options: Options & { adventu
   );
   const { summary, history } = reading;
   const found = adventureOf(summary, name, options.adventure);
-  const { game, adjustments } = fit(found.adventure, {
+  const { game, adjustments } = reconcileSave(found.adventure, {
     seed: summary.seed,
     renames: summary.adventure.renames,
     history,
@@ -55,7 +55,7 @@ export async function resumeSession(given?: string, options: Options & { adventu
   if (reading.damage) session.notify(reading.damage);
   const lead = changed ? "The adventure has changed since this was saved" : "This game could not go on as it stood";
   if (edited) session.notify(`${lead}: ${describeAdjustments(adjustments)}.`);
-  session.keep(name, {
+  session.startSaving(name, {
     reading,
     edited,
     advanced: moved || game.history.length > history.length || Boolean(options.route),
@@ -66,7 +66,7 @@ export async function resumeSession(given?: string, options: Options & { adventu
 /** The route is played before anything is saved, so that a bad one leaves no trace. */
 async function prepare(
   game: Game,
-  found: Found,
+  found: LoadedAdventure,
   { route, choosers = [], watch }: Options,
   resumed: boolean,
 ): Promise<Session> {
@@ -78,24 +78,24 @@ async function prepare(
 }
 
 function firstReadable(names: string[]) {
-  const faults: Fault[] = [];
+  const faults: UserError[] = [];
   for (const name of names) {
     try {
       const passedOver = faults.map(({ message }, index) => `Passed over ${quote(names[index] ?? "")}. ${message}`);
       return { name, reading: readSave(folderOf(name)), passedOver };
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof UserError)) throw error;
       faults.push(error);
     }
   }
-  throw faults[0] ?? new Fault('There is no saved game yet. Begin one with "wayfork play".');
+  throw faults[0] ?? new UserError('There is no saved game yet. Begin one with "wayfork play".');
 }
 
-function adventureOf({ adventure: saved }: Summary, name: string, given: string | undefined): Found {
+function adventureOf({ adventure: saved }: SaveSummary, name: string, given: string | undefined): LoadedAdventure {
   const inPlace = saved.path !== undefined && existsSync(saved.path) ? saved.path : undefined;
-  const path = given ?? inPlace ?? shelved().find(({ id, path }) => id === saved.id && existsSync(path))?.path;
+  const path = given ?? inPlace ?? listShelf().find(({ id, path }) => id === saved.id && existsSync(path))?.path;
   if (path === undefined) {
-    throw new Fault(
+    throw new UserError(
       `${quote(saved.title)} is no longer ${saved.path ? `at ${saved.path}` : "built in"}. ` +
         `Say where it is now: wayfork resume ${shellWord(name)} --adventure PATH`,
     );
@@ -105,7 +105,7 @@ function adventureOf({ adventure: saved }: Summary, name: string, given: string 
   // An adventure with no "id" of its own gets a new one whenever its title is edited.
   const retitled = found.path === saved.path && saved.id === slug(saved.title);
   if (id === saved.id || retitled) return found;
-  throw new Fault(
+  throw new UserError(
     `The save ${quote(name)} belongs to the adventure ${quote(saved.id)}, but ${path} is ${quote(id)}. ` +
       `Give the right one with --adventure PATH, or if it is the same adventure, set its "id" to ${quote(saved.id)}.`,
   );

@@ -1,7 +1,7 @@
-import { Fault } from "../adventure/fault.js";
+import { UserError } from "../adventure/user-error.js";
 import { stampOf } from "../shelf/files.js";
 import { loadPath } from "../shelf/load.js";
-import type { Found } from "../shelf/shelf.js";
+import type { LoadedAdventure } from "../shelf/shelf.js";
 
 const INTERVAL = 100;
 
@@ -9,23 +9,26 @@ const INTERVAL = 100;
  * Calls back after each edit with the adventure, or with why it does not load. Returns the way to stop. It polls by path,
  * which unlike a watch on a file also sees editors that save by renaming, files that do not exist yet, and shared disks.
  */
-export function watchAdventure(found: Found, onEdit: (result: Found | Fault) => void): () => void {
+export function watchAdventure(
+  found: LoadedAdventure,
+  onEdit: (result: LoadedAdventure | UserError) => void,
+): () => void {
   let stamps = new Map<string, string>();
   let outcome = found.fingerprint;
   let settling = "";
 
   const reload = () => {
     const files = new Map([[found.path, stampOf(found.path)]]);
-    let result: Found | Fault;
+    let result: LoadedAdventure | UserError;
     try {
       result = { ...loadPath(found.path, (file) => files.set(file, stampOf(file))), builtIn: found.builtIn };
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof UserError)) throw error;
       result = error;
     }
     stamps = files;
     const before = outcome;
-    outcome = result instanceof Fault ? result.message : result.fingerprint;
+    outcome = result instanceof UserError ? result.message : result.fingerprint;
     if (outcome !== before) onEdit(result);
   };
 

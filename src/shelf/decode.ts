@@ -1,4 +1,4 @@
-import { Fault } from "../adventure/fault.js";
+import { UserError } from "../adventure/user-error.js";
 
 export interface Decoded {
   /** With every line ending in a line feed, and no byte-order mark. */
@@ -22,7 +22,7 @@ export function decode(bytes: Buffer, file: string): Decoded {
     const count = (pattern: RegExp) => lossy.length - lossy.replace(pattern, "").length;
     if (encoding !== "utf-8" || latin.startsWith("\xef\xbb\xbf") || count(/[\x80-\ufffc]/g) >= count(/\ufffd/g)) {
       const line = lossy.slice(0, Math.max(0, lossy.indexOf("\ufffd"))).split("\n").length;
-      throw new Fault(
+      throw new UserError(
         `${file} is ${encoding.toUpperCase()}, but line ${line} has bytes that are not. Retype it, and save the file as UTF-8.`,
       );
     }
@@ -35,7 +35,7 @@ export function decode(bytes: Buffer, file: string): Decoded {
 
 function detect(bytes: Buffer, file: string): string {
   const start = bytes.toString("hex", 0, 4);
-  if (/^(fffe0000|0000feff)/.test(start)) throw new Fault(`${file} is UTF-32. Save it as UTF-8.`);
+  if (/^(fffe0000|0000feff)/.test(start)) throw new UserError(`${file} is UTF-32. Save it as UTF-8.`);
   // Without a mark, UTF-16 shows in the zero byte beside the first character, which is always ASCII.
   if (/^(fffe|(?!00)..00)/.test(start)) return "utf-16le";
   return /^(feff|00(?!00)..)/.test(start) ? "utf-16be" : "utf-8";

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { Fault, messageOf } from "../adventure/fault.js";
 import { LIMITS } from "../adventure/limits.js";
+import { errorMessage, UserError } from "../adventure/user-error.js";
 import { type Decoded, decode } from "./decode.js";
 
 const CAUSES: Record<string, string> = {
@@ -19,32 +19,32 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: "the name is too long",
 };
 
-export function codeOf(error: unknown): string | undefined {
+export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }
 
 /** Why the file system refused, as a clause. */
-export function causeOf(error: unknown): string {
-  return CAUSES[codeOf(error) ?? ""] ?? messageOf(error);
+export function describeFileError(error: unknown): string {
+  return CAUSES[errorCode(error) ?? ""] ?? errorMessage(error);
 }
 
-/** Runs file operations, and turns a refusal into a `Fault` that begins "Cannot `what`". */
-export function attempt<T>(what: string, work: () => T): T {
+/** Runs file operations, and turns a refusal into a `UserError` that begins "Cannot `what`". */
+export function withFileErrors<T>(what: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (!codeOf(error)) throw error;
-    throw new Fault(`Cannot ${what}: ${causeOf(error)}.`, { cause: error });
+    if (!errorCode(error)) throw error;
+    throw new UserError(`Cannot ${what}: ${describeFileError(error)}.`, { cause: error });
   }
 }
 
 /** Reads a text file in any of the usual encodings. `allowed` is how many bytes of the limit are left. */
 export function readText(path: string, allowed = LIMITS.bytes): Decoded & { bytes: number } {
-  return attempt(`read ${path}`, () => {
+  return withFileErrors(`read ${path}`, () => {
     const stats = statSync(path);
     if (!stats.isFile())
-      throw new Fault(`Cannot read ${path}: it is ${stats.isDirectory() ? "a folder" : "not a file"}.`);
-    if (stats.size > allowed) throw new Fault(`${path} is past the limit of 64 MB of files in all.`);
+      throw new UserError(`Cannot read ${path}: it is ${stats.isDirectory() ? "a folder" : "not a file"}.`);
+    if (stats.size > allowed) throw new UserError(`${path} is past the limit of 64 MB of files in all.`);
     return { ...decode(readFileSync(path), path), bytes: stats.size };
   });
 }

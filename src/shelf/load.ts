@@ -1,16 +1,16 @@
 import { createHash } from "node:crypto";
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep, win32 } from "node:path";
-import { InvalidAdventure, Mistakes } from "../adventure/diagnostics.js";
-import { Fault } from "../adventure/fault.js";
+import { Diagnostics, InvalidAdventure } from "../adventure/diagnostics.js";
 import { LIMITS } from "../adventure/limits.js";
 import type { Source } from "../adventure/locate.js";
 import type { Adventure } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
 import { readAdventure } from "../adventure/read.js";
-import { attempt, findIn, readText } from "./files.js";
+import { UserError } from "../adventure/user-error.js";
+import { findIn, readText, withFileErrors } from "./files.js";
 
-export interface Loaded {
+export interface AdventureFiles {
   adventure: Adventure;
   /** The absolute path of its main file. */
   path: string;
@@ -21,12 +21,12 @@ export interface Loaded {
 
 /**
  * Loads an adventure from its file or folder. `onFile` hears of each file that it wants, even if the load then fails.
- * Throws `InvalidAdventure` for anything wrong inside the files, and a plain `Fault` if there is nothing to read.
+ * Throws `InvalidAdventure` for anything wrong inside the files, and a plain `UserError` if there is nothing to read.
  */
-export function loadPath(path: string, onFile?: (file: string) => void): Loaded {
-  const isFolder = attempt(`open ${path}`, () => statSync(path).isDirectory());
+export function loadPath(path: string, onFile?: (file: string) => void): AdventureFiles {
+  const isFolder = withFileErrors(`open ${path}`, () => statSync(path).isDirectory());
   const main = isFolder ? findIn(path, "adventure.json") : path;
-  const folder = attempt(`open ${path}`, () => realpathSync(dirname(main)));
+  const folder = withFileErrors(`open ${path}`, () => realpathSync(dirname(main)));
   const sources = new Map<string, Source>();
   const notices: string[] = [];
   const hash = createHash("sha256");
@@ -34,9 +34,9 @@ export function loadPath(path: string, onFile?: (file: string) => void): Loaded 
 
   const open = (file: string, confined: boolean): Source => {
     onFile?.(resolve(file));
-    const real = attempt(`read ${file}`, () => realpathSync(file));
+    const real = withFileErrors(`read ${file}`, () => realpathSync(file));
     if (confined && isOutside(folder, real))
-      throw new Fault(`${file} is a link to a file outside the adventure's folder.`);
+      throw new UserError(`${file} is a link to a file outside the adventure's folder.`);
     const known = sources.get(real);
     if (known) return known;
     const { text, notice, bytes } = readText(file, allowed);
@@ -51,7 +51,7 @@ export function loadPath(path: string, onFile?: (file: string) => void): Loaded 
   const include = (written: string, from: Source): Source => {
     const parts = written.split(/[\\/]/);
     if (win32.isAbsolute(written) || isOutside(dirname(main), resolve(dirname(from.file), ...parts))) {
-      throw new Fault(`${quote(written)} is not a relative path inside the adventure's folder.`);
+      throw new UserError(`${quote(written)} is not a relative path inside the adventure's folder.`);
     }
     return open(parts.reduce(findIn, dirname(from.file)), true);
   };
@@ -79,7 +79,7 @@ function asDiagnostic(file: string, open: () => Source): Source {
   try {
     return open();
   } catch (error) {
-    if (!(error instanceof Fault) || error instanceof InvalidAdventure || error.cause) throw error;
-    return new Mistakes().stop({ source: { file, text: "" }, path: [], offset: 0 }, error.message);
+    if (!(error instanceof UserError) || error instanceof InvalidAdventure || error.cause) throw error;
+    return new Diagnostics().stop({ source: { file, text: "" }, path: [], offset: 0 }, error.message);
   }
 }

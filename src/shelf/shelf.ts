@@ -2,13 +2,13 @@ import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InvalidAdventure } from "../adventure/diagnostics.js";
-import { Fault } from "../adventure/fault.js";
 import { isRecord } from "../adventure/json.js";
 import { quote } from "../adventure/printable.js";
 import { didYouMean } from "../adventure/suggest.js";
+import { UserError } from "../adventure/user-error.js";
 import { namesIn } from "./files.js";
 import { homeFolder } from "./home.js";
-import { type Loaded, loadPath } from "./load.js";
+import { type AdventureFiles, loadPath } from "./load.js";
 
 // This file is one folder below the package's root in the bundle, and two in the source.
 export const CONTENT = fileURLToPath(
@@ -18,13 +18,13 @@ export const CONTENT = fileURLToPath(
 /** In shelf order. */
 const BUILT_IN = ["low-water", "night-shift", "the-errand"];
 
-export interface Shelved {
+export interface ShelfEntry {
   id: string;
   builtIn: boolean;
   path: string;
 }
 
-export interface Found extends Loaded {
+export interface LoadedAdventure extends AdventureFiles {
   builtIn: boolean;
 }
 
@@ -32,14 +32,14 @@ export function shelfFolder(): string {
   return join(homeFolder(), "shelf");
 }
 
-export function shelved(): Shelved[] {
+export function listShelf(): ShelfEntry[] {
   const builtIn = BUILT_IN.map((id) => ({ id, builtIn: true, path: join(CONTENT, id, "adventure.json") }));
   return [...builtIn.filter(({ path }) => existsSync(path)), ...added()];
 }
 
-function added(): Shelved[] {
+function added(): ShelfEntry[] {
   const folder = shelfFolder();
-  const read = (file: string): Shelved[] => {
+  const read = (file: string): ShelfEntry[] => {
     try {
       const entry: unknown = JSON.parse(readFileSync(join(folder, file), "utf8"));
       const { id, path } = isRecord(entry) ? entry : {};
@@ -53,8 +53,8 @@ function added(): Shelved[] {
 }
 
 /** Loads what a command line calls ADVENTURE: a file, a folder, or an id on the shelf. */
-export function findAdventure(name: string, onFile?: (file: string) => void): Found {
-  const shelf = shelved();
+export function findAdventure(name: string, onFile?: (file: string) => void): LoadedAdventure {
+  const shelf = listShelf();
   const entry = shelf.find(({ id }) => id === name.normalize("NFC"));
   if (!entry && !existsSync(name)) {
     const near = didYouMean(
@@ -62,19 +62,19 @@ export function findAdventure(name: string, onFile?: (file: string) => void): Fo
       shelf.map(({ id }) => id),
     );
     const advice = near || ' Check the path, or see the shelf with "wayfork list".';
-    throw new Fault(`There is no such file, folder or adventure: ${quote(name, 300)}.${advice}`);
+    throw new UserError(`There is no such file, folder or adventure: ${quote(name, 300)}.${advice}`);
   }
   const loaded = loadPath(entry && !existsSync(join(name, "adventure.json")) ? entry.path : name, onFile);
   return { ...loaded, builtIn: shelf.some(({ builtIn, path }) => builtIn && resolve(path) === loaded.path) };
 }
 
 /** The whole shelf, loaded. An adventure that does not load has a `problem`, and hides none of the others. */
-export function openShelf(): (Shelved & { found?: Found; problem?: string })[] {
-  return shelved().map((entry) => {
+export function loadShelf(): (ShelfEntry & { found?: LoadedAdventure; problem?: string })[] {
+  return listShelf().map((entry) => {
     try {
       return { ...entry, found: { ...loadPath(entry.path), builtIn: entry.builtIn } };
     } catch (error) {
-      if (!(error instanceof Fault)) throw error;
+      if (!(error instanceof UserError)) throw error;
       const invalid = error instanceof InvalidAdventure;
       return { ...entry, problem: invalid ? `It does not load; "wayfork check ${entry.id}" says why.` : error.message };
     }

@@ -1,17 +1,17 @@
 import { lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { nameFrom } from "../adventure/declare.js";
-import { Fault } from "../adventure/fault.js";
 import { printable } from "../adventure/printable.js";
 import { slug } from "../adventure/read.js";
-import { attempt } from "./files.js";
+import { UserError } from "../adventure/user-error.js";
+import { withFileErrors } from "./files.js";
 import { CONTENT } from "./shelf.js";
 
 /** Writes the starter adventure, named after its folder, with the schema beside it. Returns the adventure's file. */
 export function createAdventure(folder: string): string {
   const name = printable(basename(resolve(folder)));
   const main = join(folder, "adventure.json");
-  return attempt(`make ${folder}`, () => {
+  return withFileErrors(`make ${folder}`, () => {
     const starter = readFileSync(join(CONTENT, "starter", "adventure.json"), "utf8")
       .replace('"../adventure.schema.json"', '"./adventure.schema.json"')
       .replace('"id": "starter"', () => `"id": ${JSON.stringify(slug(name))}`)
@@ -22,7 +22,7 @@ export function createAdventure(folder: string): string {
     ]);
     for (const file of files.keys()) {
       if (lstatSync(file, { throwIfNoEntry: false }))
-        throw new Fault(`${file} already exists, and is untouched. Pick another folder.`);
+        throw new UserError(`${file} already exists, and is untouched. Pick another folder.`);
     }
     mkdirSync(folder, { recursive: true });
     for (const [file, text] of files) writeFileSync(file, text, { flag: "wx" });

@@ -1,7 +1,7 @@
 import { InvalidAdventure } from "../adventure/diagnostics.js";
-import { Fault } from "../adventure/fault.js";
 import { printable, quote } from "../adventure/printable.js";
 import { readAdventure } from "../adventure/read.js";
+import { UserError } from "../adventure/user-error.js";
 import { type Conversion, convertStory } from "./convert.js";
 import { tidyJson } from "./json.js";
 import { readHtml } from "./read/html.js";
@@ -15,9 +15,9 @@ export function readStories(text: string, file: string): Story[] {
   const stem = printable(file).replace(/^.*[\\/]|\.\w+$/g, "");
   if (stories.length > 0) return stories.map((story) => ({ ...story, title: story.title.trim() || stem }));
   if (/<div[^>]*\stiddler=/.test(text)) {
-    throw new Fault(`${file} is a Twine 1 story. Export it as Twee source code, and import that.`);
+    throw new UserError(`${file} is a Twine 1 story. Export it as Twee source code, and import that.`);
   }
-  throw new Fault(
+  throw new UserError(
     `${file} is not a Twine story: it has neither Twee's ":: Name" headers nor the <tw-storydata> of a Twine 2 page.`,
   );
 }
@@ -31,7 +31,7 @@ export function importStory(story: Story): Conversion & { json: string } {
   } catch (error) {
     if (!(error instanceof InvalidAdventure)) throw error;
     const [{ message = "", excerpt = "" } = {}] = error.diagnostics;
-    throw new Fault(`The story does not fit into an adventure, at ${quote(excerpt.trim())}. ${message}`, {
+    throw new UserError(`The story does not fit into an adventure, at ${quote(excerpt.trim())}. ${message}`, {
       cause: error,
     });
   }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { spans, withoutMarkup } from "../../src/adventure/markup.js";
-import { forkOf, mistakesIn, played } from "../support/adventures.js";
+import { parseMarkup, withoutMarkup } from "../../src/adventure/markup.js";
+import { diagnosticsOf, forkOf, played } from "../support/adventures.js";
 
 const world = (text, effects = undefined) => ({
   title: "Test",
@@ -61,7 +61,7 @@ describe("an expression", () => {
     [`${"(".repeat(65)}yes${")".repeat(65)}`, "limit of 64 levels"],
     [`${"not ".repeat(65)}yes`, "limit of 64 levels"],
   ])("%.40s is refused", (expression, message) => {
-    expect(mistakesIn(world({ if: expression, text: "x" }))[0].message).toContain(message);
+    expect(diagnosticsOf(world({ if: expression, text: "x" }))[0].message).toContain(message);
   });
 });
 
@@ -87,7 +87,7 @@ describe("effects", () => {
     ["n = 1; n = 2", 'make "do" a list'],
     ["gian(iron-key)", 'Did you mean "gain"'],
   ])("%s is refused", (effect, message) => {
-    expect(mistakesIn(world("", effect))[0].message).toContain(message);
+    expect(diagnosticsOf(world("", effect))[0].message).toContain(message);
   });
 });
 
@@ -109,15 +109,15 @@ describe("text", () => {
   });
 
   it.each(["a { b", "a } b", "{n n}"])("refuses the stray brace in %s", (text) => {
-    expect(mistakesIn(world(text))[0].message).toMatch(/print a brace/);
+    expect(diagnosticsOf(world(text))[0].message).toMatch(/print a brace/);
   });
 
-  it("reads slanted and bold markup", () => {
-    expect(spans("a *b **c*** d")).toEqual([
-      { text: "a ", slanted: false, bold: false },
-      { text: "b ", slanted: true, bold: false },
-      { text: "c", slanted: true, bold: true },
-      { text: " d", slanted: false, bold: false },
+  it("reads italic and bold markup", () => {
+    expect(parseMarkup("a *b **c*** d")).toEqual([
+      { text: "a ", italic: false, bold: false },
+      { text: "b ", italic: true, bold: false },
+      { text: "c", italic: true, bold: true },
+      { text: " d", italic: false, bold: false },
     ]);
   });
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { jsonSchemaText } from "../../src/adventure/json-schema.js";
 import { Game } from "../../src/engine/game.js";
-import { adventureOf, fixture, forkOf, mistakesIn, played } from "../support/adventures.js";
+import { adventureOf, diagnosticsOf, fixture, forkOf, played } from "../support/adventures.js";
 import { forSeeds, generateAdventure, randomness, wander } from "../support/generate.js";
 
 const way = (keys) => forkOf([{ label: "Go", to: "end", ...keys }]);
@@ -20,7 +20,7 @@ describe("loading", () => {
     "inn": { "ending": "Win" }
   }
 }`;
-    const found = mistakesIn(text);
+    const found = diagnosticsOf(text);
     expect(found.map(({ line, column, message }) => `${line}:${column} ${message}`)).toEqual([
       '2:31 Unknown location "gaet". Did you mean "gate"?',
       '3:42 "max" must be a number, not the string "5". Write 5 without quotes.',
@@ -34,12 +34,12 @@ describe("loading", () => {
 
   it("points to the object that a missing brace left open", () => {
     const text = '{\n  "locations": {\n    "a": { "next": "b",\n    "b": { "ending": "win" }\n  }\n}';
-    expect(mistakesIn(text)).toMatchObject([{ line: 3, column: 10, message: expect.stringContaining("closing }") }]);
+    expect(diagnosticsOf(text)).toMatchObject([{ line: 3, column: 10, message: expect.stringContaining("closing }") }]);
   });
 
   it("does not follow a misspelt key with complaints about the missing one", () => {
     expect(
-      mistakesIn({ titel: "T", start: "a", locations: { a: { edning: "win" } } }).map(({ message }) => message),
+      diagnosticsOf({ titel: "T", start: "a", locations: { a: { edning: "win" } } }).map(({ message }) => message),
     ).toEqual(['Unknown key "titel". Did you mean "title"?', 'Unknown key "edning". Did you mean "ending"?']);
   });
 
@@ -109,7 +109,7 @@ describe("loading", () => {
     ["an ink file", "Hello.\n* [Go] -> END\n=== knot ===", "ink language"],
     ["an empty file", " ", "empty"],
   ])("names the cause for %s", (_name, document, message) => {
-    const found = mistakesIn(document);
+    const found = diagnosticsOf(document);
     expect(found).toHaveLength(1);
     expect(found[0].message).toContain(message);
   });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { BOTS } from "../../src/engine/choosers.js";
+import { BOTS } from "../../src/engine/bots.js";
 import { Game } from "../../src/engine/game.js";
 import { followRoute } from "../../src/engine/route.js";
 import { travel } from "../../src/engine/travel.js";

@@ -13,7 +13,7 @@ import { sketch } from "../../src/screen/sketch.js";
 import { prose, span, toAnsi } from "../../src/screen/text/line.js";
 import { wrap } from "../../src/screen/text/wrap.js";
 import { resumeSession, startSession } from "../../src/session/start.js";
-import { findAdventure, openShelf } from "../../src/shelf/shelf.js";
+import { findAdventure, loadShelf } from "../../src/shelf/shelf.js";
 import { fixture, fixtureDocument } from "../support/adventures.js";
 import { workspace } from "../support/cli.js";
 
@@ -151,7 +151,7 @@ test("the map pans along a long road, and comes back to the party", async () => 
 });
 
 test("the title's skim of each built-in adventure agrees with loading it", () => {
-  const loaded = openShelf().map(({ found: { adventure } }) => {
+  const loaded = loadShelf().map(({ found: { adventure } }) => {
     const endings = adventure.locations.filter(({ ending }) => ending);
     recordEnding(adventure, endings[0].id);
     return { title: adventure.title, blurb: adventure.blurb, found: 1, total: endings.length };

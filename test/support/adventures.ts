@@ -32,7 +32,7 @@ export function forkOf(ways, { locations, ...more } = {}) {
 }
 
 /** The diagnostics of a document that must not load. */
-export function mistakesIn(document) {
+export function diagnosticsOf(document) {
   try {
     adventureOf(document);
   } catch (error) {

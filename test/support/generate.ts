@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { uniformInt } from "pure-rand/distribution/uniformInt";
-import { generator } from "../../src/engine/dice.js";
+import { createRandom } from "../../src/engine/dice.js";
 
 /** Runs a property on a fixed series of seeds. WAYFORK_RUNS multiplies their number, for a longer hunt. */
 export function forSeeds(runs, property) {
@@ -12,7 +12,7 @@ export function forSeeds(runs, property) {
 }
 
 export function randomness(seed) {
-  const random = generator(seed, 7);
+  const random = createRandom(seed, 7);
   const int = (least, most) => uniformInt(random, least, most);
   return {
     int,

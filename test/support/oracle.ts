@@ -1,4 +1,4 @@
-import { PLACES, ROAD_STEPS } from "../../src/adventure/slots.js";
+import { LOCATIONS, ROAD_STEPS } from "../../src/adventure/slots.js";
 import { Game } from "../../src/engine/game.js";
 
 /**
@@ -7,7 +7,7 @@ import { Game } from "../../src/engine/game.js";
  */
 export function reachableFrom({ adventure, slots }) {
   const at = (state) => new Game(adventure, 1, { slots: state.slice(), history: [] });
-  const key = (state) => state.slice().fill(0, ROAD_STEPS, PLACES).join();
+  const key = (state) => state.slice().fill(0, ROAD_STEPS, LOCATIONS).join();
   const queue = [[slots, 0]];
   const seen = new Set([key(slots)]);
   const endings = new Map();

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { spans, withoutMarkup } from "../../src/adventure/markup.js";
+import { parseMarkup, withoutMarkup } from "../../src/adventure/markup.js";
 import { harlowe, reader, sugarCube } from "./support.js";
 
 describe("prose", () => {
@@ -28,7 +28,7 @@ describe("prose", () => {
 
   test("emphasis that changes inside a word keeps its edges", () => {
     const [paragraph] = sugarCube("''a//b''c// ''d\\''").text;
-    expect(spans(paragraph).map(({ text, bold, slanted }) => [text, bold, slanted])).toEqual([
+    expect(parseMarkup(paragraph).map(({ text, bold, italic }) => [text, bold, italic])).toEqual([
       ["a", true, false],
       ["b", true, true],
       ["c", false, true],

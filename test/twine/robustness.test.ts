@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Fault } from "../../src/adventure/fault.js";
+import { UserError } from "../../src/adventure/user-error.js";
 import { adventureOf, fixture } from "../support/adventures.js";
 import { harlowe, imported, sugarCube, twee } from "./support.js";
 
@@ -161,7 +161,7 @@ test.each(["ferry.twee", "archive.html"])("a damaged %s loads, or is refused wit
     try {
       adventureOf(imported(text).json);
     } catch (error) {
-      expect(error).toBeInstanceOf(Fault);
+      expect(error).toBeInstanceOf(UserError);
       expect(error.message).toMatch(/not a Twine story|no passage to start at/);
     }
   });

@@ -1,6 +1,6 @@
 import { quote } from "../printable.js";
-import { type Scope, Slip } from "../scope.js";
-import { here, NONE, PLACES, TURN } from "../slots.js";
+import { ParseError, type Scope } from "../scope.js";
+import { currentLocation, LOCATIONS, NONE, TURN } from "../slots.js";
 import { didYouMean } from "../suggest.js";
 import type { Id } from "./parser.js";
 import { boolean, FAULTY, type Term } from "./term.js";
@@ -27,7 +27,7 @@ export const FUNCTIONS: Record<string, Call<Term>> = {
     takes: "location",
     build(scope, id) {
       const index = scope.mention("location", id.text, id.start)?.index;
-      return boolean((slots) => (here(slots) === index ? 1 : 0));
+      return boolean((slots) => (currentLocation(slots) === index ? 1 : 0));
     },
   },
   acting: {
@@ -60,10 +60,10 @@ export const FUNCTIONS: Record<string, Call<Term>> = {
   gathered: {
     takes: undefined,
     build(scope) {
-      const end = PLACES + scope.names.party.size;
+      const end = LOCATIONS + scope.names.party.size;
       return boolean((slots) => {
-        const place = here(slots);
-        for (let slot = PLACES; slot < end; slot++) if (slots[slot] !== NONE && slots[slot] !== place) return 0;
+        const place = currentLocation(slots);
+        for (let slot = LOCATIONS; slot < end; slot++) if (slots[slot] !== NONE && slots[slot] !== place) return 0;
         return 1;
       });
     },
@@ -82,8 +82,8 @@ function skill(scope: Scope, { text: name, start }: Id): Term {
       scope.report(message + near, start);
       return FAULTY;
     }
-    if (scope.spot)
-      scope.remarks.push({ code: "unknown-skill", message: `${message} It is always 0.`, spot: scope.spot });
+    if (scope.where)
+      scope.warnings.push({ code: "unknown-skill", message: `${message} It is always 0.`, where: scope.where });
   }
   const run: Term["run"] = (slots) => {
     for (const { slot, value } of skilled) if (slots[slot] === slots[TURN]) return value;
@@ -94,7 +94,8 @@ function skill(scope: Scope, { text: name, start }: Id): Term {
 }
 
 export function buildCall<T>(call: Call<T>, name: Id, id: Id | undefined, scope: Scope): T {
-  if (call.takes && !id) throw new Slip(`${name.text}() needs an id, as in ${name.text}(${call.takes}).`, name.start);
-  if (id && !call.takes) throw new Slip(`${name.text}() takes nothing between its brackets.`, id.start);
+  if (call.takes && !id)
+    throw new ParseError(`${name.text}() needs an id, as in ${name.text}(${call.takes}).`, name.start);
+  if (id && !call.takes) throw new ParseError(`${name.text}() takes nothing between its brackets.`, id.start);
   return call.build(scope, id ?? name);
 }

@@ -1,7 +1,7 @@
-import type { Spot } from "../locate.js";
+import type { SourcePath } from "../locate.js";
 import type { Evaluate, Expression, Type, Variable } from "../model.js";
 import { listWords, quote } from "../printable.js";
-import { type Scope, Slip } from "../scope.js";
+import { ParseError, type Scope } from "../scope.js";
 import { didYouMean } from "../suggest.js";
 import { buildCall, FUNCTIONS } from "./calls.js";
 import { arithmetic, comparison, numberLiteral } from "./numbers.js";
@@ -12,8 +12,8 @@ import { boolean, constant, FAULTY, readsOf, type Term } from "./term.js";
 const TYPE_NAMES: Record<Type, string> = { number: "a number", boolean: "true or false", string: "a string" };
 
 /** Compiles a string that holds one whole expression of the given type. */
-export function compileExpression(source: string, type: Type, spot: Spot, scope: Scope): Expression | undefined {
-  return scope.compile(type, source, spot, () => {
+export function compileExpression(source: string, type: Type, where: SourcePath, scope: Scope): Expression | undefined {
+  return scope.compile(type, source, where, () => {
     const parser = new Parser(source);
     const root = parser.expression();
     parser.end();
@@ -31,8 +31,8 @@ export function compileExpression(source: string, type: Type, spot: Spot, scope:
   });
 }
 
-export function compileCondition(source: string | undefined, spot: Spot, scope: Scope): Expression | undefined {
-  return source === undefined ? undefined : compileExpression(source, "boolean", spot, scope);
+export function compileCondition(source: string | undefined, where: SourcePath, scope: Scope): Expression | undefined {
+  return source === undefined ? undefined : compileExpression(source, "boolean", where, scope);
 }
 
 export function compileAs(type: Type | undefined, node: Node, scope: Scope): Term {
@@ -79,7 +79,7 @@ export function compileTerm(node: Node, scope: Scope): Term {
     case "call": {
       const { name, start } = node;
       if (name === "min" || name === "max") {
-        if (node.operands.length !== 2) throw new Slip(`${name}() takes two numbers.`, start);
+        if (node.operands.length !== 2) throw new ParseError(`${name}() takes two numbers.`, start);
         return arithmetic(all("number", node.operands), [name]);
       }
       const call = Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name] : undefined;

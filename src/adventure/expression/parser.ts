@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.js";
 import { quote } from "../printable.js";
-import { Slip } from "../scope.js";
+import { ParseError } from "../scope.js";
 
 export type Arithmetic = "+" | "-" | "*" | "/" | "%";
 export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
@@ -63,7 +63,7 @@ export class Parser {
     const match = pattern.exec(this.source)?.[0];
     this.at += match?.length ?? 0;
     if (this.at - this.#from > LIMITS.expression)
-      throw new Slip("This is past the limit of 100,000 characters.", this.#from);
+      throw new ParseError("This is past the limit of 100,000 characters.", this.#from);
     return match;
   }
 
@@ -85,14 +85,17 @@ export class Parser {
     if (this.#skip() < this.source.length) throw this.unexpected("the end");
   }
 
-  unexpected(wanted: string): Slip {
+  unexpected(wanted: string): ParseError {
     const rest = this.source.slice(this.#skip(), this.at + 20);
-    if (/^=/.test(rest)) return new Slip('Compare with "==". A single "=" assigns, and belongs in "do".', this.at);
-    if (/^[“”‘’]/.test(rest)) return new Slip("Strings in expressions take straight quotes, not curly ones.", this.at);
-    if (/^["']/.test(rest) && wanted === "a value") return new Slip("This string is never closed.", this.at);
-    if (/^\.\d/.test(rest)) return new Slip("Numbers are whole.", this.at);
-    if (/^[;,]/.test(rest) && wanted === "the end") return new Slip('For several effects, make "do" a list.', this.at);
-    return new Slip(`Expected ${wanted}, but found ${rest ? quote(rest) : "nothing more"}.`, this.at);
+    if (/^=/.test(rest))
+      return new ParseError('Compare with "==". A single "=" assigns, and belongs in "do".', this.at);
+    if (/^[“”‘’]/.test(rest))
+      return new ParseError("Strings in expressions take straight quotes, not curly ones.", this.at);
+    if (/^["']/.test(rest) && wanted === "a value") return new ParseError("This string is never closed.", this.at);
+    if (/^\.\d/.test(rest)) return new ParseError("Numbers are whole.", this.at);
+    if (/^[;,]/.test(rest) && wanted === "the end")
+      return new ParseError('For several effects, make "do" a list.', this.at);
+    return new ParseError(`Expected ${wanted}, but found ${rest ? quote(rest) : "nothing more"}.`, this.at);
   }
 
   #skip(): number {
@@ -108,7 +111,7 @@ export class Parser {
 
   #nested(read: () => Node): Node {
     if (++this.#depth > LIMITS.nesting)
-      throw new Slip(`This is past the limit of ${LIMITS.nesting} levels of nesting.`, this.at);
+      throw new ParseError(`This is past the limit of ${LIMITS.nesting} levels of nesting.`, this.at);
     const node = read();
     this.#depth--;
     return node;
@@ -145,7 +148,7 @@ export class Parser {
     const sum = () => this.#arithmetic(SUM, () => this.#arithmetic(PRODUCT, () => this.#unary()));
     const { first: left, operators, span } = this.#run(COMPARISON, sum);
     const [, right, third] = span.operands;
-    if (third) throw new Slip('Comparisons cannot be chained. Write "a < b and b < c".', third.start);
+    if (third) throw new ParseError('Comparisons cannot be chained. Write "a < b and b < c".', third.start);
     return right ? { kind: "compare", operator: operators[0] as Comparison, left, right, ...span } : left;
   }
 
@@ -163,7 +166,7 @@ export class Parser {
       return { ...inner, start, end: this.at };
     }
     const digits = this.take(NUMBER);
-    if (digits && digits.length > 30) throw new Slip("This number is past the limit of 30 digits.", start);
+    if (digits && digits.length > 30) throw new ParseError("This number is past the limit of 30 digits.", start);
     if (digits) return literal(BigInt(digits));
     const string = this.take(STRING);
     if (string) return literal(string.slice(1, -1));
@@ -177,7 +180,7 @@ export class Parser {
       const end = this.at;
       const next = this.name()?.text ?? "and";
       if (!KEYWORDS.includes(next))
-        throw new Slip(
+        throw new ParseError(
           `${quote(next)} cannot follow ${quote(name)}. An operator is missing, or the brackets of ${name}(${next}).`,
           start,
         );

@@ -61,10 +61,10 @@ export interface Graph {
 export function graphOf(adventure: Adventure): Graph {
   const { locations, triggers } = adventure;
   const places = locations.map((location) => nodeOf(location, adventure));
-  for (const { index, turnings, ways } of locations) {
+  for (const { index, destinations, ways } of locations) {
     places[index]!.exits = [
-      ...turnings.map(({ condition, to }) => {
-        const notes = condition ? [when(condition)] : turnings.length > 1 ? ["otherwise"] : [];
+      ...destinations.map(({ condition, to }) => {
+        const notes = condition ? [when(condition)] : destinations.length > 1 ? ["otherwise"] : [];
         return onward("road", places[to], notes, condition !== undefined);
       }),
       ...ways.map((way) => exitOf(way, places, adventure)),

@@ -1,12 +1,12 @@
 import { InvalidAdventure } from "../../adventure/diagnostics.js";
 import { plural } from "../../adventure/printable.js";
 import { check as checkAdventure, DEFAULT_TIMEOUT, type Report } from "../../analysis/check.js";
-import { say, sayJson, warn } from "../../console/output.js";
-import { ADVENTURE, command, EXIT, JSON_FLAG, open, textFlag, UsageFault, wholeFlag } from "../usage.js";
+import { printError, printJson, printLine } from "../../console/output.js";
+import { ADVENTURE, command, EXIT, JSON_FLAG, openAdventure, textFlag, UsageError, wholeFlag } from "../usage.js";
 
 function seconds(given: string): number {
   if (Number(given) > 0) return Number(given);
-  throw new UsageFault("--timeout takes a number of seconds greater than 0.");
+  throw new UsageError("--timeout takes a number of seconds greater than 0.");
 }
 
 export const check = command({
@@ -31,24 +31,29 @@ export const check = command({
     const progress = progressLine();
     let report: Report;
     try {
-      report = checkAdventure(open(name).adventure, { maxStates, timeout, verbose, onProgress: progress.show });
+      report = checkAdventure(openAdventure(name).adventure, {
+        maxStates,
+        timeout,
+        verbose,
+        onProgress: progress.show,
+      });
     } catch (error) {
       if (!json || !(error instanceof InvalidAdventure)) throw error;
       const findings = error.diagnostics.map(({ message, file, line, column, excerpt }) => {
         return { severity: "error", code: "invalid", message, file, line, column, excerpt };
       });
-      process.exitCode = EXIT.fault;
-      return sayJson({ verdict: "invalid", states: 0, findings, endings: [] });
+      process.exitCode = EXIT.error;
+      return printJson({ verdict: "invalid", states: 0, findings, endings: [] });
     } finally {
       progress.clear();
     }
     const { verdict, findings } = report;
-    if (json) sayJson({ ...report, findings: findings.map(({ caret, choices, lostBy, ...finding }) => finding) });
-    else say((await import("../check-report.js")).describeReport(report, name, verbose));
+    if (json) printJson({ ...report, findings: findings.map(({ caret, choices, lostBy, ...finding }) => finding) });
+    else printLine((await import("../check-report.js")).describeReport(report, name, verbose));
     const warned = verdict === "proved" && strict && findings.length > 0;
-    if (warned && !json) warn("With --strict, a warning fails the check.");
+    if (warned && !json) printError("With --strict, a warning fails the check.");
     process.exitCode =
-      verdict === "incomplete" ? EXIT.incomplete : verdict === "failed" || warned ? EXIT.fault : EXIT.fine;
+      verdict === "incomplete" ? EXIT.incomplete : verdict === "failed" || warned ? EXIT.error : EXIT.ok;
   },
 });
 

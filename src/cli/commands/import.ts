@@ -1,12 +1,12 @@
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { Fault } from "../../adventure/fault.js";
 import { listWords, oneLine, plural, quote, shellWord } from "../../adventure/printable.js";
-import { say, sayJson, warn } from "../../console/output.js";
-import { attempt, isSameFile, readText } from "../../shelf/files.js";
+import { UserError } from "../../adventure/user-error.js";
+import { printError, printJson, printLine } from "../../console/output.js";
+import { isSameFile, readText, withFileErrors } from "../../shelf/files.js";
 import type { Conversion } from "../../twine/convert.js";
 import type { Story } from "../../twine/read/story.js";
-import { command, JSON_FLAG, textFlag, UsageFault } from "../usage.js";
+import { command, JSON_FLAG, textFlag, UsageError } from "../usage.js";
 
 export const importCommand = command({
   command: "import <file>",
@@ -24,15 +24,15 @@ export const importCommand = command({
       .example('wayfork import archive.html --story "The Cave" --out cave.json', "Take one story from an archive"),
   async handler({ file, out, story, force, json }) {
     const { importStory, readStories } = await import("../../twine/import.js");
-    if (!out.trim()) throw new UsageFault("--out needs the name of a file.");
+    if (!out.trim()) throw new UsageError("--out needs the name of a file.");
     const { text, notice } = readText(file);
-    if (notice) warn(notice);
+    if (notice) printError(notice);
     const result = importStory(pick(readStories(text, file), story, file));
     write(out, result.json, file, force === true);
     const { document, format, passages, lost } = result;
-    if (!json) return say(report(result, out));
-    sayJson({ passages, lost, title: document.title, format, out });
-    if (lost.some(({ logic }) => logic)) warn(CAVEAT);
+    if (!json) return printLine(report(result, out));
+    printJson({ passages, lost, title: document.title, format, out });
+    if (lost.some(({ logic }) => logic)) printError(CAVEAT);
   },
 });
 
@@ -44,19 +44,19 @@ function pick(stories: Story[], wanted: string | undefined, file: string): Story
   if (story && !another) return story;
   const problem = story ? `holds ${titled.length || stories.length} stories` : `has no story ${quote(wanted ?? "")}`;
   const list = stories.map(({ title }, index) => `  ${index + 1}  ${oneLine(title)}`);
-  throw new UsageFault([`${file} ${problem}. Pick one with --story and its title or number:`, ...list].join("\n"));
+  throw new UsageError([`${file} ${problem}. Pick one with --story and its title or number:`, ...list].join("\n"));
 }
 
 function write(out: string, json: string, story: string, force: boolean): void {
-  attempt(`write ${out}`, () => {
+  withFileErrors(`write ${out}`, () => {
     const present = statSync(out, { throwIfNoEntry: false });
     if (present && !present.isFile())
-      throw new Fault(`${out} is not a file. Try --out ${shellWord(join(out, "adventure.json"))}`);
+      throw new UserError(`${out} is not a file. Try --out ${shellWord(join(out, "adventure.json"))}`);
     if (isSameFile(out, story)) {
-      throw new Fault(`${out} is the story itself. Give --out another name.`);
+      throw new UserError(`${out} is the story itself. Give --out another name.`);
     }
     if (present && !force)
-      throw new Fault(`${out} already exists. Give --out another name, or replace it with --force.`);
+      throw new UserError(`${out} already exists. Give --out another name, or replace it with --force.`);
     mkdirSync(dirname(out), { recursive: true });
     // Written beside its place first, so that a full disk leaves neither half a file nor a ruined one.
     const draft = `${out}.${process.pid}.tmp`;

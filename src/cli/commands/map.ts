@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
-import { Fault } from "../../adventure/fault.js";
 import { listWords, quote } from "../../adventure/printable.js";
-import { say, warn } from "../../console/output.js";
-import { attempt, isSameFile } from "../../shelf/files.js";
-import { ADVENTURE, command, open, textFlag, UsageFault } from "../usage.js";
+import { UserError } from "../../adventure/user-error.js";
+import { printError, printLine } from "../../console/output.js";
+import { isSameFile, withFileErrors } from "../../shelf/files.js";
+import { ADVENTURE, command, openAdventure, textFlag, UsageError } from "../usage.js";
 
 const EXTENSIONS = { text: [".txt"], mermaid: [".mmd", ".mermaid"], dot: [".dot", ".gv"], svg: [".svg"] };
 type Format = keyof typeof EXTENSIONS;
@@ -25,32 +25,32 @@ export const map = command({
       .example("wayfork map my-story --format mermaid", "Print a diagram to paste into Markdown")
       .example("wayfork map my-story --out map.dot", "Write a graph for Graphviz"),
   async handler({ adventure: name, format: asked, out }) {
-    if (out?.trim() === "") throw new UsageFault("--out needs the name of a file.");
+    if (out?.trim() === "") throw new UsageError("--out needs the name of a file.");
     const format = formatOf(asked, out);
     const sources: string[] = [];
-    const { adventure } = open(name, (file) => sources.push(file));
-    if (out !== undefined && attempt(`write ${out}`, () => sources.some((file) => isSameFile(out, file)))) {
-      throw new Fault(`${out} is one of the adventure's own files. Give --out another name.`);
+    const { adventure } = openAdventure(name, (file) => sources.push(file));
+    if (out !== undefined && withFileErrors(`write ${out}`, () => sources.some((file) => isSameFile(out, file)))) {
+      throw new UserError(`${out} is one of the adventure's own files. Give --out another name.`);
     }
     const { exportMap } = await import("../../chart/export/export.js");
     const { text, notice } = exportMap(adventure, format);
-    if (notice) warn(notice);
-    if (out === undefined) return say(text);
-    attempt(`write ${out}`, () => {
+    if (notice) printError(notice);
+    if (out === undefined) return printLine(text);
+    withFileErrors(`write ${out}`, () => {
       mkdirSync(dirname(out), { recursive: true });
       writeFileSync(out, `${text}\n`);
     });
-    say(`Wrote the map of ${adventure.title} to ${out} (${format}).`);
+    printLine(`Wrote the map of ${adventure.title} to ${out} (${format}).`);
   },
 });
 
 function formatOf(asked: string | undefined, out = ""): Format {
   const extension = extname(out).toLowerCase();
   if (asked === undefined && /^\.(png|jpe?g|gif|webp|pdf)$/.test(extension)) {
-    throw new UsageFault(`A map cannot be written as ${extension}. Write an .svg, which a browser can show or print.`);
+    throw new UsageError(`A map cannot be written as ${extension}. Write an .svg, which a browser can show or print.`);
   }
   if (asked === undefined) return FORMATS.find((format) => EXTENSIONS[format].includes(extension)) ?? "text";
   const format = FORMATS.find((format) => format === asked.toLowerCase());
-  if (!format) throw new UsageFault(`--format takes ${listWords(FORMATS, "or")}, not ${quote(asked)}.`);
+  if (!format) throw new UsageError(`--format takes ${listWords(FORMATS, "or")}, not ${quote(asked)}.`);
   return format;
 }

@@ -1,5 +1,5 @@
 import { shellWord } from "../../adventure/printable.js";
-import { say } from "../../console/output.js";
+import { printLine } from "../../console/output.js";
 import { command } from "../usage.js";
 
 export const create = command({
@@ -12,7 +12,7 @@ export const create = command({
   async handler({ folder }) {
     const file = (await import("../../shelf/starter.js")).createAdventure(folder);
     const word = shellWord(folder);
-    say(`Made ${file}. Open it in your editor, and beside that run:
+    printLine(`Made ${file}. Open it in your editor, and beside that run:
 
   wayfork play ${word} --watch    each edit shows at once
   wayfork check ${word}           proves that no player can get stuck`);

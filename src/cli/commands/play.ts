@@ -1,5 +1,5 @@
-import { findAdventure, shelved } from "../../shelf/shelf.js";
-import type { Mode } from "../sitting.js";
+import { findAdventure, listShelf } from "../../shelf/shelf.js";
+import type { Mode } from "../front-end.js";
 import { ADVENTURE, command, textFlag, wholeFlag } from "../usage.js";
 
 const PLAIN = { type: "boolean", describe: "Lines in, lines out, with no cursor movement" } as const;
@@ -20,8 +20,8 @@ const PLAYING = {
 type Start = typeof import("../../session/start.js");
 
 async function sit(mode: Mode, open?: (start: Start) => ReturnType<Start["startSession"]>) {
-  const [sitting, start] = await Promise.all([import("../sitting.js"), import("../../session/start.js")]);
-  await sitting.sit(mode, open && (() => open(start)));
+  const [sitting, start] = await Promise.all([import("../front-end.js"), import("../../session/start.js")]);
+  await sitting.runFrontEnd(mode, open && (() => open(start)));
 }
 
 export const title = command({
@@ -51,7 +51,7 @@ export const play = command({
       const { json, route, chooser: choosers, watch, seed } = flags;
       const trial = json || watch || route !== undefined || choosers !== undefined;
       const save = flags.save ?? (trial ? false : undefined);
-      return startSession(findAdventure(flags.adventure ?? shelved()[0]?.path ?? ""), {
+      return startSession(findAdventure(flags.adventure ?? listShelf()[0]?.path ?? ""), {
         route,
         choosers,
         watch,

@@ -1,6 +1,6 @@
 import { quote, shellWord } from "../../adventure/printable.js";
-import { say, sayJson, warn } from "../../console/output.js";
-import { describeSave } from "../../session/wording.js";
+import { printError, printJson, printLine } from "../../console/output.js";
+import { describeSave } from "../../session/messages.js";
 import { command, JSON_FLAG, textFlag } from "../usage.js";
 
 const manage = () => import("../../saves/manage.js");
@@ -18,12 +18,12 @@ const list = command({
         const { adventure, place, moves, ending } = summary ?? {};
         return { ...save, adventure: adventure?.id, title: adventure?.title, place, moves, ending };
       });
-      return sayJson(described);
+      return printJson(described);
     }
-    if (all.length === 0) return say('There is no saved game yet. Begin one with "wayfork play".');
+    if (all.length === 0) return printLine('There is no saved game yet. Begin one with "wayfork play".');
     const when = (updated: string) => new Date(updated).toLocaleString("sv").slice(0, 16);
     const { table } = await import("../table.js");
-    say(table(all.map((save) => [save.name, when(save.updated), describeSave(save)])));
+    printLine(table(all.map((save) => [save.name, when(save.updated), describeSave(save)])));
   },
 });
 
@@ -33,7 +33,7 @@ const remove = command({
   builder: (cli) => cli.positional("save", SAVE).example("wayfork saves delete tuesday", "Endings found are kept"),
   async handler({ save }) {
     (await manage()).deleteSave(save);
-    say(`Deleted ${quote(save)}.`);
+    printLine(`Deleted ${quote(save)}.`);
   },
 });
 
@@ -48,8 +48,8 @@ const exporting = command({
       .example("wayfork saves export tuesday tuesday.json", "To back it up or send it"),
   async handler({ save, file, force = false }) {
     const damage = (await manage()).exportSave(save, file, force);
-    if (damage) warn(damage);
-    say(`Wrote ${quote(save)} to ${file}`);
+    if (damage) printError(damage);
+    printLine(`Wrote ${quote(save)} to ${file}`);
   },
 });
 
@@ -63,7 +63,7 @@ const importing = command({
       .example("wayfork saves import tuesday.json", "It never replaces a save"),
   async handler({ file, name }) {
     const given = (await manage()).importSave(file, name);
-    say(`Imported as ${quote(given)}. To carry on: wayfork resume ${shellWord(given)}`);
+    printLine(`Imported as ${quote(given)}. To carry on: wayfork resume ${shellWord(given)}`);
   },
 });
 

@@ -1,16 +1,16 @@
 import { quote } from "../../adventure/printable.js";
-import { say, sayJson } from "../../console/output.js";
+import { printJson, printLine } from "../../console/output.js";
 import { endingsFound } from "../../saves/endings.js";
-import { describeLength } from "../../session/wording.js";
-import { openShelf } from "../../shelf/shelf.js";
-import { command, JSON_FLAG, open } from "../usage.js";
+import { describeLength } from "../../session/messages.js";
+import { loadShelf } from "../../shelf/shelf.js";
+import { command, JSON_FLAG, openAdventure } from "../usage.js";
 
 export const list = command({
   command: "list",
   describe: "Show the shelf of adventures",
   builder: (cli) => cli.option("json", JSON_FLAG).example("wayfork list --json", "The shelf, for a program"),
   async handler({ json }) {
-    const shelf = openShelf().map(({ found, ...entry }) => {
+    const shelf = loadShelf().map(({ found, ...entry }) => {
       if (!found) return { entry, row: [entry.id, entry.problem ?? ""] };
       const { title, author, blurb, version, minutes } = found.adventure;
       const { found: seen, total } = endingsFound(found.adventure);
@@ -19,9 +19,9 @@ export const list = command({
         row: [entry.id, title, describeLength(found.adventure) ?? "", `${seen.length} of ${total} endings found`],
       };
     });
-    if (json) return sayJson(shelf.map(({ entry }) => entry));
+    if (json) return printJson(shelf.map(({ entry }) => entry));
     const { table } = await import("../table.js");
-    say(`${table(shelf.map(({ row }) => row))}\n\nTo begin one: wayfork play ID`);
+    printLine(`${table(shelf.map(({ row }) => row))}\n\nTo begin one: wayfork play ID`);
   },
 });
 
@@ -37,11 +37,11 @@ export const add = command({
       })
       .example("wayfork add ~/Downloads/the-well.json", "Offer it on the title screen"),
   async handler({ path }) {
-    const found = open(path);
+    const found = openAdventure(path);
     const earlier = (await import("../../shelf/added.js")).addToShelf(found);
     const { id, title } = found.adventure;
     const replacing = earlier && earlier.path !== found.path ? `, in place of ${earlier.path}` : "";
-    say(`${quote(title)} is on the shelf${replacing}. To begin it: wayfork play ${id}`);
+    printLine(`${quote(title)} is on the shelf${replacing}. To begin it: wayfork play ${id}`);
   },
 });
 
@@ -54,6 +54,6 @@ export const remove = command({
       .example("wayfork remove the-well", "Its file and its saves are kept"),
   async handler({ id }) {
     const { path } = (await import("../../shelf/added.js")).removeFromShelf(id);
-    say(`${quote(id)} is off the shelf. Its saves are kept, and so is ${path}`);
+    printLine(`${quote(id)} is off the shelf. Its saves are kept, and so is ${path}`);
   },
 });

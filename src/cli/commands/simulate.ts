@@ -1,7 +1,7 @@
 import { plural } from "../../adventure/printable.js";
 import { simulate as playGames, type Simulation } from "../../analysis/simulate.js";
-import { say, sayJson } from "../../console/output.js";
-import { ADVENTURE, command, JSON_FLAG, open, wholeFlag } from "../usage.js";
+import { printJson, printLine } from "../../console/output.js";
+import { ADVENTURE, command, JSON_FLAG, openAdventure, wholeFlag } from "../usage.js";
 
 const RAREST = 8;
 const BAR = 30;
@@ -20,11 +20,11 @@ export const simulate = command({
       })
       .example("wayfork simulate my-story --runs 100000", "How often does a careless player win?"),
   async handler({ adventure, runs = 1000, seed = 1, maxMoves = 10_000, json }) {
-    const result = playGames(open(adventure).adventure, runs, seed, maxMoves);
-    if (!json) return say(await describe(result, seed));
+    const result = playGames(openAdventure(adventure).adventure, runs, seed, maxMoves);
+    if (!json) return printLine(await describe(result, seed));
     const { endings, visits, ...totals } = result;
     const byId = (counts: Simulation["visits"]) => Object.fromEntries(counts.map(([{ id }, count]) => [id, count]));
-    sayJson({ ...totals, seed, endings: byId(endings), rarest: byId(visits.slice(0, RAREST)) });
+    printJson({ ...totals, seed, endings: byId(endings), rarest: byId(visits.slice(0, RAREST)) });
   },
 });
 

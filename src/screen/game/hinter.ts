@@ -1,5 +1,5 @@
 import type { Game } from "../../engine/game.js";
-import { describeHint } from "../../session/wording.js";
+import { describeHint } from "../../session/messages.js";
 import type { Host } from "../page.js";
 import { type Line, prose, span } from "../text/line.js";
 import { GLYPH } from "../text/theme.js";

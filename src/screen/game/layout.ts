@@ -1,5 +1,5 @@
 import type { Game } from "../../engine/game.js";
-import { isSplit } from "../../session/standing.js";
+import { isSplit } from "../../session/status.js";
 import type { KeyHint, Size, View } from "../page.js";
 import { gaugeLine } from "../parts/gauges.js";
 import type { Menu, Option } from "../parts/menu.js";

@@ -1,6 +1,6 @@
 import type { Game } from "../../engine/game.js";
-import { type Described, partiesOf, variablesOf } from "../../session/standing.js";
-import { describeSkills } from "../../session/wording.js";
+import { describeSkills } from "../../session/messages.js";
+import { type DescribedEntity, partiesOf, variablesOf } from "../../session/status.js";
 import { gaugesOf } from "../parts/gauges.js";
 import { DOT, gap, type Line, prose, span, widthOf } from "../text/line.js";
 import { GLYPH } from "../text/theme.js";
@@ -11,7 +11,7 @@ import { actingFirst } from "./margin.js";
 
 export function partyLines(game: Game, width: number): Line[] {
   const parties = actingFirst(partiesOf(game));
-  const describe = (thing: Described) => [
+  const describe = (thing: DescribedEntity) => [
     ...flow(
       [[span(thing.name, "strong")], ...(thing.skills.size ? [[span(describeSkills(thing), "notable")]] : [])],
       gap(2),

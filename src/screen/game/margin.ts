@@ -1,7 +1,7 @@
 import { clamp } from "../../chart/grid.js";
 import type { Game } from "../../engine/game.js";
-import { type PartyStanding, partiesOf, variablesOf } from "../../session/standing.js";
-import { describeSkills } from "../../session/wording.js";
+import { describeSkills } from "../../session/messages.js";
+import { type PartyStatus, partiesOf, variablesOf } from "../../session/status.js";
 import { GUTTER, MEASURE, type Size, type View } from "../page.js";
 import { chartOf } from "../parts/chart.js";
 import { clipped, gap, type Line, span, spread, widthOf } from "../text/line.js";
@@ -23,8 +23,7 @@ export function columnIn(room: Size): Size {
   return { width: Math.min(room.width - (margin && margin + GUTTER), MEASURE), height: room.height };
 }
 
-export const actingFirst = (parties: PartyStanding[]) =>
-  parties.toSorted((a, b) => Number(b.acting) - Number(a.acting));
+export const actingFirst = (parties: PartyStatus[]) => parties.toSorted((a, b) => Number(b.acting) - Number(a.acting));
 
 interface Section {
   title: string;

@@ -11,18 +11,18 @@ export class Notices {
     this.#kept = session.takeNotices();
     session.subscribe((change) => {
       // Each edit has its own news, which replaces that of the one before.
-      if (change === "reloaded" || (change === "notice" && session.problem)) this.clear();
+      if (change === "reloaded" || (change === "notice" && session.loadError)) this.clear();
       this.#kept = [...new Set([...this.#kept, ...session.takeNotices()])];
     });
   }
 
   get alerts(): Alert[] {
-    const { saveTrouble, problem } = this.#session;
+    const { saveError, loadError: problem } = this.#session;
     const lasting = [
-      saveTrouble && `Not saved. ${saveTrouble} Each move will try again.`,
+      saveError && `Not saved. ${saveError} Each move will try again.`,
       problem && `${problem}\nPlay goes on with the last version that loaded.`,
     ];
-    const passing = this.#kept.filter((notice) => !(saveTrouble && notice.includes(saveTrouble)));
+    const passing = this.#kept.filter((notice) => !(saveError && notice.includes(saveError)));
     return [
       ...lasting.flatMap((text) => (text ? { text, grave: true } : [])),
       ...passing.map((text) => ({ text, grave: false })),

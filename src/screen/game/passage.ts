@@ -1,11 +1,11 @@
 import type { Adventure } from "../../adventure/model.js";
-import type { Event } from "../../engine/events.js";
-import { describeNote, type Note } from "../../session/wording.js";
+import type { GameEvent } from "../../engine/events.js";
+import { type ChangeEvent, describeChange } from "../../session/messages.js";
 import { DOT, gap, type Line, prose, span } from "../text/line.js";
 import { GLYPH, type Tone } from "../text/theme.js";
 import { flow, hang, wrap } from "../text/wrap.js";
 
-function toneOf(note: Note): Tone {
+function toneOf(note: ChangeEvent): Tone {
   if (note.type === "roll") return note.passed ? "good" : "bad";
   if (note.type === "gain" || note.type === "join") return "good";
   if (note.type === "lose" || note.type === "leave") return "bad";
@@ -13,7 +13,7 @@ function toneOf(note: Note): Tone {
 }
 
 /** Events as lines. Every block, the first too, begins with an empty line. `named` says whose each arrival is. */
-export function passageOf(adventure: Adventure, events: readonly Event[], width: number, named: boolean): Line[] {
+export function passageOf(adventure: Adventure, events: readonly GameEvent[], width: number, named: boolean): Line[] {
   const blocks: Line[][] = [];
   let notes: Line[] = [];
   let headed = false;
@@ -30,9 +30,9 @@ export function passageOf(adventure: Adventure, events: readonly Event[], width:
     } else if (event.type === "text") {
       blocks.push(previous === "arrive" && headed ? [] : [[]], wrap(prose(event.text), width));
     } else if (event.type === "roll") {
-      blocks.push(hang([gap(2)], [span(describeNote(event), toneOf(event))], width));
+      blocks.push(hang([gap(2)], [span(describeChange(event), toneOf(event))], width));
     } else {
-      notes.push([span(describeNote(event), toneOf(event))]);
+      notes.push([span(describeChange(event), toneOf(event))]);
       const next = events[index + 1]?.type;
       if (next && next !== "arrive" && next !== "text") continue;
       blocks.push([[]], flow(notes, gap(3), width));

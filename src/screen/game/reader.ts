@@ -1,5 +1,5 @@
 import type { Game } from "../../engine/game.js";
-import { look, turnHasComeBack } from "../../session/standing.js";
+import { look, needsRedescription } from "../../session/status.js";
 import type { Size } from "../page.js";
 import { faded, type Line } from "../text/line.js";
 import { Past } from "./past.js";
@@ -122,7 +122,7 @@ export class Reader {
     const game = this.#game;
     if (this.#codaFor === game.history.length) return;
     this.#codaFor = game.history.length;
-    const due = game.status !== "ending" && turnHasComeBack(game);
+    const due = game.status !== "ending" && needsRedescription(game);
     const description = this.#description ?? (due ? look(game) : undefined);
     const { party, location } = game;
     this.#story.coda = description

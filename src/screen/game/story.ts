@@ -1,5 +1,5 @@
 import { NONE } from "../../adventure/slots.js";
-import type { Event } from "../../engine/events.js";
+import type { GameEvent } from "../../engine/events.js";
 import type { Game } from "../../engine/game.js";
 import type { Line } from "../text/line.js";
 import { passageOf } from "./passage.js";
@@ -20,9 +20,9 @@ export class Story {
   /** How many parties were on the map after each entry. */
   readonly #parties: number[] = [];
   #width = 0;
-  #laid = new WeakMap<readonly Event[], Line[]>();
+  #laid = new WeakMap<readonly GameEvent[], Line[]>();
   /** Events that follow the history without being part of it. */
-  coda: readonly Event[] = [];
+  coda: readonly GameEvent[] = [];
 
   constructor(game: Game) {
     this.#game = game;
@@ -74,7 +74,7 @@ export class Story {
     const { history, adventure } = this.#game;
     while (counts.length <= index) {
       const { events } = history[counts.length]!;
-      const told = (kind: Event["type"]) => events.filter(({ type }) => type === kind).length;
+      const told = (kind: GameEvent["type"]) => events.filter(({ type }) => type === kind).length;
       const before = counts.at(-1) ?? adventure.parties.filter(({ start }) => start !== NONE).length;
       counts.push(before + told("split") - told("regroup"));
     }

@@ -1,7 +1,7 @@
 import type { Game } from "../../engine/game.js";
 import type { Way } from "../../engine/types.js";
-import { partiesOf } from "../../session/standing.js";
-import { describeOdds, signed } from "../../session/wording.js";
+import { describeOdds, signed } from "../../session/messages.js";
+import { partiesOf } from "../../session/status.js";
 import type { Option } from "../parts/menu.js";
 import { DOT, joined, type Line, prose, span } from "../text/line.js";
 
@@ -29,7 +29,7 @@ function bearingOf(direction: string): Line {
 }
 
 function tagOf(game: Game, { open, locked = "", roll, direction, step }: Way): Line {
-  if (!open) return prose(locked, "faint").map((piece) => ({ ...piece, slanted: true }));
+  if (!open) return prose(locked, "faint").map((piece) => ({ ...piece, italic: true }));
   const odds = roll && [span(describeOdds(roll), "notable"), span(` ${basisOf(game, step, roll)}`, "faint")];
   return joined([...(odds ? [odds] : []), ...(direction ? [bearingOf(direction)] : [])], DOT);
 }

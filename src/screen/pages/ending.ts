@@ -3,7 +3,7 @@ import { plural } from "../../adventure/printable.js";
 import type { Game } from "../../engine/game.js";
 import { endingOf } from "../../engine/view.js";
 import { endingsFound } from "../../saves/endings.js";
-import { ENDING_KINDS } from "../../session/wording.js";
+import { ENDING_KINDS } from "../../session/messages.js";
 import { GUTTER, type Host, type KeyHint, type Page, type Size, type View } from "../page.js";
 import { chartOf } from "../parts/chart.js";
 

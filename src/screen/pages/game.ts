@@ -1,10 +1,10 @@
 import { withoutMarkup } from "../../adventure/markup.js";
-import { paragraphs } from "../../adventure/text.js";
+import { renderText } from "../../adventure/text.js";
 import type { Way } from "../../engine/types.js";
+import { type PlayerCommand, parseInput } from "../../session/parse-input.js";
 import type { Session } from "../../session/session.js";
-import { look, readsDifferently } from "../../session/standing.js";
 import { startSession } from "../../session/start.js";
-import { type Command, interpret } from "../../session/words.js";
+import { look, readsDifferently } from "../../session/status.js";
 import { Driver } from "../game/driver.js";
 import { Hinter } from "../game/hinter.js";
 import { headerOf, keysFor, layOut, type Scene } from "../game/layout.js";
@@ -24,7 +24,7 @@ import { MapPage } from "./map.js";
 import { ReadingPage } from "./reading.js";
 
 /** The key for each of the plain prompt's commands. */
-const KEYS: Record<Command, Key> = {
+const KEYS: Record<PlayerCommand, Key> = {
   look: "l",
   inventory: "i",
   map: "m",
@@ -160,7 +160,7 @@ export class GamePage implements Page {
 
   #type(text: string): void {
     const { wait } = this.#driver;
-    const intent = interpret(text, wait?.at === "fork" ? wait.ways : []);
+    const intent = parseInput(text, wait?.at === "fork" ? wait.ways : []);
     if (intent.kind === "way") this.#take(intent.way);
     else if (intent.kind === "unclear" && wait?.at === "road") this.#say("There is no fork here. Enter walks on.");
     else if (intent.kind === "unclear") this.#say(intent.message);
@@ -205,7 +205,7 @@ export class GamePage implements Page {
     // After an edit the story holds the old words, and the author wants the new, if there are any.
     const reworded = watching && readsDifferently(game);
     this.#reader = reworded
-      ? new Reader(game, length, paragraphs(game.location.text, game.slots), " (as it now reads)")
+      ? new Reader(game, length, renderText(game.location.text, game.slots), " (as it now reads)")
       : this.#readerFrom(length - 1);
     if (watching && !reworded) this.#reader.skip();
     this.#host.home();
@@ -228,7 +228,7 @@ export class GamePage implements Page {
   #showEnding(): void {
     const host = this.#host;
     const choosers = this.#choosers;
-    const { game, found, saveName, watching: watch } = this.session;
+    const { game, loaded: found, saveName, watching: watch } = this.session;
     const again = () => startSession(found, { choosers, watch, save: saveName === undefined ? false : undefined });
     host.open(
       new EndingPage(

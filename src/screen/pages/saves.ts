@@ -1,7 +1,7 @@
 import { quote } from "../../adventure/printable.js";
-import { copySave, deleteSave, type Listed, listSaves } from "../../saves/manage.js";
+import { copySave, deleteSave, listSaves, type SaveListing } from "../../saves/manage.js";
+import { describeSave } from "../../session/messages.js";
 import { resumeSession } from "../../session/start.js";
-import { describeSave } from "../../session/wording.js";
 import { type Host, MEASURE, type Page, type Size, type View } from "../page.js";
 import { Menu, type Option } from "../parts/menu.js";
 import type { Key } from "../terminal/keys.js";
@@ -23,7 +23,7 @@ function ago(updated: string): string {
 }
 
 /** The option that resumes a save. */
-export function saveOption(host: Host, save: Listed, label = save.name): Option {
+export function saveOption(host: Host, save: SaveListing, label = save.name): Option {
   return {
     label: [span(label)],
     tag: [span(ago(save.updated), "faint")],
@@ -35,9 +35,9 @@ export function saveOption(host: Host, save: Listed, label = save.name): Option 
 export class SavesPage implements Page {
   readonly #host: Host;
   readonly #menu = new Menu();
-  #saves: Listed[];
+  #saves: SaveListing[];
 
-  constructor(host: Host, saves: Listed[]) {
+  constructor(host: Host, saves: SaveListing[]) {
     this.#host = host;
     this.#saves = saves;
   }

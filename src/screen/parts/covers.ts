@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { Fault } from "../../adventure/fault.js";
 import type { Adventure, EndingKind, Location } from "../../adventure/model.js";
+import { UserError } from "../../adventure/user-error.js";
 import { endingsFound } from "../../saves/endings.js";
-import { describeLength } from "../../session/wording.js";
+import { describeLength } from "../../session/messages.js";
 import { loadPath } from "../../shelf/load.js";
-import { shelved } from "../../shelf/shelf.js";
+import { listShelf } from "../../shelf/shelf.js";
 
 /** What the title screen says of an adventure. */
 export type Cover = { path: string; title: string } & (
@@ -36,14 +36,14 @@ function skim(path: string): Outline {
 }
 
 export function coversOnShelf(): Cover[] {
-  return shelved().map(({ id, path, builtIn }) => {
+  return listShelf().map(({ id, path, builtIn }) => {
     try {
       const adventure: Outline = builtIn ? skim(path) : loadPath(path).adventure;
       const { found, total } = endingsFound(adventure);
       const { title, blurb } = adventure;
       return { path, title, blurb, length: describeLength(adventure), found: found.length, total };
     } catch (error) {
-      if (!(error instanceof Fault || builtIn)) throw error;
+      if (!(error instanceof UserError || builtIn)) throw error;
       return { path, title: id, problem: "It does not load. Choose it to see why." };
     }
   });

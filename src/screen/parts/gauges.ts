@@ -1,6 +1,6 @@
 import type { Game } from "../../engine/game.js";
-import { variablesOf } from "../../session/standing.js";
-import { showValue } from "../../session/wording.js";
+import { showValue } from "../../session/messages.js";
+import { variablesOf } from "../../session/status.js";
 import { gap, joined, type Line, span, widthOf } from "../text/line.js";
 import { GLYPH } from "../text/theme.js";
 

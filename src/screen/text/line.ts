@@ -1,4 +1,4 @@
-import { spans } from "../../adventure/markup.js";
+import { parseMarkup } from "../../adventure/markup.js";
 import { printable } from "../../adventure/printable.js";
 import { cellsOf, toAscii } from "../../chart/lettering.js";
 import { ASCII, BOLD, codesOf, GLYPH, ITALIC, type Tone } from "./theme.js";
@@ -7,7 +7,7 @@ export interface Span {
   text: string;
   tone: Tone;
   bold?: boolean;
-  slanted?: boolean;
+  italic?: boolean;
 }
 
 export type Line = Span[];
@@ -24,7 +24,7 @@ export function span(text: string, tone: Tone = "plain"): Span {
 
 /** An author's paragraph, with its markup. */
 export function prose(paragraph: string, tone: Tone = "plain"): Line {
-  return spans(paragraph).map(({ text, bold, slanted }) => ({ ...span(text, tone), bold, slanted }));
+  return parseMarkup(paragraph).map(({ text, bold, italic }) => ({ ...span(text, tone), bold, italic }));
 }
 
 export const gap = (width: number): Span => ({ text: " ".repeat(Math.max(width, 0)), tone: "plain" });
@@ -70,8 +70,8 @@ export function spread(left: Line, right: Line, width: number): Line {
 }
 
 export function toAnsi(line: Line): string {
-  const styled = ({ text, tone, bold, slanted }: Span) => {
-    const codes = [...codesOf(tone), ...(bold && tone !== "faint" ? [BOLD] : []), ...(slanted ? [ITALIC] : [])];
+  const styled = ({ text, tone, bold, italic }: Span) => {
+    const codes = [...codesOf(tone), ...(bold && tone !== "faint" ? [BOLD] : []), ...(italic ? [ITALIC] : [])];
     return codes.length ? `${codes.map((code) => `\x1b[${code}m`).join("")}${text}\x1b[0m` : text;
   };
   return line.map(styled).join("");

@@ -28,8 +28,7 @@ export function wrap(text: Line, width: number): Line[] {
   const put = (piece: Span, cells: number) => {
     const line = lines.at(-1)!;
     const last = line.at(-1);
-    if (last?.tone === piece.tone && last.bold === piece.bold && last.slanted === piece.slanted)
-      last.text += piece.text;
+    if (last?.tone === piece.tone && last.bold === piece.bold && last.italic === piece.italic) last.text += piece.text;
     else line.push({ ...piece });
     used += cells;
   };

@@ -8,7 +8,7 @@ export interface Words {
   text: string;
   /** The text is an expression to print. */
   isCode: boolean;
-  /** How many asterisks mark it: 1 slanted, 2 bold, 3 both. */
+  /** How many asterisks mark it: 1 italic, 2 bold, 3 both. */
   emphasis: number;
   isLink: boolean;
 }
@@ -31,9 +31,9 @@ export function endsSentence(piece: Piece): boolean {
 }
 
 export function piecesOf(written: Node[], spelling: Spelling): Piece[] {
-  let open: Record<Style, number> = { bold: 0, slanted: 0, link: 0 };
+  let open: Record<Style, number> = { bold: 0, italic: 0, link: 0 };
   const words = (text: string, isCode: boolean): Words => {
-    const emphasis = (open.bold ? 2 : 0) + (open.slanted ? 1 : 0);
+    const emphasis = (open.bold ? 2 : 0) + (open.italic ? 1 : 0);
     return { kind: "words", text, isCode, emphasis, isLink: open.link > 0 };
   };
   const walk = (nodes: Node[]): Piece[] =>

@@ -1,4 +1,4 @@
-import { Fault } from "../../adventure/fault.js";
+import { UserError } from "../../adventure/user-error.js";
 import type { Passage, Story } from "../read/story.js";
 import type { Dialect, Role } from "../syntax/dialects.js";
 import { collapsed, type Reading } from "../syntax/scanner.js";
@@ -105,7 +105,7 @@ function startOf({ start, passages }: Story, dialect: Dialect, work: Work): stri
   const named = work.find(start ?? "Start");
   if (named !== undefined) return named;
   const first = passages.find((passage) => !dialect.roleOf(passage));
-  if (!first) throw new Fault("The story has no passage to start at. Give it a passage named Start.");
+  if (!first) throw new UserError("The story has no passage to start at. Give it a passage named Start.");
   if (start !== undefined) work.lose(first.name, `the start passage "${start}" is missing, so play starts here`, true);
   return first.name;
 }

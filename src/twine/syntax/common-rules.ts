@@ -61,8 +61,8 @@ export const address: Rule = [/(?:https?|ftp):\/\/[^\s<>[\]"']*[^\s<>[\]"'/]/y, 
 export const joinedLines = dropped(/\\[^\S\n]*(?:\n|$)|\n[^\S\n]*\\(?![*_\\])/y);
 export const ruledLine: Rule = [/^[^\S\n]*(?:[-*_] ?){3,}$/my, () => [BREAK, BREAK]];
 
-/** `''bold''` and `//slanted//`, and the pairs whose look an adventure does not have. */
-export const twineMarks = [mark(/''/y, "bold"), mark(/\/\//y, "slanted"), mark(/~~/y), mark(/\^\^/y)];
+/** `''bold''` and `//italic//`, and the pairs whose look an adventure does not have. */
+export const twineMarks = [mark(/''/y, "bold"), mark(/\/\//y, "italic"), mark(/~~/y), mark(/\^\^/y)];
 
-/** `**bold**` and `*slanted*`. An asterisk between two spaces is an asterisk. */
-export const asterisks = [mark(/\*\*/y, "bold"), mark(/(?<=\S)\*|\*(?=\S)/y, "slanted")];
+/** `**bold**` and `*italic*`. An asterisk between two spaces is an asterisk. */
+export const asterisks = [mark(/\*\*/y, "bold"), mark(/(?<=\S)\*|\*(?=\S)/y, "italic")];

@@ -80,7 +80,7 @@ export function changed(macro: Macro, body: Node[], scanner: Scanner): Node[] {
     }
   }
   const style = key === "textstyle" && /bold|italic/.exec(args.join())?.[0];
-  if (style) return styled(style === "bold" ? "bold" : "slanted", body);
+  if (style) return styled(style === "bold" ? "bold" : "italic", body);
   scanner.lose(written, !LOOKS.test(key));
   return body;
 }

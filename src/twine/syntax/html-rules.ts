@@ -15,7 +15,7 @@ const CODE = /^(?:script|input|textarea|select|button)$/;
 const OPAQUE = /^(?:script|style|svg|audio|video|canvas|iframe|object|select|textarea|title)$/;
 const STYLES: [RegExp, Style][] = [
   [/^(?:b|strong|h[1-6])$/, "bold"],
-  [/^(?:i|em|cite)$/, "slanted"],
+  [/^(?:i|em|cite)$/, "italic"],
 ];
 
 /** The HTML that every story format allows in a passage. Only SugarCube's attributes hold code. */

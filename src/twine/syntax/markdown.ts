@@ -34,6 +34,6 @@ export const markdownRules: Rule[] = [
   address,
   ...asterisks,
   mark(/(?<!_)__(?!_)/y, "bold"),
-  mark(/(?<![\p{L}\p{N}_])_(?!_)|(?<!_)_(?![\p{L}\p{N}_])/uy, "slanted"),
+  mark(/(?<![\p{L}\p{N}_])_(?!_)|(?<!_)_(?![\p{L}\p{N}_])/uy, "italic"),
   mark(/~~/y),
 ];

@@ -1,5 +1,5 @@
-import { Fault } from "../../adventure/fault.js";
 import { quote } from "../../adventure/printable.js";
+import { UserError } from "../../adventure/user-error.js";
 import { type Node, rewrite, type Style, text } from "../tree/node.js";
 import { type Cursor, peek, take } from "./cursor.js";
 
@@ -48,7 +48,7 @@ export function scanPiece(scanner: Scanner, source: string): Node[] {
 /** Reads up to `closer`, or the closer of anything around it. One that `binds` also ends what was opened within. */
 export function scan(scanner: Scanner, closer?: RegExp, binds = true): Node[] {
   if (++scanner.depth > DEEPEST) {
-    throw new Fault(
+    throw new UserError(
       `The passage ${quote(scanner.passage)} nests more than ${DEEPEST} deep. Look there for a macro that is never closed.`,
     );
   }

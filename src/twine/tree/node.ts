@@ -1,7 +1,7 @@
 import { constant, type Expression, nameOf, parts, replace, variable } from "./expression.js";
 
 /** "link" marks the words of a link where they stand in the prose. */
-export type Style = "bold" | "slanted" | "link";
+export type Style = "bold" | "italic" | "link";
 
 /** What every story format is parsed into. `from` names the passage that an included node was written in. */
 export type Node = { from?: string } & (

@@ -1,35 +1,35 @@
 import { existsSync } from "node:fs";
 import { quote } from "../adventure/printable.js";
-import type { Entry, Game } from "../engine/game.js";
+import type { Game, HistoryEntry } from "../engine/game.js";
 import { endingOf } from "../engine/view.js";
-import { causeOf, codeOf } from "../shelf/files.js";
-import type { Found } from "../shelf/shelf.js";
-import { type Head, NewerSave, SAVE_VERSION, type Summary } from "./document.js";
+import { describeFileError, errorCode } from "../shelf/files.js";
+import type { LoadedAdventure } from "../shelf/shelf.js";
+import { type Head, NewerSave, SAVE_VERSION, type SaveSummary } from "./document.js";
 import { folderOf, freeName, headFile, savesFolder, setAside } from "./folder.js";
-import { type Reading, readHead } from "./read.js";
+import { type LoadedSave, readHead } from "./read.js";
 import { recordOf, renamesIn } from "./record.js";
-import { alone, stampJournals, token, writeSave } from "./write.js";
+import { randomId, stampJournals, withLock, writeSave } from "./write.js";
 
 /** Keeps one game's save up to date. It never throws for the disk's sake: play goes on, and the next move tries again. */
-export class Keeper {
+export class Autosaver {
   name: string;
   /** Why the latest move is not saved, if it is not. */
-  trouble: string | undefined;
+  error: string | undefined;
   readonly #notify: (notice: string) => void;
-  readonly #writer = token();
+  readonly #writer = randomId();
   #count = 0;
   /** The revision that the game was resumed from. */
   readonly #resumed: string | undefined;
   /** The head on the disk and the entries in its journal, while moves can be appended to it. */
-  #written: { head: Head; entries: Entry[]; stamp: string } | undefined;
+  #written: { head: Head; entries: HistoryEntry[]; stamp: string } | undefined;
   /** The files on the disk must be copied before they are replaced. */
   #toSetAside: "damaged" | "before-edit" | undefined;
-  #described: { found: Found; adventure: Summary["adventure"] } | undefined;
+  #described: { found: LoadedAdventure; adventure: SaveSummary["adventure"] } | undefined;
 
   constructor(
     name: string,
     notify: (notice: string) => void,
-    resumed?: { reading: Reading; game: Game; edited: boolean },
+    resumed?: { reading: LoadedSave; game: Game; edited: boolean },
   ) {
     this.name = name;
     this.#notify = notify;
@@ -45,10 +45,10 @@ export class Keeper {
       };
   }
 
-  save(game: Game, found: Found): void {
+  save(game: Game, found: LoadedAdventure): void {
     try {
       const taken = this.name;
-      while (!alone(folderOf(this.name), () => this.#write(game, found))) {
+      while (!withLock(folderOf(this.name), () => this.#write(game, found))) {
         this.name = freeName(taken);
         this.#written = this.#toSetAside = undefined;
       }
@@ -57,18 +57,18 @@ export class Keeper {
           `The save ${quote(taken)} was changed by another game. This one carries on as ${quote(this.name)}.`,
         );
       }
-      if (this.trouble) this.#notify("Saving works again, and nothing was lost.");
-      this.trouble = undefined;
+      if (this.error) this.#notify("Saving works again, and nothing was lost.");
+      this.error = undefined;
     } catch (error) {
-      if (!codeOf(error)) throw error;
-      const trouble = `The game could not be saved in ${savesFolder()}: ${causeOf(error)}.`;
-      if (trouble !== this.trouble) this.#notify(`Warning: ${trouble} Play goes on, and each move will try again.`);
-      this.trouble = trouble;
+      if (!errorCode(error)) throw error;
+      const trouble = `The game could not be saved in ${savesFolder()}: ${describeFileError(error)}.`;
+      if (trouble !== this.error) this.#notify(`Warning: ${trouble} Play goes on, and each move will try again.`);
+      this.error = trouble;
     }
   }
 
   /** Returns false if the save is no longer this game's to write. */
-  #write(game: Game, found: Found): boolean {
+  #write(game: Game, found: LoadedAdventure): boolean {
     const folder = folderOf(this.name);
     let [main, latest]: (Head | undefined)[] = [];
     try {
@@ -101,7 +101,7 @@ export class Keeper {
     return true;
   }
 
-  #summary({ adventure, seed, history, location, slots }: Game, found: Found): Summary {
+  #summary({ adventure, seed, history, location, slots }: Game, found: LoadedAdventure): SaveSummary {
     if (this.#described?.found !== found) {
       const { id, title } = adventure;
       const path = found.builtIn ? undefined : found.path;

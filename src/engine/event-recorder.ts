@@ -1,15 +1,15 @@
 import type { Adventure, Location, Text, Variable } from "../adventure/model.js";
 import { NONE, type Slots, TURN } from "../adventure/slots.js";
-import { paragraphs } from "../adventure/text.js";
-import type { Event } from "./events.js";
-import type { Listener } from "./rules.js";
+import { renderText } from "../adventure/text.js";
+import type { GameEvent } from "./events.js";
+import type { MoveListener } from "./rules.js";
 import { variableValue } from "./view.js";
 
 /** Turns what one move does into events. */
-export class Narrator implements Listener {
-  readonly events: Event[] = [];
+export class EventRecorder implements MoveListener {
+  readonly events: GameEvent[] = [];
   /** The locations arrived at. */
-  readonly stops: Location[] = [];
+  readonly arrivals: Location[] = [];
   readonly #adventure: Adventure;
   readonly #slots: Slots;
   /** The parties, variables and holders as last told. */
@@ -25,7 +25,7 @@ export class Narrator implements Listener {
     const { id, name } = location;
     const { locations, parties } = this.#adventure;
     const party = parties[this.#slots[TURN]!]!.id;
-    this.stops.push(location);
+    this.arrivals.push(location);
     const before = from === NONE ? undefined : locations[from];
     const continued = before?.name === name && before.id !== id && !this.events.some(({ type }) => type === "split");
     this.events.push({
@@ -38,8 +38,8 @@ export class Narrator implements Listener {
     });
   }
 
-  told(text: Text): void {
-    for (const paragraph of paragraphs(text, this.#slots)) this.events.push({ type: "text", text: paragraph });
+  text(text: Text): void {
+    for (const paragraph of renderText(text, this.#slots)) this.events.push({ type: "text", text: paragraph });
   }
 
   changed(): void {

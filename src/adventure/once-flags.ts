@@ -1,20 +1,20 @@
 import type { Scope } from "./scope.js";
 import { NONE } from "./slots.js";
 
-interface Markable {
+interface OnceCandidate {
   once: boolean | undefined;
   id: string | number | undefined;
   /** A way's label or else its destination, or a trigger's condition. */
   name: string;
   condition?: string | undefined;
   /** What it tells and does. It lets a save recognise one whose name was reworded. */
-  substance: unknown[];
+  content: unknown[];
 }
 
 /** Gives a slot to each once-only way of one fork, or each once-only trigger. The others get `NONE`. */
-export function allotMarks(siblings: Markable[], location: number, scope: Scope): number[] {
+export function allocateOnceFlags(siblings: OnceCandidate[], location: number, scope: Scope): number[] {
   if (!siblings.some(({ once }) => once)) return siblings.map(() => NONE);
-  const digests = siblings.map(({ substance }) => digest(JSON.stringify(substance)));
+  const digests = siblings.map(({ content }) => digest(JSON.stringify(content)));
   const counts = new Map<string, number>();
   const count = (name: string) => counts.set(name, (counts.get(name) ?? 0) + 1).get(name);
   for (const { name } of siblings) count(`name ${name}`);

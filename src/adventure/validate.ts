@@ -1,84 +1,84 @@
 import * as z from "zod/mini";
-import type { Mistakes } from "./diagnostics.js";
+import type { Diagnostics } from "./diagnostics.js";
 import { directionOf } from "./directions.js";
 import { isRecord } from "./json.js";
-import { below, keyOf, type Path, type Spot } from "./locate.js";
+import { childPath, type JsonPath, keyPath, type SourcePath } from "./locate.js";
 import { listWords, quote } from "./printable.js";
 import { didYouMean, nearest } from "./suggest.js";
 
 type Issue = z.core.$ZodIssue;
 
 /** A document with its faulty parts taken out, so that any part may be missing. */
-export type Pruned<T> = T extends string | number | boolean | undefined
+export type DeepPartial<T> = T extends string | number | boolean | undefined
   ? T
   : T extends (infer Element)[]
-    ? PrunedList<Element>
-    : { [K in keyof T]?: Pruned<T[K]> };
+    ? DeepPartialList<Element>
+    : { [K in keyof T]?: DeepPartial<T[K]> };
 
-export interface PrunedList<T> extends Array<Pruned<T> | undefined> {}
+export interface DeepPartialList<T> extends Array<DeepPartial<T> | undefined> {}
 
 /**
  * Reports where a value departs from its schema, and takes those parts out so that the rest can still be checked for
  * unknown ids and wrong types in the same load. A faulty key stays behind with the value `undefined`.
  */
-export function checkShape<T>(schema: z.ZodMiniType<T>, value: unknown, spot: Spot, mistakes: Mistakes) {
-  if (z.validate(schema, value)) return value as Pruned<T>;
+export function validate<T>(schema: z.ZodMiniType<T>, value: unknown, where: SourcePath, diagnostics: Diagnostics) {
+  if (z.validate(schema, value)) return value as DeepPartial<T>;
   const holder = { value };
   const result = schema.safeParse(value);
   // Unknown keys go first: a misspelt key explains the missing one.
-  const issues = result.success ? [] : result.error.issues.flatMap((issue) => pinpoint(issue, []));
+  const issues = result.success ? [] : result.error.issues.flatMap((issue) => flattenIssue(issue, []));
   issues.sort((a, b) => Number(b.issue.code === "unrecognized_keys") - Number(a.issue.code === "unrecognized_keys"));
 
-  const faulty: [Record<string | number, unknown>, string | number][] = [];
+  const invalid: [Record<string | number, unknown>, string | number][] = [];
   for (const { issue, path, expected } of issues) {
     const steps = ["value", ...path];
     const key = steps.pop() ?? "value";
     const parent = steps.reduce(child, holder) as Record<string | number, unknown>;
     const found = parent[key];
-    const here = below(spot, ...path);
+    const here = childPath(where, ...path);
     if (issue.code === "unrecognized_keys" && isRecord(found)) {
       const known = keysAt(schema, path);
       for (const name of issue.keys) {
         const near = nearest(name, known);
         const advice = near ? `Did you mean ${quote(near)}?` : `The keys here are ${listWords(known)}.`;
-        mistakes.add(keyOf(below(here, name)), `Unknown key ${quote(name)}. ${advice}`);
+        diagnostics.add(keyPath(childPath(here, name)), `Unknown key ${quote(name)}. ${advice}`);
         if (near && !(near in found)) found[near] = undefined;
       }
     } else if (found !== undefined) {
       const keys = expected.join() === "object" ? ` Its keys are ${listWords(keysAt(schema, path))}.` : "";
-      mistakes.add(here, explain(issue, expected, found, here.path) + keys);
-      faulty.push([parent, key]);
+      diagnostics.add(here, explain(issue, expected, found, here.path) + keys);
+      invalid.push([parent, key]);
     } else if (!(key in parent)) {
-      mistakes.add(here, `${typeof key === "string" ? quote(key) : "A value"} is missing here.`);
+      diagnostics.add(here, `${typeof key === "string" ? quote(key) : "A value"} is missing here.`);
     }
   }
-  for (const [parent, key] of faulty) parent[key] = undefined;
-  return holder.value as Pruned<T> | undefined;
+  for (const [parent, key] of invalid) parent[key] = undefined;
+  return holder.value as DeepPartial<T> | undefined;
 }
 
 function child(parent: unknown, step: string | number): unknown {
   return (parent as Record<string | number, unknown>)[step];
 }
 
-interface Pinpointed {
+interface FlatIssue {
   issue: Issue;
-  path: Path;
+  path: JsonPath;
   /** The types that would have done, when the type is what is wrong. */
   expected: string[];
 }
 
 /** Of the forms that a value may take, follows the one that the author evidently meant. */
-function pinpoint(issue: Issue, above: Path): Pinpointed[] {
-  const path = [...above, ...(issue.path as Path)];
+function flattenIssue(issue: Issue, above: JsonPath): FlatIssue[] {
+  const path = [...above, ...(issue.path as JsonPath)];
   if (issue.code === "invalid_type") return [{ issue, path, expected: [issue.expected] }];
   if (issue.code !== "invalid_union") return [{ issue, path, expected: [] }];
-  const forms = issue.errors.map((issues) => issues.flatMap((inner) => pinpoint(inner, path)));
-  const wrongType = (found: Pinpointed) => found.path.length === path.length && found.expected.length > 0;
+  const forms = issue.errors.map((issues) => issues.flatMap((inner) => flattenIssue(inner, path)));
+  const wrongType = (found: FlatIssue) => found.path.length === path.length && found.expected.length > 0;
   const meant = forms.find((form) => !form.some(wrongType));
   return meant ?? [{ issue, path, expected: forms.flat().flatMap(({ expected }) => expected) }];
 }
 
-function keysAt(schema: z.core.$ZodType | undefined, path: Path): string[] {
+function keysAt(schema: z.core.$ZodType | undefined, path: JsonPath): string[] {
   const [step, ...rest] = path;
   if (schema instanceof z.ZodMiniOptional) return keysAt(schema.def.innerType, path);
   if (schema instanceof z.ZodMiniLazy) return keysAt(schema.def.getter(), path);
@@ -100,7 +100,7 @@ const TYPES: Record<string, string> = {
   record: "an object in { }",
 };
 
-function explain(issue: Issue, expected: string[], found: unknown, path: Path): string {
+function explain(issue: Issue, expected: string[], found: unknown, path: JsonPath): string {
   const key = path.findLast((step) => typeof step === "string");
   const subject = key === undefined ? "The file" : `${key === path.at(-1) ? "" : "Each entry of "}${quote(key)}`;
   if (issue.code === "invalid_value") {

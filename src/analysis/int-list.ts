@@ -1,5 +1,5 @@
 /** A list of whole numbers that grows, at four bytes each and outside the JavaScript heap. */
-export class List {
+export class IntList {
   data = new Int32Array(1024);
   length = 0;
 

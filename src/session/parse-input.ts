@@ -16,10 +16,10 @@ const COMMANDS = {
   quit: ["q"],
 } as const;
 
-export type Command = keyof typeof COMMANDS;
+export type PlayerCommand = keyof typeof COMMANDS;
 
-export type Intent =
-  { kind: "way"; way: Way } | { kind: "command"; command: Command } | { kind: "unclear"; message: string };
+export type ParsedInput =
+  { kind: "way"; way: Way } | { kind: "command"; command: PlayerCommand } | { kind: "unclear"; message: string };
 
 /** By direction, by the label as written, and by all of its words. */
 const EXACT_READINGS = 3;
@@ -31,15 +31,15 @@ function wordsOf(text: string): string[] {
 }
 
 /** What a typed line asks for. A number counts the open ways, as they are shown. */
-export function interpret(line: string, ways: readonly Way[]): Intent {
+export function parseInput(line: string, ways: readonly Way[]): ParsedInput {
   const typed = line.trim().toLowerCase().replace(/\s+/g, " ");
   const open = ways.filter((way) => way.open);
-  const unclear = (message: string): Intent => ({ kind: "unclear", message });
+  const unclear = (message: string): ParsedInput => ({ kind: "unclear", message });
   const range = open.length > 1 ? `a number from 1 to ${open.length}` : "1";
   const advice = open.length ? `Type ${range}, some words of a way, or "help".` : 'Type "undo" or "quit".';
 
   for (const [command, aliases] of Object.entries<readonly string[]>(COMMANDS)) {
-    if (typed === command || aliases.includes(typed)) return { kind: "command", command: command as Command };
+    if (typed === command || aliases.includes(typed)) return { kind: "command", command: command as PlayerCommand };
   }
   if (/^[-+]?\d+[.)]?$/.test(typed.normalize("NFKC"))) {
     const way = open[Number.parseInt(typed.normalize("NFKC"), 10) - 1];

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Game } from "../../src/engine/game.js";
 import { exported, parseDocument } from "../../src/saves/document.js";
-import { fit } from "../../src/saves/fit.js";
+import { reconcileSave } from "../../src/saves/reconcile.js";
 import { recordOf, renamesIn } from "../../src/saves/record.js";
 import { adventureOf, fixtureDocument, forkOf, played } from "../support/adventures.js";
 import { forSeeds, generateAdventure, randomness, wander } from "../support/generate.js";
@@ -14,7 +14,7 @@ async function edited(document, route, edit) {
   const saved = recording(await played(document, route));
   const copy = structuredClone(document);
   const result = edit(copy, JSON.stringify(copy));
-  return fit(adventureOf(typeof result === "string" && result.startsWith("{") ? result : copy), saved);
+  return reconcileSave(adventureOf(typeof result === "string" && result.startsWith("{") ? result : copy), saved);
 }
 
 const sluice = fixtureDocument("sluice.json");
@@ -166,7 +166,7 @@ describe("in generated adventures", () => {
     forSeeds(300, (seed) => {
       const document = generateAdventure(seed);
       const straight = wander(new Game(adventureOf(document), seed), seed, seed % 12);
-      const { game, adjustments } = fit(adventureOf(document), recording(straight));
+      const { game, adjustments } = reconcileSave(adventureOf(document), recording(straight));
       expect(adjustments).toEqual([]);
       for (const it of [straight, game]) wander(it, seed + 1, 12);
       expect(game.history.map(({ events }) => events)).toEqual(straight.history.map(({ events }) => events));
@@ -200,7 +200,7 @@ describe("in generated adventures", () => {
         if (chance(40)) pick(Object.values(table)).was = pick(["p0", "p1", "e0", "key"]);
       }
       if (chance(40)) document.vars.n = { start: 5, min: 4, max: 6 };
-      playsOn(fit(adventureOf(document), saved).game, seed);
+      playsOn(reconcileSave(adventureOf(document), saved).game, seed);
     }));
 
   it("a mutated save is refused or opens, and never crashes", async () => {
@@ -230,7 +230,7 @@ describe("in generated adventures", () => {
       const save = parseDocument(exported, text.replace(/"version":[\d.]+/, '"version":1'));
       if (!save) return;
       opened++;
-      const { game } = fit(adventure, { ...save, renames: [] });
+      const { game } = reconcileSave(adventure, { ...save, renames: [] });
       expect(JSON.stringify([game.history, game.scene()])).not.toContain("\\u001b");
       playsOn(game, seed);
     });

@@ -1,8 +1,8 @@
-import type { Adventure, Thing } from "../adventure/model.js";
+import type { Adventure, Entity } from "../adventure/model.js";
 import { plural, shellWord } from "../adventure/printable.js";
-import type { Event } from "../engine/events.js";
+import type { GameEvent } from "../engine/events.js";
 import type { Ending, Hint, Value, Way } from "../engine/types.js";
-import type { Listed } from "../saves/manage.js";
+import type { SaveListing } from "../saves/manage.js";
 import type { Session } from "./session.js";
 
 // The words that the screen and the plain prompt share. They are all ASCII, apart from the author's own.
@@ -17,10 +17,10 @@ export const ENDING_KINDS: Record<Ending["kind"], string> = {
   neutral: "neither won nor lost",
 };
 
-export type Note = Exclude<Event, { type: "choice" | "arrive" | "text" }>;
+export type ChangeEvent = Exclude<GameEvent, { type: "choice" | "arrive" | "text" }>;
 
 /** A roll or a change, in a few words. */
-export function describeNote(event: Note): string {
+export function describeChange(event: ChangeEvent): string {
   switch (event.type) {
     case "roll": {
       const { faces, bonus, need, passed } = event;
@@ -67,7 +67,7 @@ export function describeHint({ win, way, luck, choicesBack }: Hint): [string, st
   return [`A win is still possible${luck ? ", with luck" : ""}.`, advice];
 }
 
-export function describeSkills({ skills }: Thing): string {
+export function describeSkills({ skills }: Entity): string {
   return [...skills].map(([skill, value]) => `${skill} ${value}`).join(", ");
 }
 
@@ -76,15 +76,15 @@ export function describeLength({ minutes }: Pick<Adventure, "minutes">): string 
 }
 
 /** Where a saved game stands. */
-export function describeSave({ summary, problem }: Listed): string {
+export function describeSave({ summary, problem }: SaveListing): string {
   if (!summary) return problem ?? "";
   const { adventure, place, ending, moves } = summary;
   return `${adventure.title}: ${ending ? "ended at " : ""}${place}, ${plural(moves, "move")}`;
 }
 
 /** The line to leave the player with. */
-export function describeLeaving({ saveName, saveTrouble, game }: Session): string | undefined {
-  if (saveTrouble) return `Warning: the latest moves are not saved. ${saveTrouble}`;
+export function exitMessage({ saveName, saveError, game }: Session): string | undefined {
+  if (saveError) return `Warning: the latest moves are not saved. ${saveError}`;
   if (saveName === undefined) return undefined;
   const purpose = game.status === "ending" ? "To go back and choose differently" : "To carry on";
   return `Saved. ${purpose}: wayfork resume ${shellWord(saveName)}`;

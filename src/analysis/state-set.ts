@@ -1,5 +1,5 @@
-import { here, type Slots } from "../adventure/slots.js";
-import { List } from "./list.js";
+import { currentLocation, type Slots } from "../adventure/slots.js";
+import { IntList } from "./int-list.js";
 import { type Layout, packAs } from "./packing.js";
 
 const TABLES = 256;
@@ -7,10 +7,10 @@ const TABLES = 256;
 const SMALL = 2 ** 16;
 
 /** A set of packed states, numbered in the order that they were added. */
-export class States {
-  readonly words = new List();
+export class StateSet {
+  readonly words = new IntList();
   /** Where each state begins in `words`. */
-  readonly offsets = new List();
+  readonly offsets = new IntList();
   /** What the tables take up. */
   bytes = 0;
   /**
@@ -36,7 +36,7 @@ export class States {
     hash = Math.imul(hash, 0x85ebca6b);
     hash ^= hash >>> 13;
 
-    const shard = here(slots) % TABLES;
+    const shard = currentLocation(slots) % TABLES;
     const table = this.#tables[shard]!;
     const mask = table.length - 2;
     let cell = (hash << 1) & mask;

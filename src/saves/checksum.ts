@@ -5,11 +5,11 @@ import { isRecord } from "../adventure/json.js";
 
 const sumOf = (content: object) => createHash("sha256").update(JSON.stringify(content)).digest("hex").slice(0, 12);
 
-export function seal<T extends object>(content: T): T & { sum: string } {
+export function addChecksum<T extends object>(content: T): T & { sum: string } {
   return { ...content, sum: sumOf(content) };
 }
 
-export function isSealed(json: unknown): boolean {
+export function hasValidChecksum(json: unknown): boolean {
   if (!isRecord(json)) return false;
   const { sum, ...content } = json;
   try {

@@ -1,7 +1,7 @@
 import { createInterface } from "node:readline";
 
 /** Standard input, a line at a time. Lines that arrive early wait their turn. */
-export class Lines {
+export class LineReader {
   readonly #reader = createInterface({ input: process.stdin, terminal: false, crlfDelay: Number.POSITIVE_INFINITY });
   readonly #lines = this.#reader[Symbol.asyncIterator]();
   #pending: Promise<IteratorResult<string>> | undefined;

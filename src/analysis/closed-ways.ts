@@ -2,25 +2,26 @@ import { withoutMarkup } from "../adventure/markup.js";
 import type { Adventure, Way } from "../adventure/model.js";
 import { listWords, quote } from "../adventure/printable.js";
 import { type Slots, TURN } from "../adventure/slots.js";
-import { fill } from "../adventure/text.js";
+import { renderTemplate } from "../adventure/text.js";
 import { whyClosed } from "../engine/route.js";
 import { isOpen } from "../engine/rules.js";
 import { variableValue } from "../engine/view.js";
 
 /** A line for each way that is closed to a party where it stands, saying what it lacks. */
-export function lacks(adventure: Adventure, state: Slots): string[] {
+export function describeClosedWays(adventure: Adventure, state: Slots): string[] {
   const { parties, locations } = adventure;
   return parties.flatMap(({ slot, index, id }) => {
     const slots = state.with(TURN, index);
     const closed = locations[slots[slot]!]?.ways.filter((way) => !isOpen(way, slots)) ?? [];
     const whose = parties.length > 1 ? `For ${id}, way` : "Way";
     return closed.map(
-      (way) => `${whose} ${way.step}, ${quote(withoutMarkup(fill(way.label, slots)))}: ${lack(adventure, way, slots)}.`,
+      (way) =>
+        `${whose} ${way.step}, ${quote(withoutMarkup(renderTemplate(way.label, slots)))}: ${describeClosedWay(adventure, way, slots)}.`,
     );
   });
 }
 
-function lack(adventure: Adventure, way: Way, slots: Slots): string {
+function describeClosedWay(adventure: Adventure, way: Way, slots: Slots): string {
   const { condition } = way;
   if (condition?.run(slots) !== 0) return whyClosed(adventure, way, slots);
   const unmet = (condition.clauses ?? [condition]).filter(({ run }) => run(slots) === 0);

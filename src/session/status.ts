@@ -1,6 +1,6 @@
-import type { Location, Party, Thing, Variable } from "../adventure/model.js";
+import type { Entity, Location, Party, Variable } from "../adventure/model.js";
 import { NONE, TURN } from "../adventure/slots.js";
-import { paragraphs } from "../adventure/text.js";
+import { renderText } from "../adventure/text.js";
 import { textIn } from "../engine/events.js";
 import type { Game } from "../engine/game.js";
 import type { Value } from "../engine/types.js";
@@ -8,27 +8,27 @@ import { heldBy, variableValue } from "../engine/view.js";
 
 // How a game stands, for the pages and commands that describe it.
 
-export interface Described extends Thing {
+export interface DescribedEntity extends Entity {
   description: string[];
 }
 
-export interface PartyStanding {
+export interface PartyStatus {
   party: Party;
   location: Location;
   acting: boolean;
-  members: Described[];
-  items: Described[];
+  members: DescribedEntity[];
+  items: DescribedEntity[];
 }
 
 /** The parties on the map, in turn order. */
-export function partiesOf({ adventure, slots, party: acting }: Game): PartyStanding[] {
+export function partiesOf({ adventure, slots, party: acting }: Game): PartyStatus[] {
   return adventure.parties.flatMap((party) => {
     const location = adventure.locations[slots[party.slot]!];
     if (!location) return [];
     // A description that asks with() or has() means the party that holds the thing.
     const viewpoint = party === acting ? slots : slots.with(TURN, party.index);
-    const held = (things: readonly Thing[]) =>
-      heldBy(party.index, things, slots).map((thing) => ({ ...thing, description: paragraphs(thing.text, viewpoint) }));
+    const held = (things: readonly Entity[]) =>
+      heldBy(party.index, things, slots).map((thing) => ({ ...thing, description: renderText(thing.text, viewpoint) }));
     return [
       { party, location, acting: party === acting, members: held(adventure.characters), items: held(adventure.items) },
     ];
@@ -47,11 +47,11 @@ export function variablesOf({ adventure, slots }: Game, all = false): { variable
 
 /** The acting party's location, described as things are now. */
 export function look({ location, slots }: Game): string[] {
-  return paragraphs(location.again, slots);
+  return renderText(location.again, slots);
 }
 
 /** Whether the acting party's place needs describing again, because another party has had the stage since. */
-export function turnHasComeBack(game: Game): boolean {
+export function needsRedescription(game: Game): boolean {
   const events = game.history.at(-1)?.events ?? [];
   const last = events.findLast((event) => event.type === "arrive" || event.type === "choice");
   if (!last || last.party === game.party.id) return false;
@@ -63,5 +63,5 @@ export function turnHasComeBack(game: Game): boolean {
 /** Whether the acting party's location would now tell a paragraph that the latest move did not. */
 export function readsDifferently({ history, location, slots }: Game): boolean {
   const told = new Set(textIn(history.at(-1)?.events ?? []));
-  return paragraphs(location.text, slots).some((paragraph) => !told.has(paragraph));
+  return renderText(location.text, slots).some((paragraph) => !told.has(paragraph));
 }

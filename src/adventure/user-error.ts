@@ -1,8 +1,9 @@
 /** Something the user can put right. Its message names the cause and the next step, and is shown without a stack. */
-export class Fault extends Error {
+export class UserError extends Error {
+  // Programs that use the library can see this name, so it never changes.
   override name = "Fault";
 }
 
-export function messageOf(error: unknown): string {
+export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,9 +1,9 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
-import { generator } from "./dice.js";
+import { createRandom } from "./dice.js";
 import type { Chooser, Fork, Way } from "./types.js";
 
 function picker(seed: number) {
-  const random = generator(seed, 1);
+  const random = createRandom(seed, 1);
   return (ways: Way[]) => ways[uniformInt(random, 0, ways.length - 1)];
 }
 

@@ -2,9 +2,9 @@ import type { Adventure } from "../adventure/model.js";
 import { plural, quote } from "../adventure/printable.js";
 import { ENDING, NONE, type Slots, TURN } from "../adventure/slots.js";
 import { seedDice } from "../engine/dice.js";
-import type { Event } from "../engine/events.js";
-import { type Entry, Game } from "../engine/game.js";
-import { giveTurn, setOut } from "../engine/rules.js";
+import type { GameEvent } from "../engine/events.js";
+import { Game, type HistoryEntry } from "../engine/game.js";
+import { giveTurn, initialState } from "../engine/rules.js";
 import type { SavedEntry } from "./document.js";
 import { GONE, Resolver } from "./resolver.js";
 
@@ -14,7 +14,7 @@ export interface Recording {
   history: readonly SavedEntry[];
 }
 
-export interface Fitted {
+export interface Reconciled {
   game: Game;
   /** What had to be adjusted, as clauses, the weightiest first. */
   adjustments: string[];
@@ -26,17 +26,17 @@ export interface Fitted {
  * Rebuilds a recorded game in an adventure that may have been edited since. It always succeeds. Nothing is replayed: the
  * facts are laid over the new adventure's start, so the player keeps what happened even if it could not happen now.
  */
-export function fit(adventure: Adventure, { seed, renames, history: saved }: Recording): Fitted {
+export function reconcileSave(adventure: Adventure, { seed, renames, history: saved }: Recording): Reconciled {
   const start = saved[0]?.facts ?? [];
   const resolver = new Resolver(
     adventure,
     renames,
     start.flatMap((fact) => (fact[0] === "place" ? [fact[1]] : [])),
   );
-  const slots = setOut(adventure);
+  const slots = initialState(adventure);
   seedDice(slots, seed);
   const recorded = slots.slice();
-  const history: Entry[] = [];
+  const history: HistoryEntry[] = [];
   const known = new Set<number>();
   // Moves that leave a party somewhere that is gone are folded into the next move that does not.
   let pending: { entries: SavedEntry[]; touched: Set<number> } = { entries: [], touched: new Set() };
@@ -61,7 +61,7 @@ export function fit(adventure: Adventure, { seed, renames, history: saved }: Rec
       recorded[slot] = slots[slot]!;
     }
     [slots[TURN], slots[ENDING]] = [turn, ending];
-    const events: Event[] = pending.entries.flatMap((it) => it.events.map((event) => resolver.rename(event)));
+    const events: GameEvent[] = pending.entries.flatMap((it) => it.events.map((event) => resolver.rename(event)));
     const step = history.length > 0 ? pending.entries.find((it) => it.step !== undefined)?.step : undefined;
     history.push({ step, events, changes });
     pending = { entries: [], touched: new Set() };
@@ -75,7 +75,7 @@ export function fit(adventure: Adventure, { seed, renames, history: saved }: Rec
     };
   }
   const game = new Game(adventure, seed, { slots: recorded, history });
-  const lost = game.lostOnRoad;
+  const lost = game.atRoadLimit;
   if (lost) game.rewind(game.lastChoice);
   const undone = pending.entries.length;
   const adjustments = [
