@@ -1,15 +1,22 @@
 import { NONE } from "../adventure/slots.js";
 import type { Game } from "../engine/game.js";
-import { aim, type Camera, cellOf, type MapView, ROOMY } from "./camera.js";
+import { type Camera, cellOf, createCamera, type MapView, MIN_UNCROWDED_SCALE } from "./camera.js";
 import { Canvas, type MapSpan } from "./canvas.js";
-import { clamp, distance, minus, ORIGIN, type Point, plus, ring, steps } from "./grid.js";
+import {
+  type Exploration,
+  explorationOf,
+  MAX_SHORT_PATH,
+  MAX_STRAY_PATHS,
+  type SeenPlace,
+  type WalkedPath,
+} from "./exploration.js";
+import { clamp, distance, gridDistance, minus, ORIGIN, type Point, plus, ring } from "./grid.js";
 import { writeLabels } from "./labels.js";
-import { legendOf, markParty, marksFor, partiesOf } from "./marks.js";
-import { FEW_STRAYS, type Path, type Place, REACH, type Survey, surveyOf } from "./survey.js";
-import { drawUntaken, untakenAt } from "./untaken.js";
+import { legendOf, markParty, marksFor, partiesOnMap } from "./marks.js";
+import { drawUntakenWays, untakenWaysAt } from "./untaken-ways.js";
 
 export type { MapView } from "./camera.js";
-export type { MapSpan, Role } from "./canvas.js";
+export type { MapRole, MapSpan } from "./canvas.js";
 
 export interface PlayerMap {
   /** Exactly `height` lines of exactly `width` cells. */
@@ -19,128 +26,147 @@ export interface PlayerMap {
   legend: MapSpan[][];
 }
 
-interface Sheet {
+interface DrawContext {
   game: Game;
-  survey: Survey;
+  exploration: Exploration;
   camera: Camera;
   canvas: Canvas;
   whole: boolean;
 }
 
 /** How many of the acting party's last steps are its trail. */
-const TRAIL = 6;
+const TRAIL_LENGTH = 6;
 
 /** Draws what the player has seen. */
-export function drawPlayerMap(game: Game, asked: MapView): PlayerMap {
+export function drawPlayerMap(game: Game, requested: MapView): PlayerMap {
   const size = (cells: number) => Math.max(Math.floor(cells), 0) || 0;
-  const view = { ...asked, width: size(asked.width), height: size(asked.height) };
-  const survey = surveyOf(game);
-  const focus = survey.placeOf(game.location.index)!.square;
-  const sheetAt = (pan: Point): Sheet => ({
+  const view = { ...requested, width: size(requested.width), height: size(requested.height) };
+  const exploration = explorationOf(game);
+  const focus = exploration.placeOf(game.location.index)!.square;
+  const contextFor = (pan: Point): DrawContext => ({
     game,
-    survey,
-    camera: aim({ ...view, pan }, survey.bounds, focus, survey.layout.islands.stride),
+    exploration,
+    camera: createCamera({ ...view, pan }, exploration.bounds, focus, exploration.layout.clusters.longPathLength),
     canvas: new Canvas(view.width, view.height, view.ascii),
     whole: view.whole === true,
   });
-  let sheet = sheetAt(view.pan ?? ORIGIN);
-  let places = drawPaths(sheet);
-  if (sheet.canvas.empty && steps(sheet.camera.pan, ORIGIN) > 0 && !places.some((place) => inView(sheet, place))) {
-    sheet = sheetAt(panToNearest(sheet));
-    places = drawPaths(sheet);
+  let context = contextFor(view.pan ?? ORIGIN);
+  let places = drawPaths(context);
+  if (
+    context.canvas.empty &&
+    gridDistance(context.camera.pan, ORIGIN) > 0 &&
+    !places.some((place) => inView(context, place))
+  ) {
+    context = contextFor(panToNearest(context));
+    places = drawPaths(context);
   }
-  drawPlaces(sheet, places);
-  const lines = sheet.canvas.lines();
-  return { lines, pan: sheet.camera.pan, legend: legendOf(game, lines, view.ascii) };
+  drawPlaces(context, places);
+  const lines = context.canvas.toLines();
+  return { lines, pan: context.camera.pan, legend: legendOf(game, lines, view.ascii) };
 }
 
-/** Shrunk this far, there is room only for the shape of the route and its chief places. */
+/** At this scale there is room only for the shape of the route and its main places. */
 function isCrowded({ scale }: Camera): boolean {
-  return scale.x < ROOMY || scale.y < 1;
+  return scale.x < MIN_UNCROWDED_SCALE || scale.y < 1;
 }
 
-function inView({ camera, canvas }: Sheet, { square }: Place): boolean {
+function inView({ camera, canvas }: DrawContext, { square }: SeenPlace): boolean {
   const { x, y } = cellOf(camera, square);
   return canvas.contains(x, y);
 }
 
 /** The pan that brings the nearest place back into an empty view. */
-function panToNearest({ survey, camera, canvas: { width, height } }: Sheet): Point {
-  let least = { x: Infinity, y: Infinity };
-  for (const { square } of survey.places.values()) {
+function panToNearest({ exploration, camera, canvas: { width, height } }: DrawContext): Point {
+  let nearest = { x: Infinity, y: Infinity };
+  for (const { square } of exploration.places.values()) {
     const { x, y } = cellOf(camera, square);
     const shift = { x: x - clamp(x, 1, width - 2), y: y - clamp(y, 1, height - 2) };
-    if (distance(shift, ORIGIN) < distance(least, ORIGIN)) least = shift;
+    if (distance(shift, ORIGIN) < distance(nearest, ORIGIN)) nearest = shift;
   }
-  return plus(camera.pan, least);
+  return plus(camera.pan, nearest);
 }
 
 /** The places in view, and those near enough for a path of theirs to cross it. */
-function placesAround({ survey, camera: { scale, corner }, canvas, whole }: Sheet): Place[] {
-  if (whole) return [...survey.places.values()];
-  const places: Place[] = [];
-  for (let y = Math.floor(corner.y / scale.y) - REACH; y <= (corner.y + canvas.height) / scale.y + REACH; y++) {
-    for (let x = Math.floor(corner.x / scale.x) - REACH; x <= (corner.x + canvas.width) / scale.x + REACH; x++) {
-      const place = survey.places.get(survey.layout.at({ x, y }) ?? NONE);
+function placesAround({ exploration, camera: { scale, topLeft }, canvas, whole }: DrawContext): SeenPlace[] {
+  if (whole) return [...exploration.places.values()];
+  const places: SeenPlace[] = [];
+  for (
+    let y = Math.floor(topLeft.y / scale.y) - MAX_SHORT_PATH;
+    y <= (topLeft.y + canvas.height) / scale.y + MAX_SHORT_PATH;
+    y++
+  ) {
+    for (
+      let x = Math.floor(topLeft.x / scale.x) - MAX_SHORT_PATH;
+      x <= (topLeft.x + canvas.width) / scale.x + MAX_SHORT_PATH;
+      x++
+    ) {
+      const place = exploration.places.get(exploration.layout.occupantOf({ x, y }) ?? NONE);
       if (place) places.push(place);
     }
   }
   return places;
 }
 
-/** Returns the places that it looked at. */
-function drawPaths(sheet: Sheet): Place[] {
-  const { game, survey, camera, canvas, whole } = sheet;
-  const places = placesAround(sheet);
-  const here = survey.placeOf(game.location.index);
-  const walked = survey.trails.get(game.party.id)!;
-  const trail = new Set(walked.slice(-TRAIL));
-  const paths = new Set<Path>([...survey.longPaths, ...trail]);
+/** Returns the places in and near the view. */
+function drawPaths(context: DrawContext): SeenPlace[] {
+  const { game, exploration, camera, canvas, whole } = context;
+  const places = placesAround(context);
+  const here = exploration.placeOf(game.location.index);
+  const walked = exploration.trails.get(game.party.id)!;
+  const trail = new Set(walked.slice(-TRAIL_LENGTH));
+  const paths = new Set<WalkedPath>([...exploration.longPaths, ...trail]);
   for (const place of places) for (const path of place.paths.values()) paths.add(path);
   for (const path of paths) {
     const [from, to] = [cellOf(camera, path.from.square), cellOf(camera, path.to.square)];
     const touching = path.from === here || path.to === here;
-    if (path.stray && survey.strays > FEW_STRAYS && !touching && !trail.has(path)) continue;
+    if (path.stray && exploration.strayCount > MAX_STRAY_PATHS && !touching && !trail.has(path)) continue;
     canvas.line(from, to, trail.has(path) || (whole && game.status === "ending") ? "trail" : "path", isCrowded(camera));
   }
   return places;
 }
 
-function drawPlaces(sheet: Sheet, around: Place[]): void {
-  const { game, survey, camera, canvas } = sheet;
-  const marks = marksFor(canvas.ascii);
-  const cell = ({ square }: Place) => cellOf(camera, square);
-  const parties = partiesOf(game).map((party) => ({ party, place: survey.placeOf(game.slots[party.slot]!)! }));
-  const occupied = new Set(parties.map(({ place }) => place));
-  const [start] = survey.places.values();
-  const here = survey.placeOf(game.location.index)!;
-  const focus = cell(here);
-  const rank = (place: Place) => {
+/** The places in view, most important first. Marks and labels are given room in this order. */
+function rankPlaces(context: DrawContext, nearby: SeenPlace[], occupied: Set<SeenPlace>): SeenPlace[] {
+  const { game, exploration, camera, whole } = context;
+  const [start] = exploration.places.values();
+  const here = exploration.placeOf(game.location.index)!;
+  const rankOf = (place: SeenPlace) => {
     if (occupied.has(place)) return place === here ? -3 : -2;
-    if (sheet.whole) return place === start ? -1 : 1 / (1 + place.paths.size + place.shown.size);
-    const { x, y } = minus(cell(place), focus);
+    if (whole) return place === start ? -1 : 1 / (1 + place.paths.size + place.shown.size);
+    // A cell is about twice as high as it is wide.
+    const { x, y } = minus(cellOf(camera, place.square), cellOf(camera, here.square));
     return Math.hypot(x, 2 * y);
   };
-  const places = around
-    .filter((place) => inView(sheet, place))
-    .map((place) => ({ place, rank: rank(place) }))
-    .sort((a, b) => a.rank - b.rank);
+  return nearby.filter((place) => inView(context, place)).sort((a, b) => rankOf(a) - rankOf(b));
+}
 
-  for (const { party, place } of parties) if (inView(sheet, place)) markParty(canvas, game, party, cell(place));
-  const crowded = isCrowded(camera);
-  const marked = places.filter(({ place, rank }) => {
-    const at = cell(place);
-    if (rank < -1) return true;
-    const room = crowded && !(canvas.ascii && camera.scale.x >= 2) ? [at, ...ring(at, 1)] : [at];
-    if (room.some(({ x, y }) => canvas.isWritten(x, y))) return false;
-    canvas.write(at, [marks.place], "place");
-    return true;
-  });
-  for (const { party, place } of parties) if (!inView(sheet, place)) markParty(canvas, game, party, cell(place));
-  for (const { place } of crowded || camera.scale.y < 2 ? [] : places)
-    drawUntaken(canvas, camera, untakenAt(place, survey, game.slots));
+/** Returns whether there was room for the mark. On a crowded map, marks keep one cell apart. */
+function markPlace({ camera, canvas }: DrawContext, { square }: SeenPlace): boolean {
+  const cell = cellOf(camera, square);
+  const keepsApart = isCrowded(camera) && !(canvas.ascii && camera.scale.x >= 2);
+  const needed = keepsApart ? [cell, ...ring(cell, 1)] : [cell];
+  if (needed.some(({ x, y }) => canvas.isWritten(x, y))) return false;
+  canvas.write(cell, [marksFor(canvas.ascii).place], "place");
+  return true;
+}
+
+function drawPlaces(context: DrawContext, nearby: SeenPlace[]): void {
+  const { game, exploration, camera, canvas, whole } = context;
+  const cell = ({ square }: SeenPlace) => cellOf(camera, square);
+  const parties = partiesOnMap(game).map((party) => ({ party, place: exploration.placeOf(game.slots[party.slot]!)! }));
+  const occupied = new Set(parties.map(({ place }) => place));
+  const places = rankPlaces(context, nearby, occupied);
+
+  for (const { party, place } of parties) if (inView(context, place)) markParty(canvas, game, party, cell(place));
+  const marked = places.filter((place) => occupied.has(place) || markPlace(context, place));
+  for (const { party, place } of parties) if (!inView(context, place)) markParty(canvas, game, party, cell(place));
+  if (!isCrowded(camera) && camera.scale.y >= 2) {
+    for (const place of places) drawUntakenWays(canvas, camera, untakenWaysAt(place, exploration, game.slots));
+  }
+  const [start] = exploration.places.values();
+  const isRequired = (place: SeenPlace) => occupied.has(place) || (whole && place === start);
   writeLabels(
     canvas,
-    marked.map(({ place, rank }) => ({ name: place.location.name, mark: cell(place), vital: rank < 0 })),
+    marked.map((place) => ({ name: place.location.name, mark: cell(place), required: isRequired(place) })),
   );
 }

@@ -1,5 +1,5 @@
 import { clamp } from "../chart/grid.js";
-import { cellsOf } from "../chart/lettering.js";
+import { cellsOf } from "../chart/text-cells.js";
 import { GUTTER, type KeyHint, type Page, type Size, type View } from "./page.js";
 import { clipped, gap, joined, type Line, span, spread, widthOf } from "./text/line.js";
 import { GLYPH } from "./text/theme.js";

@@ -1,18 +1,18 @@
 import { DomUtils, parseDocument } from "htmlparser2";
 import { describe, expect, test } from "vitest";
 import { exportMap } from "../../src/chart/export/export.js";
-import { wrap } from "../../src/chart/export/wrap.js";
+import { wrapText } from "../../src/chart/export/wrap.js";
 import { adventureOf, fixtureDocument } from "../support/adventures.js";
-import { AWKWARD, awkward, compassGrid, longRoad, tangle } from "./worlds.js";
+import { AWKWARD, awkward, compassGrid, longRoad, tangle } from "./sample-adventures.js";
 
 const exported = (document, format) => exportMap(adventureOf(document), format).text;
-const sluice = (format) => exported(fixtureDocument("sluice.json"), format);
+const exportSluice = (format) => exported(fixtureDocument("sluice.json"), format);
 const elements = (svg, name) => DomUtils.getElementsByTagName(name, parseDocument(svg, { xmlMode: true }));
 const texts = (svg) => elements(svg, "text").map((text) => DomUtils.textContent(text));
 
 describe("the kinds of location and way are told apart", () => {
   test("in text, in the order of the story", () => {
-    const text = sluice("text");
+    const text = exportSluice("text");
     expect(text.match(/(?<=\()[\w-]+(?=\) {2}\[)/g).join(" ")).toBe("camp bank sluice far-side lane miller town home");
     for (const line of [
       "Camp (camp)  [road, start]",
@@ -27,7 +27,7 @@ describe("the kinds of location and way are told apart", () => {
   });
 
   test("in Mermaid, by shape and by link", () => {
-    const mermaid = sluice("mermaid");
+    const mermaid = exportSluice("mermaid");
     expect(new Set(mermaid.match(/(?<=^ {2}[nt]\d+)[[({>]+/gm)).size).toBe(6);
     expect(mermaid).toContain('==>|"2: split (Scouts)"|');
     expect(mermaid).toContain('-.-x|"1: fail"|');
@@ -35,7 +35,7 @@ describe("the kinds of location and way are told apart", () => {
   });
 
   test("in DOT, without the help of colour", () => {
-    const dot = sluice("dot");
+    const dot = exportSluice("dot");
     expect(new Set(dot.match(/shape=.*(?=, fillcolor)/g)).size).toBe(6);
     expect(dot).toMatch(/if drained.*style=dashed/);
     expect(dot).toMatch(/1: fail.*style=dotted/);
@@ -44,7 +44,7 @@ describe("the kinds of location and way are told apart", () => {
 
   test("in SVG, whose legend names only the marks in use", () => {
     const keys = ["fork", "win", "loss", "trigger", "only on a condition", "failed roll", "party splits off"];
-    expect(texts(sluice("svg"))).toEqual(expect.arrayContaining(keys));
+    expect(texts(exportSluice("svg"))).toEqual(expect.arrayContaining(keys));
     expect(texts(exported(longRoad(10), "svg")).filter((text) => keys.includes(text))).toEqual(["fork", "win"]);
   });
 });
@@ -86,7 +86,7 @@ test("a label is shown as it was written, with its expressions", () => {
   );
 });
 
-test("the SVG keeps to the author's geography", () => {
+test("the SVG places locations by their compass directions", () => {
   const names = elements(exported(compassGrid(2), "svg"), "text").filter(
     ({ attribs }) => attribs.class === "name centred",
   );
@@ -97,19 +97,19 @@ test("the SVG keeps to the author's geography", () => {
 });
 
 test("the SVG shows locations with the same position side by side, and keeps their neighbour beyond them", () => {
-  const scenes = [..."abcde"].map((id, at) => [id, { position: [0, 0], next: "bcdef"[at] }]);
-  const locations = { ...Object.fromEntries(scenes), f: { position: [1, 0], ending: "win" } };
-  const cards = elements(exported({ title: "T", start: "a", locations }, "svg"), "text")
+  const samePosition = [..."abcde"].map((id, at) => [id, { position: [0, 0], next: "bcdef"[at] }]);
+  const locations = { ...Object.fromEntries(samePosition), f: { position: [1, 0], ending: "win" } };
+  const boxes = elements(exported({ title: "T", start: "a", locations }, "svg"), "text")
     .filter((text) => text.attribs.class === "name centred" && /^[A-F]$/.test(DomUtils.textContent(text)))
     .map(({ attribs }) => attribs);
-  expect(new Set(cards.map(({ x, y }) => `${x},${y}`)).size).toBe(6);
-  for (const { x } of cards.slice(0, 5)) expect(Number(x)).toBeLessThan(Number(cards[5].x));
+  expect(new Set(boxes.map(({ x, y }) => `${x},${y}`)).size).toBe(6);
+  for (const { x } of boxes.slice(0, 5)) expect(Number(x)).toBeLessThan(Number(boxes[5].x));
 });
 
 test.each([
   ["a long road", longRoad(3000)],
   ["a tangle", tangle(500)],
-])("the SVG of %s has a card for every location", (_, document) => {
+])("the SVG of %s has a box for every location", (_, document) => {
   const svg = exported(document, "svg");
   expect(svg.match(/\(p\d+\)<\/title>/g)).toHaveLength(Object.keys(document.locations).length);
   expect(svg).not.toMatch(/NaN|Infinity/);
@@ -121,6 +121,6 @@ test("a diagram past Mermaid's own limits comes with a notice", () => {
 });
 
 test("wrapping breaks at spaces, and never through a wide character", () => {
-  expect(wrap("one two three", 7)).toEqual(["one two", "three"]);
-  expect(wrap("港港港港港港", 5, 2)).toEqual(["港港", "港港…"]);
+  expect(wrapText("one two three", 7)).toEqual(["one two", "three"]);
+  expect(wrapText("港港港港港港", 5, 2)).toEqual(["港港", "港港…"]);
 });

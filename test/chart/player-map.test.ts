@@ -2,28 +2,28 @@ import fc from "fast-check";
 import stringWidth from "string-width";
 import { describe, expect, test } from "vitest";
 import { DIRECTIONS } from "../../src/adventure/directions.js";
+import { explorationOf } from "../../src/chart/exploration.js";
 import { drawPlayerMap } from "../../src/chart/player-map.js";
-import { surveyOf } from "../../src/chart/survey.js";
 import { Game } from "../../src/engine/game.js";
 import { adventureOf, fixtureDocument, played } from "../support/adventures.js";
-import { compassGrid, longRoad, tangle, wander, wandered } from "./worlds.js";
+import { compassGrid, longRoad, playRandomly, randomGame, tangle } from "./sample-adventures.js";
 
 const VIEW = { width: 80, height: 21, ascii: false };
-const MARGIN = { width: 26, height: 10 };
-const words = (spans) => spans.map(({ text }) => text).join("");
+const SMALL_VIEW = { width: 26, height: 10 };
+const textOf = (spans) => spans.map(({ text }) => text).join("");
 const draw = (game, view = {}) => drawPlayerMap(game, { ...VIEW, ...view });
-const picture = (game, view = {}) => draw(game, view).lines.map(words).join("\n");
+const mapText = (game, view = {}) => draw(game, view).lines.map(textOf).join("\n");
 const count = (text, mark) => text.split(mark).length - 1;
-const story = (locations, more = {}) => ({ title: "Test", start: "a", locations, ...more });
+const documentOf = (locations, more = {}) => ({ title: "Test", start: "a", locations, ...more });
 const reopened = ({ adventure, seed, slots, history }) =>
   new Game(adventure, seed, { slots: slots.slice(), history: [...history] });
 const squares = (game) =>
   Object.fromEntries(
-    [...surveyOf(game).places.values()].map(({ location, square }) => [location.id, [square.x, square.y]]),
+    [...explorationOf(game).places.values()].map(({ location, square }) => [location.id, [square.x, square.y]]),
   );
 
 describe("what is shown", () => {
-  const hall = story({
+  const hall = documentOf({
     a: {
       name: "Hall",
       fork: [
@@ -39,13 +39,13 @@ describe("what is shown", () => {
   });
 
   test("open and locked ways get a ?, and hidden ways and unseen names stay hidden", async () => {
-    const map = picture(await played(hall));
+    const map = mapText(await played(hall));
     expect(count(map, "?")).toBe(2);
     expect(map.replace(/[^A-Za-z]/g, "")).toBe("Hall");
   });
 
   test("a walked way becomes the trail, and the way back along it is not a ?", async () => {
-    const map = picture(await played(hall, "1"));
+    const map = mapText(await played(hall, "1"));
     expect(map).toMatch(/○━+◉ Yard/);
     expect(count(map, "?")).toBe(1);
   });
@@ -57,62 +57,62 @@ describe("what is shown", () => {
       { to: "d", if: "late" },
     ];
     const end = { ending: "win" };
-    const document = story(
+    const document = documentOf(
       { a: { fork: ways }, b: { fork: [{ label: "Wait" }] }, c: end, d: end },
       { vars: { late: false } },
     );
-    expect(picture(reopened(await played(document, "1")))).not.toContain("?");
+    expect(mapText(reopened(await played(document, "1")))).not.toContain("?");
   });
 
   test("each party has a mark and a line in the legend", async () => {
     const game = await played(fixtureDocument("sluice.json"), "2");
-    expect(picture(game)).toMatch(/1/);
-    expect(picture(game)).toMatch(/◉/);
-    expect(draw(game).legend.map(words).slice(0, 2)).toEqual(["◉ Scouts", "1 Company"]);
+    expect(mapText(game)).toMatch(/1/);
+    expect(mapText(game)).toMatch(/◉/);
+    expect(draw(game).legend.map(textOf).slice(0, 2)).toEqual(["◉ Scouts", "1 Company"]);
   });
 
   test("a party out of view is pointed to from the edge", () => {
     const parties = [{ id: "near" }, { id: "far", start: "p7" }];
-    expect(picture(wandered({ ...compassGrid(8), parties }, 0), MARGIN)).toMatch(/2→$/m);
+    expect(mapText(randomGame({ ...compassGrid(8), parties }, 0), SMALL_VIEW)).toMatch(/2→$/m);
   });
 
   test("the whole view holds the start and the ending of a long route", () => {
-    const map = picture(wandered(longRoad(200), 1000), { whole: true });
+    const map = mapText(randomGame(longRoad(200), 1000), { whole: true });
     expect(map).toContain("★");
     expect(map).toMatch(/Mill/);
   });
 
   test("the star takes the place of the party that ended the game, and other parties keep their marks", async () => {
     const locations = { a: { fork: [{ to: "b" }] }, b: { ending: "win" } };
-    const game = await played(story(locations, { parties: [{ id: "first" }, { id: "second", start: "a" }] }), "1");
-    expect(picture(game)).toMatch(/2━+★ B/);
-    expect(picture(game)).not.toContain("◉");
-    expect(draw(game).legend.map(words).slice(0, 2)).toEqual(["★ First", "2 Second"]);
+    const game = await played(documentOf(locations, { parties: [{ id: "first" }, { id: "second", start: "a" }] }), "1");
+    expect(mapText(game)).toMatch(/2━+★ B/);
+    expect(mapText(game)).not.toContain("◉");
+    expect(draw(game).legend.map(textOf).slice(0, 2)).toEqual(["★ First", "2 Second"]);
   });
 
   test("places that an edit has removed are skipped, and renamed ones are kept", async () => {
     const wait = { fork: [{ label: "Wait" }] };
-    const old = await played(story({ a: { next: "b" }, b: { next: "c" }, c: wait }));
+    const old = await played(documentOf({ a: { next: "b" }, b: { next: "c" }, c: wait }));
     const edited = new Game(
-      adventureOf(story({ c: wait, z: { name: "Zed", was: ["b"], next: "c" } }, { start: "c" })),
+      adventureOf(documentOf({ c: wait, z: { name: "Zed", was: ["b"], next: "c" } }, { start: "c" })),
       1,
     );
     const history = old.history.map(({ events }) => ({ events, changes: [] }));
     const game = new Game(edited.adventure, 1, { slots: edited.slots, history });
     expect(Object.keys(squares(game))).toEqual(["z", "c"]);
-    expect(picture(game)).toMatch(/○━+◉/);
+    expect(mapText(game)).toMatch(/○━+◉/);
   });
 });
 
 describe("locations with the same position", () => {
-  const inn = story({
+  const inn = documentOf({
     gossip: { name: "Gossip", position: [0, 0], fork: [{ to: "a" }, { to: "lane" }, { to: "bed" }] },
     a: { name: "Inn", position: [0, 0], fork: [{ to: "gossip" }, { to: "well" }] },
     bed: { name: "Asleep", position: [0, 0], ending: "win" },
     lane: { name: "Lane", position: [1, 0], fork: [{ to: "gossip" }] },
     well: { name: "Well", position: [0, 1], ending: "loss" },
   });
-  const marks = (game) => picture(game).replace(/[\s╌╎]/g, "");
+  const marks = (game) => mapText(game).replace(/[\s╌╎]/g, "");
 
   test("are one place, named after the first that was reached, with a ? for each way that leaves it", async () => {
     expect(marks(await played(inn))).toMatch(/^(◉Inn|Inn◉)\?$/);
@@ -122,8 +122,8 @@ describe("locations with the same position", () => {
   test("share their paths, and push no neighbour off its square", async () => {
     const game = await played(inn, "1,2,1,1");
     expect(squares(game)).toEqual({ a: [0, 0], lane: [1, 0] });
-    expect(picture(game)).toMatch(/◉━+○/);
-    expect(count(picture(game), "?")).toBe(1);
+    expect(mapText(game)).toMatch(/◉━+○/);
+    expect(count(mapText(game), "?")).toBe(1);
   });
 
   test("show the star when one of them is the ending, and lose it on a rewind", async () => {
@@ -131,13 +131,13 @@ describe("locations with the same position", () => {
     expect(marks(game)).toContain("★");
     expect(marks(game)).toContain("Inn");
     game.rewind(0);
-    expect(picture(game)).toBe(picture(await played(inn)));
+    expect(mapText(game)).toBe(mapText(await played(inn)));
   });
 });
 
 describe("layout", () => {
   test("compass directions give the true grid, whatever the order of discovery", () => {
-    const placed = squares(wandered(compassGrid(5), 80));
+    const placed = squares(randomGame(compassGrid(5), 80));
     const [left, top] = placed.p0;
     expect(Object.keys(placed).length).toBeGreaterThan(15);
     for (const [id, square] of Object.entries(placed)) {
@@ -147,7 +147,7 @@ describe("layout", () => {
 
   test("positions win over directions, in any unit, and directions carry on from them", async () => {
     const at = (unit) =>
-      story({
+      documentOf({
         a: { position: [unit, unit], fork: [{ direction: "west", to: "b" }] },
         b: { position: [2 * unit, unit], fork: [{ direction: "north", to: "c" }] },
         c: { ending: "win" },
@@ -157,38 +157,38 @@ describe("layout", () => {
   });
 
   test("no place moves as more is discovered", () => {
-    const game = wandered(tangle(500), 30);
+    const game = randomGame(tangle(500), 30);
     const before = squares(game);
-    expect(squares(wander(game, 200))).toMatchObject(before);
+    expect(squares(playRandomly(game, 200))).toMatchObject(before);
   });
 
-  test("a rewound game has the map that it would have had without the detour", () => {
-    const game = wandered(tangle(500), 60);
+  test("a rewound game has the map that it would have had without the undone moves", () => {
+    const game = randomGame(tangle(500), 60);
     draw(game);
     game.rewind(20);
-    wander(game, 41, 7);
+    playRandomly(game, 41, 7);
     for (const whole of [false, true]) expect(draw(game, { whole })).toEqual(draw(reopened(game), { whole }));
   });
 
   test("50,000 locations are laid out only as far as they are seen", () => {
-    const game = wandered(tangle(50_000), 100);
-    expect(picture(game)).toContain("◉");
-    expect(surveyOf(game).layout.sites.size).toBeLessThan(400);
+    const game = randomGame(tangle(50_000), 100);
+    expect(mapText(game)).toContain("◉");
+    expect(explorationOf(game).layout.placements.size).toBeLessThan(400);
   }, 60_000);
 });
 
 describe("panning", () => {
   test("a map that fits does not pan", () => {
-    expect(draw(wandered(longRoad(20), 1), { pan: { x: 9, y: -9 } }).pan).toEqual({ x: 0, y: 0 });
+    expect(draw(randomGame(longRoad(20), 1), { pan: { x: 9, y: -9 } }).pan).toEqual({ x: 0, y: 0 });
   });
 
   test.each([-1, 1].flatMap((x) => [-1, 1].map((y) => [x, y])))(
     "a far pan by %i, %i stops with the map in view",
     (x, y) => {
-      const game = wandered(longRoad(200), 90);
-      const { pan, lines } = draw(game, { ...MARGIN, pan: { x: x * 1e6, y: y * 1e6 } });
+      const game = randomGame(longRoad(200), 90);
+      const { pan, lines } = draw(game, { ...SMALL_VIEW, pan: { x: x * 1e6, y: y * 1e6 } });
       expect(lines.flat().some(({ role }) => ["place", "path", "trail"].includes(role))).toBe(true);
-      expect(draw(game, { ...MARGIN, pan })).toMatchObject({ pan, lines });
+      expect(draw(game, { ...SMALL_VIEW, pan })).toMatchObject({ pan, lines });
     },
   );
 });
@@ -211,10 +211,10 @@ test("any adventure fills any view exactly, with one place to a square and the a
   });
   const view = fc.record({ width: fc.nat(90), height: fc.nat(24), ascii: fc.boolean(), whole: fc.boolean() });
   const property = fc.property(fc.array(location, { minLength: 8, maxLength: 8 }), view, (locations, view) => {
-    const game = wandered(story({ ...locations }, { start: 0 }), 20);
+    const game = randomGame(documentOf({ ...locations }, { start: 0 }), 20);
     const { lines, legend } = draw(game, view);
-    const text = [...lines, ...legend].map(words).join("");
-    expect(lines.map((line) => stringWidth(words(line)))).toEqual(Array(view.height).fill(view.width));
+    const text = [...lines, ...legend].map(textOf).join("");
+    expect(lines.map((line) => stringWidth(textOf(line)))).toEqual(Array(view.height).fill(view.width));
     if (view.ascii) expect(text).toMatch(/^[ -~]*$/);
     if (view.width > 1 && view.height > 0) expect(lines.flat().filter(({ role }) => role === "acting")).toHaveLength(1);
     const placed = Object.values(squares(game)).map(String);

@@ -1,6 +1,6 @@
-import type { Arrow, Graph, Node, NodeKind } from "./graph.js";
-import { ARROW_COLOURS, arrowLines, INK, NODE_COLOURS, nodeLines, PAPER } from "./style.js";
-import { wrap } from "./wrap.js";
+import type { AdventureGraph, Arrow, GraphNode, NodeKind } from "./graph.js";
+import { ARROW_COLOURS, arrowLines, BACKGROUND, NODE_COLOURS, nodeLines, TEXT_COLOUR } from "./style.js";
+import { wrapText } from "./wrap.js";
 
 const SHAPES: Record<NodeKind, string> = {
   road: 'shape=box, style="filled,rounded"',
@@ -11,29 +11,29 @@ const SHAPES: Record<NodeKind, string> = {
   trigger: 'shape=note, style="filled,dashed"',
 };
 
-export function toDot({ title, summary, nodes, arrows }: Graph): string {
+export function toDot({ title, summary, nodes, arrows }: AdventureGraph): string {
   return [
     "digraph adventure {",
-    `  graph [label=${quoted([...wrap(title, 80), summary, " "])}, labelloc=t, fontname=Helvetica, fontsize=18, bgcolor="${PAPER}", pad=0.3];`,
-    `  node [fontname=Helvetica, fontsize=12, fontcolor="${INK}", style=filled, margin="0.16,0.08"];`,
+    `  graph [label=${quoted([...wrapText(title, 80), summary, " "])}, labelloc=t, fontname=Helvetica, fontsize=18, bgcolor="${BACKGROUND}", pad=0.3];`,
+    `  node [fontname=Helvetica, fontsize=12, fontcolor="${TEXT_COLOUR}", style=filled, margin="0.16,0.08"];`,
     "  edge [fontname=Helvetica, fontsize=10, arrowsize=0.8];",
-    ...nodes.map(nodeOf),
-    ...arrows.map(edgeOf),
+    ...nodes.map(nodeStatement),
+    ...arrows.map(edgeStatement),
     "}",
   ].join("\n");
 }
 
-function nodeOf(node: Node): string {
+function nodeStatement(node: GraphNode): string {
   const { fill, line } = NODE_COLOURS[node.kind];
-  const look = `${SHAPES[node.kind]}, fillcolor="${fill}", color="${line}"${node.start ? ", penwidth=2.5" : ""}`;
-  return `  ${node.key} [label=${quoted(nodeLines(node))}, ${look}];`;
+  const appearance = `${SHAPES[node.kind]}, fillcolor="${fill}", color="${line}"${node.start ? ", penwidth=2.5" : ""}`;
+  return `  ${node.key} [label=${quoted(nodeLines(node))}, ${appearance}];`;
 }
 
-function edgeOf(arrow: Arrow): string {
+function edgeStatement(arrow: Arrow): string {
   const { from, to, kind, conditional } = arrow;
   const lines = arrowLines(arrow).map((line) => ` ${line} `);
   const attributes = [
-    lines.length > 0 && `label=${quoted(lines)}, fontcolor="${kind === "road" ? INK : ARROW_COLOURS[kind]}"`,
+    lines.length > 0 && `label=${quoted(lines)}, fontcolor="${kind === "road" ? TEXT_COLOUR : ARROW_COLOURS[kind]}"`,
     `color="${ARROW_COLOURS[kind]}"`,
     conditional && "style=dashed",
     kind === "fail" && "style=dotted, penwidth=1.5, arrowhead=empty",

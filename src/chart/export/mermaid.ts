@@ -1,5 +1,5 @@
-import type { Arrow, Graph, NodeKind } from "./graph.js";
-import { ARROW_COLOURS, arrowLines, INK, NODE_COLOURS, nodeLines } from "./style.js";
+import type { AdventureGraph, Arrow, NodeKind } from "./graph.js";
+import { ARROW_COLOURS, arrowLines, NODE_COLOURS, nodeLines, TEXT_COLOUR } from "./style.js";
 
 const BRACKETS: Record<NodeKind, [string, string]> = {
   road: ["(", ")"],
@@ -10,7 +10,7 @@ const BRACKETS: Record<NodeKind, [string, string]> = {
   trigger: [">", "]"],
 };
 
-export function toMermaid({ title, nodes, arrows }: Graph): string {
+export function toMermaid({ title, nodes, arrows }: AdventureGraph): string {
   const kinds = [...new Set(nodes.map(({ kind }) => kind))];
   const links = (["fail", "split", "trigger"] as const).flatMap((kind) => {
     const indices = arrows.flatMap((arrow, index) => (arrow.kind === kind ? [index] : []));
@@ -20,20 +20,21 @@ export function toMermaid({ title, nodes, arrows }: Graph): string {
     "flowchart TD",
     `  %% Map of ${escaped(title)}`,
     ...nodes.map((node) => `  ${node.key}${BRACKETS[node.kind].join(quoted(nodeLines(node)))}:::${node.kind}`),
-    ...arrows.map(edgeOf),
+    ...arrows.map(edgeStatement),
     ...kinds.map(
-      (kind) => `  classDef ${kind} fill:${NODE_COLOURS[kind].fill},stroke:${NODE_COLOURS[kind].line},color:${INK}`,
+      (kind) =>
+        `  classDef ${kind} fill:${NODE_COLOURS[kind].fill},stroke:${NODE_COLOURS[kind].line},color:${TEXT_COLOUR}`,
     ),
     ...links,
   ].join("\n");
 }
 
-export function mermaidNotice({ arrows }: Graph, text: string): string | undefined {
+export function mermaidNotice({ arrows }: AdventureGraph, text: string): string | undefined {
   if (arrows.length <= 500 && text.length <= 50_000) return undefined;
   return "By default Mermaid draws at most 500 arrows and 50,000 characters, and this map has more. Raise its maxEdges and maxTextSize, or use --format svg.";
 }
 
-function edgeOf(arrow: Arrow): string {
+function edgeStatement(arrow: Arrow): string {
   const { from, to, kind, conditional } = arrow;
   const link = kind === "split" ? "==>" : kind === "fail" ? "-.-x" : conditional || kind === "trigger" ? "-.->" : "-->";
   const lines = arrowLines(arrow);
@@ -51,5 +52,5 @@ function quoted(lines: string[]): string {
 const SPECIAL = /["#$%&*;<>@[\\\]^_`{|}~\ufb02\u00b6]|\.(?=\S)|:(?! )|^[-+=]|(?<=^\d+)[.)]|(?<=direction)\s/g;
 
 function escaped(text: string): string {
-  return text.replace(SPECIAL, (mark) => `#${mark.codePointAt(0)};`);
+  return text.replace(SPECIAL, (character) => `#${character.codePointAt(0)};`);
 }

@@ -1,12 +1,12 @@
-import type { Arrow, ArrowKind, Node, NodeKind } from "./graph.js";
-import { numbered, staysOf } from "./graph.js";
-import { wrap } from "./wrap.js";
+import type { Arrow, ArrowKind, GraphNode, NodeKind } from "./graph.js";
+import { numberedLabel, stayingWaysOf } from "./graph.js";
+import { wrapText } from "./wrap.js";
 
-// One look for every drawn format. Each kind also has a shape or a word, so that none depends on its colour.
+// The colours and captions that all drawn formats share. Each kind also has a shape or a word, so that none depends on its colour.
 
-export const PAPER = "#fbf8f1";
-export const INK = "#2b2a26";
-export const FAINT = "#6f6a5e";
+export const BACKGROUND = "#fbf8f1";
+export const TEXT_COLOUR = "#2b2a26";
+export const FAINT_COLOUR = "#6f6a5e";
 
 export const NODE_COLOURS: Record<NodeKind, { fill: string; line: string }> = {
   road: { fill: "#ffffff", line: "#a39c8b" },
@@ -26,11 +26,15 @@ export const ARROW_COLOURS: Record<ArrowKind, string> = {
 };
 
 /** The lines in a node's box, for the formats that lay out their own text. */
-export function nodeLines(node: Node): string[] {
-  const stays = staysOf(node).flatMap((exit) => [`↻ ${numbered(exit)}`, ...exit.notes]);
-  return [...wrap(node.name, 28), ...node.tags.map((tag) => `(${tag})`), ...stays.flatMap((line) => wrap(line, 44))];
+export function nodeLines(node: GraphNode): string[] {
+  const stays = stayingWaysOf(node).flatMap((exit) => [`↻ ${numberedLabel(exit)}`, ...exit.notes]);
+  return [
+    ...wrapText(node.name, 28),
+    ...node.annotations.map((annotation) => `(${annotation})`),
+    ...stays.flatMap((line) => wrapText(line, 44)),
+  ];
 }
 
 export function arrowLines(arrow: Arrow): string[] {
-  return [numbered(arrow), ...arrow.notes].flatMap((line) => wrap(line, 30));
+  return [numberedLabel(arrow), ...arrow.notes].flatMap((line) => wrapText(line, 30));
 }

@@ -1,4 +1,4 @@
-import { cellsOf } from "../../chart/lettering.js";
+import { cellsOf } from "../../chart/text-cells.js";
 import type { Host, Page } from "../page.js";
 import { isCharacter } from "../terminal/keys.js";
 import { clipped, gap, span, spread, widthOf } from "../text/line.js";

@@ -1,9 +1,9 @@
-import { drawPlayerMap, type MapSpan, type MapView, type Role } from "../../chart/player-map.js";
+import { drawPlayerMap, type MapRole, type MapSpan, type MapView } from "../../chart/player-map.js";
 import type { Game } from "../../engine/game.js";
 import { type Line, span } from "../text/line.js";
 import { ASCII, type Tone } from "../text/theme.js";
 
-const TONES: Record<Role, Tone> = {
+const TONES: Record<MapRole, Tone> = {
   blank: "plain",
   path: "faint",
   trail: "accent",

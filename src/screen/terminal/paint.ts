@@ -1,4 +1,4 @@
-import { cellsOf } from "../../chart/lettering.js";
+import { cellsOf } from "../../chart/text-cells.js";
 import { NARROW } from "../text/line.js";
 
 const CSI = "\x1b[";

@@ -1,6 +1,6 @@
 import { parseMarkup } from "../../adventure/markup.js";
 import { printable } from "../../adventure/printable.js";
-import { cellsOf, toAscii } from "../../chart/lettering.js";
+import { cellsOf, toAscii } from "../../chart/text-cells.js";
 import { ASCII, BOLD, codesOf, GLYPH, ITALIC, type Tone } from "./theme.js";
 
 export interface Span {

@@ -1,4 +1,4 @@
-import { cellsOf } from "../../chart/lettering.js";
+import { cellsOf } from "../../chart/text-cells.js";
 import { gap, type Line, type Span, widthOf } from "./line.js";
 
 /** Words, runs of spaces and line breaks. A word is several spans if its style changes halfway. */

@@ -3,13 +3,21 @@ import stringWidth from "string-width";
 /** A text as terminal cells. A wide character is followed by an empty string for its second cell. */
 export type Cells = string[];
 
-const NARROW = /^[ -~\u00c0-\u024f‘’“”–—…]*$/;
-const LOOKALIKES: Record<string, string> = { "‘": "'", "’": "'", "“": '"', "”": '"', "–": "-", "—": "-", ß: "ss" };
+const SINGLE_CELL_TEXT = /^[ -~\u00c0-\u024f‘’“”–—…]*$/;
+const ASCII_EQUIVALENTS: Record<string, string> = {
+  "‘": "'",
+  "’": "'",
+  "“": '"',
+  "”": '"',
+  "–": "-",
+  "—": "-",
+  ß: "ss",
+};
 
 let segmenter: Intl.Segmenter | undefined;
 
 export function cellsOf(text: string): Cells {
-  if (NARROW.test(text)) return [...text];
+  if (SINGLE_CELL_TEXT.test(text)) return [...text];
   segmenter ??= new Intl.Segmenter();
   return [...segmenter.segment(text)].flatMap(({ segment }) => {
     const width = stringWidth(segment);
@@ -22,18 +30,18 @@ export function toAscii(text: string): string {
   return text
     .normalize("NFKD")
     .replace(/[\p{M}\p{Cf}]/gu, "")
-    .replace(/[^ -~]/gu, (letter) => LOOKALIKES[letter] ?? "_");
+    .replace(/[^ -~]/gu, (letter) => ASCII_EQUIVALENTS[letter] ?? "_");
 }
 
-/** A name in at most `width` cells, and in ASCII if need be. */
-export function fitted(name: string, width: number, ascii: boolean): Cells {
-  // No character is this long, and a name may be.
+/** A name truncated to `width` cells, and converted to ASCII if `ascii` is set. */
+export function fitText(name: string, width: number, ascii: boolean): Cells {
+  // Avoid segmenting all of a very long name. No character takes as many as 40 code units.
   const start = name.slice(0, 40 * width).trim();
-  return shortened(cellsOf(ascii ? toAscii(start) : start), width, ascii ? ".." : "…");
+  return truncate(cellsOf(ascii ? toAscii(start) : start), width, ascii ? ".." : "…");
 }
 
 /** Cuts a text to at most `width` cells, the ellipsis included, and never through a character. */
-export function shortened(cells: Cells, width: number, ellipsis: string): Cells {
+export function truncate(cells: Cells, width: number, ellipsis: string): Cells {
   if (cells.length <= width) return cells;
   let end = Math.max(width - ellipsis.length, 0);
   while (end > 0 && (cells[end] === "" || cells[end - 1] === " ")) end--;
@@ -41,8 +49,10 @@ export function shortened(cells: Cells, width: number, ellipsis: string): Cells 
 }
 
 /** Breaks a text at the space nearest to its middle. */
-export function halved(cells: Cells): Cells[] | undefined {
-  const offCentre = (at: number) => Math.abs(2 * at + 1 - cells.length);
-  const [space] = cells.flatMap((cell, at) => (cell === " " ? [at] : [])).sort((a, b) => offCentre(a) - offCentre(b));
+export function splitInHalf(cells: Cells): Cells[] | undefined {
+  const offCentre = (index: number) => Math.abs(2 * index + 1 - cells.length);
+  const [space] = cells
+    .flatMap((cell, index) => (cell === " " ? [index] : []))
+    .sort((a, b) => offCentre(a) - offCentre(b));
   return space === undefined ? undefined : [cells.slice(0, space), cells.slice(space + 1)];
 }

@@ -20,7 +20,7 @@ const SECOND = [
 ];
 const nameOf = (n) => `${FIRST[n % FIRST.length]} ${SECOND[n % SECOND.length]}`;
 
-const world = (count, make) => ({
+const documentWith = (count, make) => ({
   title: "World",
   start: "p0",
   locations: Object.fromEntries(Array.from({ length: count }, (_, n) => [`p${n}`, { name: nameOf(n), ...make(n) }])),
@@ -28,14 +28,14 @@ const world = (count, make) => ({
 
 /** A road that forks at every fifth place and joins up again. */
 export const longRoad = (count) =>
-  world(count, (n) => {
+  documentWith(count, (n) => {
     if (n >= count - 3) return { ending: "win" };
     if (n % 5 === 2) return { fork: [{ to: `p${n + 1}` }, { to: `p${n + 2}` }] };
     return { next: `p${n + (n % 5 === 3 ? 2 : 1)}` };
   });
 
 export const compassGrid = (side) =>
-  world(side * side, (n) => ({
+  documentWith(side * side, (n) => ({
     fork: [
       n >= side && { direction: "north", to: `p${n - side}` },
       n % side < side - 1 && { direction: "east", to: `p${n + 1}` },
@@ -46,10 +46,10 @@ export const compassGrid = (side) =>
 
 /** No positions, no directions, and ways that lead all over. */
 export const tangle = (count) =>
-  world(count, (n) => ({ fork: [n + 1, n * 7 + 3, n * 13 + 5].map((to) => ({ to: `p${to % count}` })) }));
+  documentWith(count, (n) => ({ fork: [n + 1, n * 7 + 3, n * 13 + 5].map((to) => ({ to: `p${to % count}` })) }));
 
 /** Plays on with seeded choices, preferring places not yet left. */
-export function wander(game, moves, seed = 1) {
+export function playRandomly(game, moves, seed = 1) {
   let state = seed;
   for (let move = 0; move < moves && ["road", "fork"].includes(game.status); move++) {
     state = (state * 48271) % 2147483647;
@@ -65,7 +65,8 @@ export function wander(game, moves, seed = 1) {
   return game;
 }
 
-export const wandered = (document, moves, seed = 1) => wander(new Game(adventureOf(document), seed), moves, seed);
+export const randomGame = (document, moves, seed = 1) =>
+  playRandomly(new Game(adventureOf(document), seed), moves, seed);
 
 export const AWKWARD = [
   'say "hi" \\ \\N \\',

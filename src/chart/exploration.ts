@@ -1,0 +1,195 @@
+import type { Location, Way } from "../adventure/model.js";
+import { ENDING, NONE, type Slots } from "../adventure/slots.js";
+import type { GameEvent } from "../engine/events.js";
+import { type Game, type HistoryEntry, reapply, revert } from "../engine/game.js";
+import { locationOf } from "../engine/rules.js";
+import { waysOf } from "../engine/view.js";
+import { EMPTY_BOUNDS, extendBounds, gridDistance, type Point } from "./grid.js";
+import { GridLayout, type UndoLog } from "./grid-layout.js";
+
+/** One location, or all of those that have the same `position`. */
+export interface SeenPlace {
+  /** The index of its first location in the file. */
+  id: number;
+  /** The first of its locations that a party came to, which names it. */
+  location: Location;
+  square: Point;
+  /** The paths that have been walked to or from it, by the id of the place at their other end. */
+  paths: Map<number, WalkedPath>;
+  /** The ways out that the player was last shown at each of its locations. */
+  shown: Map<Location, readonly ShownExit[]>;
+}
+
+export interface ShownExit {
+  way: Way;
+  /** The id of the place that it leads to. */
+  to: number;
+}
+
+export interface WalkedPath {
+  from: SeenPlace;
+  to: SeenPlace;
+  /** Its ends are far apart because of the automatic layout, not because the author put them there. */
+  stray: boolean;
+}
+
+/** A path of up to this many squares is found by looking around the view; longer ones are kept in a list. */
+export const MAX_SHORT_PATH = 4;
+
+/** Past this many, stray paths would hide the rest of the map, so most are not drawn. */
+export const MAX_STRAY_PATHS = 10;
+
+const cache = new WeakMap<Game, Exploration>();
+
+/** What the player has seen. It is cached, and each call handles only the moves made or undone since the last. */
+export function explorationOf(game: Game): Exploration {
+  const exploration = cache.get(game) ?? new Exploration(game);
+  cache.set(game, exploration);
+  exploration.update();
+  return exploration;
+}
+
+/** The places, paths and shown ways that a game's history holds. Every change is logged, so that undo can reverse it. */
+export class Exploration {
+  readonly layout: GridLayout;
+  /** By place id, in the order of discovery. */
+  readonly places = new Map<number, SeenPlace>();
+  readonly longPaths: WalkedPath[] = [];
+  /** Every step that each party has taken, by its id. */
+  readonly trails: Map<string, WalkedPath[]>;
+  bounds = EMPTY_BOUNDS;
+  strayCount = 0;
+  readonly #game: Game;
+  readonly #locationsById = new Map<string, Location>();
+  /** The history entries that have been read, each with the log that reverses it. */
+  readonly #applied: { entry: HistoryEntry; undo: UndoLog }[] = [];
+  /** The log that changes are being added to. */
+  #undo: UndoLog = [];
+  /** Reverses what was added for the current state, which belongs to no history entry. */
+  #undoCurrentState: UndoLog = [];
+
+  constructor(game: Game) {
+    const { locations, parties } = game.adventure;
+    this.#game = game;
+    for (const location of locations) for (const id of location.was) this.#locationsById.set(id, location);
+    for (const location of locations) this.#locationsById.set(location.id, location);
+    this.layout = new GridLayout(game.adventure);
+    this.trails = new Map(parties.map(({ id }) => [id, []]));
+  }
+
+  placeOf(location: number): SeenPlace | undefined {
+    return this.places.get(this.layout.clusters.placeIdOf(location));
+  }
+
+  update(): void {
+    const { history, slots, adventure } = this.#game;
+    runUndo(this.#undoCurrentState);
+    this.#dropUndoneEntries();
+    this.#applyEntries(history.slice(this.#applied.length));
+    // After an edit, a party may stand somewhere that the history never mentions.
+    this.#undo = this.#undoCurrentState = [];
+    for (const { slot } of adventure.parties) {
+      const location = adventure.locations[slots[slot]!];
+      if (location) this.#addPlace(location, this.places.values().next().value);
+    }
+    this.#recordShownWays(slots);
+  }
+
+  #dropUndoneEntries(): void {
+    const applied = this.#applied;
+    while (applied.length > 0 && applied.at(-1)!.entry !== this.#game.history[applied.length - 1]) {
+      runUndo(applied.pop()!.undo);
+    }
+  }
+
+  /** Which ways were shown depends on the state at the time, so a copy of the state is rewound and replayed. */
+  #applyEntries(entries: HistoryEntry[]): void {
+    const slots = entries.length > 1 ? this.#game.slots.slice() : this.#game.slots;
+    for (const entry of entries.slice(1).reverse()) revert(entry, slots);
+    for (const [index, entry] of entries.entries()) {
+      if (index > 0) reapply(entry, slots);
+      this.#undo = [];
+      for (const event of entry.events) this.#recordArrival(event);
+      this.#recordShownWays(slots);
+      this.#applied.push({ entry, undo: this.#undo });
+    }
+  }
+
+  #recordArrival(event: GameEvent): void {
+    if (event.type !== "arrive") return;
+    const location = this.#locationsById.get(event.location);
+    if (!location) return;
+    const origin = event.from === undefined ? undefined : this.#locationsById.get(event.from);
+    const from = origin && this.placeOf(origin.index);
+    const to = this.#addPlace(location, from);
+    if (!from || from === to) return;
+    const path = from.paths.get(to.id) ?? this.#addPath(from, to);
+    const trail = this.trails.get(event.party);
+    trail?.push(path);
+    this.#undo.push(() => trail?.pop());
+  }
+
+  #addPlace(location: Location, from: SeenPlace | undefined): SeenPlace {
+    const id = this.layout.clusters.placeIdOf(location.index);
+    const known = this.places.get(id);
+    if (known) return known;
+    this.layout.place(id, from?.id, undefined, this.#undo);
+    const place: SeenPlace = {
+      id,
+      location,
+      square: this.layout.placements.get(id)!,
+      paths: new Map(),
+      shown: new Map(),
+    };
+    const { bounds } = this;
+    this.places.set(id, place);
+    this.bounds = extendBounds(bounds, place.square);
+    this.#undo.push(() => {
+      this.places.delete(id);
+      this.bounds = bounds;
+    });
+    return place;
+  }
+
+  #addPath(from: SeenPlace, to: SeenPlace): WalkedPath {
+    const length = gridDistance(from.square, to.square);
+    const stray = length > 2 && !(from.location.position && to.location.position);
+    const path = { from, to, stray };
+    const long = length > MAX_SHORT_PATH && (!stray || this.strayCount < MAX_STRAY_PATHS);
+    from.paths.set(to.id, path);
+    to.paths.set(from.id, path);
+    if (long) this.longPaths.push(path);
+    this.strayCount += Number(stray);
+    this.#undo.push(() => {
+      from.paths.delete(to.id);
+      to.paths.delete(from.id);
+      if (long) this.longPaths.pop();
+      this.strayCount -= Number(stray);
+    });
+    return path;
+  }
+
+  /** Records the ways that the acting party is shown, and reserves a square for the place that each leads to. */
+  #recordShownWays(slots: Slots): void {
+    const { adventure } = this.#game;
+    const location: Location | undefined = locationOf(adventure, slots);
+    const place = location && this.placeOf(location.index);
+    if (!place || slots[ENDING] !== NONE) return;
+    const before = place.shown.get(location);
+    const exits = waysOf(adventure, slots).flatMap(({ step }) => this.#exitFor(location.ways[step - 1]!, place) ?? []);
+    place.shown.set(location, exits);
+    this.#undo.push(() => (before ? place.shown.set(location, before) : place.shown.delete(location)));
+    for (const { way, to } of exits) this.layout.place(to, place.id, way.direction, this.#undo);
+  }
+
+  /** A way is an exit if it leads somebody to another place. */
+  #exitFor(way: Way, from: SeenPlace): ShownExit | undefined {
+    const placeIds = [way.to, way.split?.to ?? NONE].map(this.layout.clusters.placeIdOf);
+    const to = placeIds.find((id) => id !== NONE && id !== from.id);
+    return to === undefined ? undefined : { way, to };
+  }
+}
+
+function runUndo(undo: UndoLog): void {
+  while (undo.length > 0) undo.pop()!();
+}

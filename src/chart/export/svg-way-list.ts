@@ -1,0 +1,65 @@
+import type { Point } from "../grid.js";
+import type { GraphNode, NodeExit } from "./graph.js";
+import { drawBadge, drawText } from "./svg-shapes.js";
+import { describeBranch } from "./text.js";
+import { wrapText } from "./wrap.js";
+
+const COLUMN_WIDTH = 330;
+const ROW_HEIGHT = 17;
+const INDENT = 24;
+
+/** Draws one line of an entry at a baseline. */
+type RowRenderer = (at: Point) => string;
+
+/** Lists in columns what the chart has no room for: every way of every fork, each condition, and each trigger. */
+export function drawWayList(nodes: GraphNode[], corner: Point, width: number): { svg: string[]; height: number } {
+  const entries = nodes
+    .filter(({ kind, exits }) => kind === "fork" || kind === "trigger" || exits.length > 1)
+    .map((node) => rowsOf(node));
+  const total = entries.reduce((sum, rows) => sum + rows.length + 1, 0);
+  const columns = Math.max(Math.floor(width / COLUMN_WIDTH), 1);
+  const rowsPerColumn = total / columns;
+  const svg: string[] = [];
+  let [column, row, rowsDone, longestColumn] = [0, 0, 0, 0];
+  for (const rows of entries) {
+    if (row > 0 && rowsDone + rows.length / 2 > rowsPerColumn * (column + 1)) [column, row] = [column + 1, 0];
+    for (const draw of rows)
+      svg.push(draw({ x: corner.x + (column * width) / columns, y: corner.y + ++row * ROW_HEIGHT }));
+    longestColumn = Math.max(longestColumn, row++);
+    rowsDone += rows.length + 1;
+  }
+  return { svg, height: longestColumn * ROW_HEIGHT };
+}
+
+function rowsOf({ name, location, exits, annotations }: GraphNode): RowRenderer[] {
+  const heading = wrapText(location ? `${name} (${location.id})` : `${name} (${annotations.join()})`, 42);
+  return [
+    ...heading.map(
+      (line): RowRenderer =>
+        (at) =>
+          drawText(at, "entry", line),
+    ),
+    ...exits.flatMap(exitRows),
+  ];
+}
+
+/** The parts on one line if they fit, or else each on lines of its own. */
+function packLines(parts: string[], separator: string, width: number): string[] {
+  const joined = wrapText(parts.join(separator), width);
+  return joined.length > 1 ? parts.flatMap((part) => wrapText(part, width)) : joined;
+}
+
+function exitRows({ step, label, notes, branches }: NodeExit): RowRenderer[] {
+  const [first, ...others] = branches.map((branch) => describeBranch(branch, ({ name }) => name));
+  const lines = [
+    ...packLines([label, first!], " ", 50).map((text) => ({ text, style: "label" })),
+    ...[...packLines(notes, " · ", 56), ...others.flatMap((other) => wrapText(other, 56))].map((text) => ({
+      text,
+      style: "note",
+    })),
+  ];
+  return lines.map(({ text, style }, row) => ({ x, y }) => {
+    const badge = row === 0 && step !== undefined ? drawBadge({ x: x + 8, y: y - 4 }, "way", String(step)) : "";
+    return badge + drawText({ x: x + INDENT, y }, style, text);
+  });
+}
