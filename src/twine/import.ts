@@ -3,13 +3,13 @@ import { printable, quote } from "../adventure/printable.js";
 import { readAdventure } from "../adventure/read.js";
 import { UserError } from "../adventure/user-error.js";
 import { type Conversion, convertStory } from "./convert.js";
-import { tidyJson } from "./json.js";
+import { formatJson } from "./format-json.js";
 import { readHtml } from "./read/html.js";
-import type { Story } from "./read/story.js";
+import type { TwineStory } from "./read/story.js";
 import { readTwee } from "./read/twee.js";
 
 /** The stories in a Twee or Twine 2 HTML file: at least one, and several in an archive. */
-export function readStories(text: string, file: string): Story[] {
+export function readStories(text: string, file: string): TwineStory[] {
   const isHtml = /^\s*</.test(text) && /<tw-storydata[\s>]|<html[\s>]/i.test(text);
   const stories = isHtml ? readHtml(text) : readTwee(text);
   const stem = printable(file).replace(/^.*[\\/]|\.\w+$/g, "");
@@ -22,10 +22,10 @@ export function readStories(text: string, file: string): Story[] {
   );
 }
 
-/** The adventure as the text of a file, which has been loaded once to be sure that it does. */
-export function importStory(story: Story): Conversion & { json: string } {
+/** Converts a story to JSON text, and verifies that the result loads. */
+export function importStory(story: TwineStory): Conversion & { json: string } {
   const conversion = convertStory(story);
-  const json = tidyJson(conversion.document);
+  const json = formatJson(conversion.document);
   try {
     readAdventure({ file: "adventure.json", text: json });
   } catch (error) {

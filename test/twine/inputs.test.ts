@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { harlowe, reader, sugarCube } from "./support.js";
+import { harlowe, playStory, sugarCube } from "./support.js";
 
 test.each([
   ["Harlowe", '(cycling-link: bind $hat, "cap", "hood")', "hat: hood"],
@@ -15,8 +15,8 @@ test.each([
   ["Chapbook", "{dropdown menu for: 'hat', choices: ['cap', 'hood']}", "hat: hood"],
 ])("%s's %s starts at one value and has a way to the other", (format, input, label) => {
   const story = { Start: `${input}\n[[On]]`, On: format === "Chapbook" ? "{hat}" : "$hat" };
-  expect(reader(format, story).click("On").text).toEqual(["cap"]);
-  const page = reader(format, story).click(label, "On");
+  expect(playStory(format, story).click("On").text).toEqual(["cap"]);
+  const page = playStory(format, story).click(label, "On");
   expect([page.text, page.logic]).toEqual([["hood"], []]);
 });
 

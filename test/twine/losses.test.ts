@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { harlowe, reader, sugarCube } from "./support.js";
+import { harlowe, playStory, sugarCube } from "./support.js";
 
 describe("losses", () => {
   test.each([
@@ -118,7 +118,7 @@ describe("chance", () => {
   });
 
   test("Chapbook's dice are rolls", () => {
-    const page = reader("Chapbook", "n: random.d4\n--\n[if n > 3]\nhit");
+    const page = playStory("Chapbook", "n: random.d4\n--\n[if n > 3]\nhit");
     expect([odds(page), page.click("Roll:pass").text]).toEqual([0.25, ["hit"]]);
   });
 

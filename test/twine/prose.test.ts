@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { parseMarkup, withoutMarkup } from "../../src/adventure/markup.js";
-import { harlowe, reader, sugarCube } from "./support.js";
+import { harlowe, playStory, sugarCube } from "./support.js";
 
 describe("prose", () => {
   test.each([
@@ -58,7 +58,7 @@ describe("prose", () => {
 
 describe("other story formats", () => {
   test("Chapbook keeps its variables, conditions and inserts", () => {
-    const page = reader("Chapbook", {
+    const page = playStory("Chapbook", {
       Start:
         "coins: 2\nrich (coins > 1): true\n--\n{coins} coins.\n[if rich]\n{embed passage: 'Bit'}\n[else]\nPoor.\n[continue]\n[[Start]]",
       Bit: "_Rich_.",
@@ -67,17 +67,20 @@ describe("other story formats", () => {
   });
 
   test("Snowman keeps its links and text", () => {
-    const page = reader("Snowman", { Start: "<% s.n = 1 %>A **door**.\n\n[[Open|End]]", End: "" });
+    const page = playStory("Snowman", { Start: "<% s.n = 1 %>A **door**.\n\n[[Open|End]]", End: "" });
     expect([page.text, page.labels, page.logic]).toEqual([["A **door**."], ["Open"], ["<% %>"]]);
   });
 
   test("a story that names no format is known by its macros", () => {
-    expect(reader("", "<<set $n to 1>>$n").format).toBe("SugarCube");
-    expect(reader("", "(set: $n to 1)$n").format).toBe("Harlowe");
+    expect(playStory("", "<<set $n to 1>>$n").format).toBe("SugarCube");
+    expect(playStory("", "(set: $n to 1)$n").format).toBe("Harlowe");
   });
 });
 
 test("Snowman's shorthand leaves no litter, and a label may hold brackets", () => {
-  const page = reader("Snowman", "<span.warm#sun>Hot</span> [tea]{.warm} for <%= s.name %>\n[[Sip [slowly]->Start]]");
+  const page = playStory(
+    "Snowman",
+    "<span.warm#sun>Hot</span> [tea]{.warm} for <%= s.name %>\n[[Sip [slowly]->Start]]",
+  );
   expect([page.text, page.labels]).toEqual([["Hot tea for …"], ["Sip [slowly]"]]);
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { reader } from "./support.js";
+import { playStory } from "./support.js";
 
 // Random stories are written out in each story format, imported and played, beside a plain model of what Twine does.
 
@@ -138,7 +138,7 @@ test.each(Object.keys(FORMATS))("a random %s story plays as it would in Twine", 
     const story = Object.fromEntries(PASSAGES.map((each, index) => [each, numbered(bodies[index], counter)]));
     const twine = model(story, format === "Harlowe");
     fc.pre(!twine.loops);
-    const page = reader(
+    const page = playStory(
       format,
       Object.fromEntries(PASSAGES.map((each) => [each, write(story[each], FORMATS[format])])),
     );

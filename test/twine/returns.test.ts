@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { harlowe, reader, sugarCube } from "./support.js";
+import { harlowe, playStory, sugarCube } from "./support.js";
 
 test("a return goes to the passage before", () => {
   const page = sugarCube({ Start: "[[Map]] [[Hall]]", Hall: "[[Map]]", Map: "<<return>>" });
@@ -17,7 +17,7 @@ test.each([
   ["Harlowe", '(link-undo: "Back")'],
   ["Chapbook", "{back link}"],
 ])("%s's %s walks back the way the player came", (format, back) => {
-  const page = reader(format, { Start: "[[Hall]] [[Attic]]", Hall: `[[Attic]] ${back}`, Attic: back });
+  const page = playStory(format, { Start: "[[Hall]] [[Attic]]", Hall: `[[Attic]] ${back}`, Attic: back });
   expect(page.click("Hall", "Attic", "Back").name).toBe("Hall");
   expect(page.click("Back").name).toBe("Start");
   expect([page.click("Attic", "Back").name, page.logic]).toEqual(["Start", []]);

@@ -13,7 +13,7 @@ export function twee(format, passages) {
 }
 
 /** Imports a story and plays it by its labels. */
-export function reader(format, passages) {
+export function playStory(format, passages) {
   const result = imported(twee(format, passages));
   const game = new Game(adventureOf(result.json), 1);
   const walk = () => {
@@ -48,5 +48,5 @@ export function reader(format, passages) {
   return page;
 }
 
-export const harlowe = (passages) => reader("Harlowe", passages);
-export const sugarCube = (passages) => reader("SugarCube", passages);
+export const harlowe = (passages) => playStory("Harlowe", passages);
+export const sugarCube = (passages) => playStory("SugarCube", passages);

@@ -5,7 +5,7 @@ import { UserError } from "../../adventure/user-error.js";
 import { printError, printJson, printLine } from "../../console/output.js";
 import { isSameFile, readText, withFileErrors } from "../../shelf/files.js";
 import type { Conversion } from "../../twine/convert.js";
-import type { Story } from "../../twine/read/story.js";
+import type { TwineStory } from "../../twine/read/story.js";
 import { command, JSON_FLAG, textFlag, UsageError } from "../usage.js";
 
 export const importCommand = command({
@@ -38,7 +38,7 @@ export const importCommand = command({
 
 const CAVEAT = 'Some logic was lost, so "wayfork check" speaks of the converted story only, not of the Twine original.';
 
-function pick(stories: Story[], wanted: string | undefined, file: string): Story {
+function pick(stories: TwineStory[], wanted: string | undefined, file: string): TwineStory {
   const titled = stories.filter(({ title }) => title.trim().toLowerCase() === wanted?.normalize().trim().toLowerCase());
   const [story, another] = wanted === undefined ? stories : titled.length > 0 ? titled : [stories[Number(wanted) - 1]];
   if (story && !another) return story;

@@ -1,50 +1,50 @@
 import type { EffectsDocument } from "../../adventure/schema.js";
-import { argumentsOf, COMPARISONS, constant, type Expression, FALSE, nameOf } from "../tree/expression.js";
-import { not } from "../tree/logic.js";
-import { type Node, readsIn, set, when } from "../tree/node.js";
+import { argumentsOf, COMPARISONS, type Expr, FALSE, literalOf, nameOf } from "../ast/expression.js";
+import { type AstNode, readsIn, set, when } from "../ast/node.js";
+import { not } from "../ast/simplify.js";
 import { writesIn } from "./writes.js";
 
 /** How the story's names are spelled in the adventure. */
-export interface Spelling {
+export interface NameTable {
   variable(name: string): string;
   location(passage: string): string;
 }
 
-const LOOSEST_FIRST = [["or"], ["and"], ["not"], COMPARISONS, ["+", "-"], ["*", "/", "%"]];
+const PRECEDENCE = [["or"], ["and"], ["not"], COMPARISONS, ["+", "-"], ["*", "/", "%"]];
 
-export function writeExpression(expression: Expression, spelling: Spelling, within = 0): string {
-  if (expression.kind === "variable") return spelling.variable(expression.name);
+export function writeExpression(expression: Expr, names: NameTable, within = 0): string {
+  if (expression.kind === "variable") return names.variable(expression.name);
   if (expression.kind === "literal") {
     return typeof expression.value === "string" ? quoted(expression.value) : String(expression.value);
   }
   const { name, args } = expression;
-  if (name === "visited") return `visited('${spelling.location(String(constant(args[0])))}')`;
-  const level = LOOSEST_FIRST.findIndex((operators) => operators.includes(name));
-  if (level < 0) return `${name}(${args.map((arg) => writeExpression(arg, spelling)).join(", ")})`;
+  if (name === "visited") return `visited('${names.location(String(literalOf(args[0])))}')`;
+  const level = PRECEDENCE.findIndex((operators) => operators.includes(name));
+  if (level < 0) return `${name}(${args.map((arg) => writeExpression(arg, names)).join(", ")})`;
   const written = args.map((arg, index) =>
-    writeExpression(arg, spelling, index === 0 && !COMPARISONS.includes(name) ? level : level + 1),
+    writeExpression(arg, names, index === 0 && !COMPARISONS.includes(name) ? level : level + 1),
   );
   const whole = name === "not" ? `not ${written.join()}` : written.join(` ${name} `);
   return level < within ? `(${whole})` : whole;
 }
 
 /** The `if` of a way or a turning, which one that is always open does without. */
-export function conditionOf(guard: Expression, spelling: Spelling): { if?: string } {
-  return constant(guard) === true ? {} : { if: writeExpression(guard, spelling) };
+export function conditionOf(guard: Expr, names: NameTable): { if?: string } {
+  return literalOf(guard) === true ? {} : { if: writeExpression(guard, names) };
 }
 
 /** What an adventure's string can hold: it has no escapes, so it cannot have both kinds of quote. */
-export function heldString(words: string): string {
+export function storableString(words: string): string {
   const line = words.replace(/\s/g, " ");
   return line.includes("'") ? line.replaceAll('"', "”") : line;
 }
 
 function quoted(words: string): string {
-  return words.includes("'") ? `"${heldString(words)}"` : `'${heldString(words)}'`;
+  return words.includes("'") ? `"${storableString(words)}"` : `'${storableString(words)}'`;
 }
 
 /** The assignments among these nodes, with the conditions they are under. */
-export function effectsIn(nodes: Node[]): Node[] {
+export function effectsIn(nodes: AstNode[]): AstNode[] {
   const effects = nodes.flatMap((node) => {
     if (node.kind !== "if") return node.kind === "set" ? [node] : [];
     const [yes, no] = [effectsIn(node.yes), effectsIn(node.no)];
@@ -62,13 +62,13 @@ export function effectsIn(nodes: Node[]): Node[] {
 }
 
 /** Clears the flags first, unless all that happens to one can be said in a single assignment. */
-export function withClearedFlags(effects: Node[], flags: Set<string>): Node[] {
+export function withClearedFlags(effects: AstNode[], flags: Set<string>): AstNode[] {
   const pending = new Set(flags);
   const writes = new Map<string, number>();
   for (const name of writesIn(effects)) writes.set(name, (writes.get(name) ?? 0) + 1);
   const folded = effects.map((effect) => {
     const [only, ...others] = effect.kind === "if" ? [...effect.yes, ...effect.no] : [effect];
-    if (only?.kind !== "set" || others.length > 0 || !pending.has(only.name) || constant(only.value) !== true)
+    if (only?.kind !== "set" || others.length > 0 || !pending.has(only.name) || literalOf(only.value) !== true)
       return effect;
     if (writes.get(only.name) !== 1) return effect;
     pending.delete(only.name);
@@ -77,18 +77,18 @@ export function withClearedFlags(effects: Node[], flags: Set<string>): Node[] {
   return [...[...pending].map((flag) => set(flag, FALSE)), ...folded];
 }
 
-export function writeEffects(effects: Node[], spelling: Spelling): EffectsDocument | undefined {
+export function writeEffects(effects: AstNode[], names: NameTable): EffectsDocument | undefined {
   const written = effects.flatMap((node): EffectsDocument[] => {
-    if (node.kind === "set") return [assignment(node.name, node.value, spelling)];
+    if (node.kind === "set") return [assignment(node.name, node.value, names)];
     if (node.kind !== "if") return [];
-    const [yes = [], no] = [node.yes, node.no].map((side) => writeEffects(side, spelling));
-    return [{ if: writeExpression(node.test, spelling), do: yes, ...(no && { else: no }) }];
+    const [yes = [], no] = [node.yes, node.no].map((side) => writeEffects(side, names));
+    return [{ if: writeExpression(node.test, names), do: yes, ...(no && { else: no }) }];
   });
   return written.length > 1 ? written : written[0];
 }
 
-function assignment(name: string, value: Expression, spelling: Spelling): string {
+function assignment(name: string, value: Expr, names: NameTable): string {
   const [left, right] = argumentsOf(value, "+", "-") ?? [];
   const isStep = value.kind === "call" && right && nameOf(left) === name;
-  return `${spelling.variable(name)} ${isStep ? value.name : ""}= ${writeExpression(isStep ? right : value, spelling)}`;
+  return `${names.variable(name)} ${isStep ? value.name : ""}= ${writeExpression(isStep ? right : value, names)}`;
 }

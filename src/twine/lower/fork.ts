@@ -1,20 +1,25 @@
 import type { LocationDocument, WayDocument } from "../../adventure/schema.js";
-import { constant, FALSE } from "../tree/expression.js";
-import { alwaysHolds, not, or } from "../tree/logic.js";
-import { alwaysLeaves, holds, type Node, set, text } from "../tree/node.js";
+import { FALSE, literalOf } from "../ast/expression.js";
+import { type AstNode, alwaysJumps, containsKind, set, text } from "../ast/node.js";
+import { isTautology, not, or } from "../ast/simplify.js";
+import { extractBlock, type GuardedLink } from "./block.js";
+import { emitBlock, type LocationBuilder } from "./builder.js";
 import { conditionOf, writeEffects, writeExpression } from "./code.js";
 import { writeLabel } from "./paragraphs.js";
-import { type Places, stage } from "./places.js";
-import { liftScene, type Offer } from "./scene.js";
 
-interface Found extends Offer {
+interface LoweredLink extends GuardedLink {
   way: WayDocument;
   stays: boolean;
 }
 
 /** Makes `last` offer the links of `page`. In Twine, a page with nothing left to click is the end. */
-export function writeFork(page: Node[], offers: Offer[], last: LocationDocument, places: Places): void {
-  const { spelling, setting, add } = places;
+export function writeFork(
+  page: AstNode[],
+  links: GuardedLink[],
+  last: LocationDocument,
+  builder: LocationBuilder,
+): void {
+  const { names, setting, add } = builder;
   let hub: string | undefined;
 
   /** The fork on its own, for coming to it without telling the passage again. */
@@ -24,39 +29,39 @@ export function writeFork(page: Node[], offers: Offer[], last: LocationDocument,
   }
 
   /** The link's way, and those of the links that it uncovers. */
-  function waysFor({ link, guard }: Offer): Found[] {
-    const spend = link.once && link.flag && !alwaysLeaves(link.body) ? [set(link.flag, FALSE)] : [];
-    const scene = liftScene([...spend, ...link.body], setting, true);
+  function waysFor({ link, guard }: GuardedLink): LoweredLink[] {
+    const spend = link.once && link.flag && !alwaysJumps(link.body) ? [set(link.flag, FALSE)] : [];
+    const block = extractBlock([...spend, ...link.body], setting, true);
     // The way itself does what the scene's first location would.
     const first: LocationDocument = {};
-    const staged = stage(scene, first, places);
-    staged.acting.do = writeEffects(staged.effects, spelling);
-    if (!scene.leaves && staged.last !== first) staged.last.next = toHub();
+    const staged = emitBlock(block, first, builder);
+    staged.acting.do = writeEffects(staged.effects, names);
+    if (!block.leaves && staged.last !== first) staged.last.next = toHub();
     const to = typeof first.next === "object" ? add({ next: first.next }) : first.next;
-    const label = writeLabel(link.label, spelling) || writeLabel([text(scene.exits[0]?.to ?? "")], spelling);
+    const label = writeLabel(link.label, names) || writeLabel([text(block.jumps[0]?.to ?? "")], names);
     const outcome = first.fork?.[0] ?? { text: first.text, do: first.do, to };
-    const way = { ...outcome, label: label || "Continue", ...conditionOf(guard, spelling) };
-    return [{ way, link, guard, stays: !scene.leaves }, ...(scene.leaves ? [] : scene.offers.flatMap(waysFor))];
+    const way = { ...outcome, label: label || "Continue", ...conditionOf(guard, names) };
+    return [{ way, link, guard, stays: !block.leaves }, ...(block.leaves ? [] : block.links.flatMap(waysFor))];
   }
 
-  const found = offers.flatMap(waysFor);
+  const found = links.flatMap(waysFor);
   const fork = found.map(({ way }) => way);
-  const anyOf = (ways: Found[]) => or(...ways.map(({ guard }) => guard));
-  const open = anyOf(found.filter(({ link }) => link.once || holds(link.body, "goto", "link")));
-  const leavesAlways = () => alwaysHolds(anyOf(found.filter(({ link, stays }) => !stays && !link.flag)));
-  if (constant(open) !== true && !offersExit(page) && !leavesAlways()) {
+  const anyOf = (ways: LoweredLink[]) => or(...ways.map(({ guard }) => guard));
+  const open = anyOf(found.filter(({ link }) => link.once || containsKind(link.body, "goto", "link")));
+  const leavesAlways = () => isTautology(anyOf(found.filter(({ link, stays }) => !stays && !link.flag)));
+  if (literalOf(open) !== true && !offersExit(page) && !leavesAlways()) {
     const end = add({ ending: "neutral" }, "-end");
-    if (found.some(({ stays }) => stays)) fork.push({ label: "The end", ...conditionOf(not(open), spelling), to: end });
-    else last.next = [{ if: writeExpression(open, spelling), to: toHub() }, { to: end }];
+    if (found.some(({ stays }) => stays)) fork.push({ label: "The end", ...conditionOf(not(open), names), to: end });
+    else last.next = [{ if: writeExpression(open, names), to: toHub() }, { to: end }];
   }
   if (hub) last.next ??= hub;
-  Object.assign(places.all.get(hub ?? "") ?? last, { fork });
+  Object.assign(builder.all.get(hub ?? "") ?? last, { fork });
 }
 
 /** Whether, on every path, there is a link that leads away or uncovers one that does. */
-function offersExit(nodes: Node[]): boolean {
+function offersExit(nodes: AstNode[]): boolean {
   return nodes.some((node) => {
     if (node.kind === "if") return offersExit(node.yes) && offersExit(node.no);
-    return node.kind === "link" && !node.flag && (alwaysLeaves(node.body) || offersExit(node.body));
+    return node.kind === "link" && !node.flag && (alwaysJumps(node.body) || offersExit(node.body));
   });
 }

@@ -1,21 +1,21 @@
 import { LIMITS } from "../../adventure/limits.js";
 import type { LocationDocument } from "../../adventure/schema.js";
-import type { Types } from "../passes/inference.js";
-import type { Work } from "../passes/script.js";
-import { call, type Expression, keyOf, literal, replace, variable } from "../tree/expression.js";
-import { everyPart, mapExpressions, type Node, set } from "../tree/node.js";
-import { type Spelling, withClearedFlags, writeEffects } from "./code.js";
+import { call, type Expr, keyOf, literal, replace, variable } from "../ast/expression.js";
+import { type AstNode, allSubexpressions, mapExpressions, set } from "../ast/node.js";
+import type { VarTypes } from "../passes/inference.js";
+import type { PassContext } from "../passes/program.js";
+import { extractBlock } from "./block.js";
+import { appendLocation, emitBlock, locationBuilder } from "./builder.js";
+import { type NameTable, withClearedFlags, writeEffects } from "./code.js";
 import { writeFork } from "./fork.js";
-import { onward, placesFor, stage } from "./places.js";
-import { liftScene } from "./scene.js";
-import { settingFor } from "./setting.js";
+import { passageScope } from "./scope.js";
 
-interface Lowering {
-  spelling: Spelling;
-  types: Types;
+interface LowerContext {
+  names: NameTable;
+  types: VarTypes;
   /** The ids of the passages' own locations. */
   ids: Set<string>;
-  work: Work;
+  context: PassContext;
 }
 
 const BEEN_HERE = "#been here";
@@ -24,13 +24,13 @@ const BEEN_HERE = "#been here";
 export function lowerPassage(
   passage: string,
   name: string,
-  nodes: Node[],
-  lowering: Lowering,
+  nodes: AstNode[],
+  lowering: LowerContext,
 ): Map<string, LocationDocument> {
   const places = wholePassage(passage, name, nodes, lowering);
   const size = [...places.values()].reduce((most, place) => Math.max(most, countValues(place)), 0);
   if (size <= LIMITS.valuesInEntry) return places;
-  lowering.work.lose(passage, "the end of a passage too long for one location", true);
+  lowering.context.report(passage, "the end of a passage too long for one location", true);
   const kept = Math.floor((0.9 * nodes.length * LIMITS.valuesInEntry) / size);
   return lowerPassage(passage, name, nodes.slice(0, kept), lowering);
 }
@@ -40,11 +40,11 @@ function countValues(value: unknown): number {
   return Object.values(value).reduce<number>((sum, item) => sum + countValues(item), 1);
 }
 
-function wholePassage(passage: string, name: string, nodes: Node[], lowering: Lowering) {
+function wholePassage(passage: string, name: string, nodes: AstNode[], lowering: LowerContext) {
   const places = buildLocations(passage, name, nodes, lowering, []);
   const visited = call("visited", literal(passage));
-  const isVisited = (part: Expression) => keyOf(part) === keyOf(visited);
-  if (places.size === 1 || !everyPart(nodes).some(isVisited)) return places;
+  const isVisited = (part: Expr) => keyOf(part) === keyOf(visited);
+  if (places.size === 1 || !allSubexpressions(nodes).some(isVisited)) return places;
   // Going on to the passage's second location marks its first as visited, so the answer is taken on arrival.
   lowering.types.set(BEEN_HERE, "boolean");
   const asking = mapExpressions(nodes, (each) =>
@@ -53,17 +53,17 @@ function wholePassage(passage: string, name: string, nodes: Node[], lowering: Lo
   return buildLocations(passage, name, asking, lowering, [set(BEEN_HERE, visited)]);
 }
 
-function buildLocations(passage: string, name: string, nodes: Node[], lowering: Lowering, onArrival: Node[]) {
-  const { spelling, types, ids, work } = lowering;
-  const setting = settingFor(nodes, types, work.jumpHalts);
-  const places = { ...placesFor(spelling.location(passage), name, ids), spelling, setting };
-  const entry: LocationDocument = { do: writeEffects(onArrival, spelling) };
+function buildLocations(passage: string, name: string, nodes: AstNode[], lowering: LowerContext, onArrival: AstNode[]) {
+  const { names, types, ids, context } = lowering;
+  const setting = passageScope(nodes, types, context.jumpHalts);
+  const places = { ...locationBuilder(names.location(passage), name, ids), names, setting };
+  const entry: LocationDocument = { do: writeEffects(onArrival, names) };
   places.add(entry);
-  const scene = liftScene(nodes, setting, false);
-  const { acting, effects, last } = stage(scene, entry.do ? onward(entry, places) : entry, places);
-  if (!scene.leaves && scene.offers.length > 0) writeFork(nodes, scene.offers, last, places);
-  else if (!scene.leaves) last.ending = "neutral";
+  const block = extractBlock(nodes, setting, false);
+  const { acting, effects, last } = emitBlock(block, entry.do ? appendLocation(entry, places) : entry, places);
+  if (!block.leaves && block.links.length > 0) writeFork(nodes, block.links, last, places);
+  else if (!block.leaves) last.ending = "neutral";
   // Only now are the flags of all the passage's links known.
-  acting.do = writeEffects(withClearedFlags(effects, setting.flags), spelling);
+  acting.do = writeEffects(withClearedFlags(effects, setting.flags), names);
   return places.all;
 }

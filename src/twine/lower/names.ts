@@ -1,14 +1,18 @@
 import { KEYWORDS } from "../../adventure/expression/parser.js";
 
-const LONGEST_ID = 40;
+const MAX_ID_LENGTH = 40;
 
 /** Gives each key a name of its own, the same every time it is asked. */
-function namer(wanted: (key: string) => string, joint: string, taken: Set<string>): (key: string) => string {
+function nameAllocator(
+  wanted: (key: string) => string,
+  separator: string,
+  taken: Set<string>,
+): (key: string) => string {
   const given = new Map<string, string>();
   return (key) => {
     let name = given.get(key);
     if (name === undefined) {
-      name = unused(wanted(key), joint, (each) => taken.has(each));
+      name = uniqueName(wanted(key), separator, (each) => taken.has(each));
       given.set(key, name);
       taken.add(name);
     }
@@ -16,19 +20,19 @@ function namer(wanted: (key: string) => string, joint: string, taken: Set<string
   };
 }
 
-export function unused(stem: string, joint: string, isTaken: (name: string) => boolean): string {
+export function uniqueName(stem: string, separator: string, isTaken: (name: string) => boolean): string {
   let name = stem;
-  for (let number = 2; isTaken(name); number++) name = `${stem}${joint}${number}`;
+  for (let number = 2; isTaken(name); number++) name = `${stem}${separator}${number}`;
   return name;
 }
 
-function words(name: string, joint: string): string {
+function words(name: string, separator: string): string {
   const found = name.normalize().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  return [...found.join(joint)].slice(0, LONGEST_ID).join("").replace(/[-_]$/, "");
+  return [...found.join(separator)].slice(0, MAX_ID_LENGTH).join("").replace(/[-_]$/, "");
 }
 
 export function locationIds(taken: Set<string>): (passage: string) => string {
-  return namer(
+  return nameAllocator(
     (passage) => {
       const id = words(passage.toLowerCase().replace(/['’]/g, ""), "-");
       // JSON objects put keys that are numbers first, which would tear a passage from its parts.
@@ -40,5 +44,5 @@ export function locationIds(taken: Set<string>): (passage: string) => string {
 }
 
 export function variableNames(): (name: string) => string {
-  return namer((name) => words(name, "_").replace(/^(?!\p{L})/u, "v"), "_", new Set(KEYWORDS));
+  return nameAllocator((name) => words(name, "_").replace(/^(?!\p{L})/u, "v"), "_", new Set(KEYWORDS));
 }

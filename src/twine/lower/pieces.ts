@@ -1,9 +1,9 @@
-import type { Expression } from "../tree/expression.js";
-import type { Node, Style } from "../tree/node.js";
-import { type Spelling, writeExpression } from "./code.js";
-import { blank, tells } from "./telling.js";
+import type { Expr } from "../ast/expression.js";
+import type { AstNode, TextStyle } from "../ast/node.js";
+import { type NameTable, writeExpression } from "./code.js";
+import { blank, hasVisibleText } from "./text-order.js";
 
-export interface Words {
+export interface TextRun {
   kind: "words";
   text: string;
   /** The text is an expression to print. */
@@ -13,31 +13,31 @@ export interface Words {
   isLink: boolean;
 }
 
-export interface Choice {
+export interface ConditionalRun {
   kind: "choice";
-  test: Expression;
-  yes: Piece[];
-  no: Piece[];
+  test: Expr;
+  yes: InlinePiece[];
+  no: InlinePiece[];
 }
 
 /** Prose with its styles worked out, so that it can be cut anywhere. */
-export type Piece = Words | Choice | { kind: "newline" };
+export type InlinePiece = TextRun | ConditionalRun | { kind: "newline" };
 
 const WORD_JOINER = "\u2060";
 const SENTENCE_END = /(?<=[.!?…]["”»']? )/;
 
-export function endsSentence(piece: Piece): boolean {
+export function endsSentence(piece: InlinePiece): boolean {
   return piece.kind === "words" && `${piece.text}x`.split(SENTENCE_END).at(-1) === "x";
 }
 
-export function piecesOf(written: Node[], spelling: Spelling): Piece[] {
-  let open: Record<Style, number> = { bold: 0, italic: 0, link: 0 };
-  const words = (text: string, isCode: boolean): Words => {
+export function piecesOf(written: AstNode[], names: NameTable): InlinePiece[] {
+  let open: Record<TextStyle, number> = { bold: 0, italic: 0, link: 0 };
+  const words = (text: string, isCode: boolean): TextRun => {
     const emphasis = (open.bold ? 2 : 0) + (open.italic ? 1 : 0);
     return { kind: "words", text, isCode, emphasis, isLink: open.link > 0 };
   };
-  const walk = (nodes: Node[]): Piece[] =>
-    nodes.flatMap((node): Piece[] => {
+  const walk = (nodes: AstNode[]): InlinePiece[] =>
+    nodes.flatMap((node): InlinePiece[] => {
       switch (node.kind) {
         case "style":
           open = { ...open, [node.style]: Math.max(0, open[node.style] + (node.on ? 1 : -1)) };
@@ -45,14 +45,14 @@ export function piecesOf(written: Node[], spelling: Spelling): Piece[] {
         case "break":
           return [{ kind: "newline" }];
         case "print":
-          return [words(writeExpression(node.value, spelling), true)];
+          return [words(writeExpression(node.value, names), true)];
         case "text":
           return node.text
             .split(/(\n)/)
             .flatMap((line) => line.split(SENTENCE_END))
             .map((part) => (part === "\n" ? { kind: "newline" } : words(part, false)));
         case "if": {
-          if (!tells(node)) return walk(blank(node.yes, node.no));
+          if (!hasVisibleText(node)) return walk(blank(node.yes, node.no));
           const before = open;
           const yes = walk(node.yes);
           open = before;
@@ -66,7 +66,7 @@ export function piecesOf(written: Node[], spelling: Spelling): Piece[] {
 }
 
 /** One line of an adventure's text, in which the story's own braces and asterisks stay text. */
-export function writeLine(line: Words[]): string {
+export function writeLine(line: TextRun[]): string {
   const written: string[] = [];
   let emphasis = 0;
   let space = "";

@@ -1,26 +1,26 @@
-import { type Expression, variablesIn } from "../tree/expression.js";
-import type { Node } from "../tree/node.js";
+import { type Expr, variablesIn } from "../ast/expression.js";
+import type { AstNode } from "../ast/node.js";
 
 /** The variables set by these nodes, in reading order. What a link does when clicked is left out. */
-export function writesIn(nodes: Node[]): string[] {
+export function writesIn(nodes: AstNode[]): string[] {
   return nodes.flatMap((node) => {
     if (node.kind === "if") return [...writesIn(node.yes), ...writesIn(node.no)];
     return node.kind === "set" ? [node.name] : [];
   });
 }
 
-interface WritesAhead {
+interface PendingWrites {
   /** To be called at each assignment, in reading order. */
-  pass(): void;
+  advance(): void;
   /** Whether an assignment still to come may change this value. */
-  disturb(value: Expression): boolean;
+  mayChange(value: Expr): boolean;
 }
 
-export function writesAhead(nodes: Node[]): WritesAhead {
+export function pendingWrites(nodes: AstNode[]): PendingWrites {
   const last = new Map(writesIn(nodes).map((name, index) => [name, index]));
   let passed = 0;
   return {
-    pass: () => void passed++,
-    disturb: (value) => variablesIn(value).some((name) => (last.get(name) ?? -1) >= passed),
+    advance: () => void passed++,
+    mayChange: (value) => variablesIn(value).some((name) => (last.get(name) ?? -1) >= passed),
   };
 }

@@ -2,32 +2,32 @@ import {
   argumentsOf,
   asThreshold,
   call,
-  type Expression,
+  type Expr,
   FALSE,
+  type LiteralValue,
   literal,
   nameOf,
   replace,
   unknown,
-  type Value,
   variable,
-} from "../tree/expression.js";
-import { and, not, or } from "../tree/logic.js";
-import { BREAK, mapExpressions, type Node, rewrite, set, text, when } from "../tree/node.js";
+} from "../ast/expression.js";
+import { type AstNode, BREAK, mapExpressions, rewrite, set, text, when } from "../ast/node.js";
+import { and, not, or } from "../ast/simplify.js";
 import { findLists, fixedValues } from "./lists.js";
-import { mapPassages, type Script, type Work } from "./script.js";
-import { survey } from "./survey.js";
+import { mapPassages, type PassContext, type Program } from "./program.js";
+import { analyzeUsage } from "./usage.js";
 
 /** A list that is used as a bag of fixed names becomes one true-or-false variable for each name. */
-export function flattenCollections(script: Script, work: Work): Script {
-  const facts = survey(script);
-  const lists = findLists(script, facts);
-  const itemsOf = (list: Expression) => [...(lists.get(nameOf(list) ?? "") ?? [])];
-  const flag = (list: string, item: Value) => `${list}/${item}`;
+export function flattenCollections(program: Program, context: PassContext): Program {
+  const usage = analyzeUsage(program);
+  const lists = findLists(program, usage);
+  const itemsOf = (list: Expr) => [...(lists.get(nameOf(list) ?? "") ?? [])];
+  const flag = (list: string, item: LiteralValue) => `${list}/${item}`;
   const counter = (list: string) => `#${list} length`;
   const counted = new Set<string>();
 
   /** Whether `item` is in the list, or nothing if that cannot be said. */
-  function member(list: Expression, item: Value): Expression | undefined {
+  function member(list: Expr, item: LiteralValue): Expr | undefined {
     if (list.kind === "literal") return list.value === 0 ? FALSE : undefined;
     if (list.kind === "variable") {
       return lists.has(list.name)
@@ -37,15 +37,14 @@ export function flattenCollections(script: Script, work: Work): Script {
         : undefined;
     }
     if (list.name === "list") {
-      const is = (arg: Expression) =>
-        arg.kind === "literal" ? literal(arg.value === item) : call("==", arg, literal(item));
-      return list.args.every((arg) => fixedValues(arg, facts)) ? or(...list.args.map(is)) : undefined;
+      const is = (arg: Expr) => (arg.kind === "literal" ? literal(arg.value === item) : call("==", arg, literal(item)));
+      return list.args.every((arg) => fixedValues(arg, usage)) ? or(...list.args.map(is)) : undefined;
     }
     const [left, right] = argumentsOf(list, "+", "-")?.map((side) => member(side, item)) ?? [];
     return left && right && (list.name === "+" ? or(left, right) : and(left, not(right)));
   }
 
-  function contains(list: Expression, item: Expression): Expression | undefined {
+  function contains(list: Expr, item: Expr): Expr | undefined {
     if (argumentsOf(list, "history")) return call(">", call("earlier", item), literal(0));
     const written = argumentsOf(list, "list");
     if (written) return or(...written.map((each) => call("==", item, each)));
@@ -55,32 +54,32 @@ export function flattenCollections(script: Script, work: Work): Script {
   }
 
   /** Whether a list is empty can be told from its flags. Any other use of its length needs a counter. */
-  function measure(part: Expression, passage: string): Expression | undefined {
+  function measure(part: Expr, passage: string): Expr | undefined {
     const threshold = asThreshold(part);
     const [list] = argumentsOf(threshold?.subject ?? part, "length") ?? [];
     const name = nameOf(list) ?? "";
     if (!list || !lists.has(name)) return undefined;
     if (threshold) {
-      const { bound, holds } = threshold;
+      const { bound, test: holds } = threshold;
       if (bound > 1 || holds(1) !== holds(2)) return undefined;
       const any = or(...itemsOf(list).map((each) => member(list, each) ?? FALSE));
       return or(and(any, literal(holds(1))), and(not(any), literal(holds(0))));
     }
     counted.add(name);
-    work.lose(passage, `repeated items in the length of ${name}`, true);
+    context.report(passage, `repeated items in the length of ${name}`, true);
     return variable(counter(name));
   }
 
-  function read(expression: Expression): Expression {
+  function read(expression: Expr): Expr {
     return replace(expression, (part) => {
       const [list, item] = argumentsOf(part, "contains") ?? [];
       if (list && item) return contains(list, read(item)) ?? unknown("searching a string or a computed list");
       const name = nameOf(part) ?? "";
-      return lists.has(name) || facts.hasProperties(name) ? unknown(`${name} as a whole`) : undefined;
+      return lists.has(name) || usage.hasProperties(name) ? unknown(`${name} as a whole`) : undefined;
     });
   }
 
-  function write(node: Node): Node[] | undefined {
+  function write(node: AstNode): AstNode[] | undefined {
     if (node.kind === "print" && lists.has(nameOf(node.value) ?? "")) {
       return itemsOf(node.value).flatMap((item) => [
         BREAK,
@@ -93,7 +92,7 @@ export function flattenCollections(script: Script, work: Work): Script {
       const value = member(node.value, item) ?? FALSE;
       const [name, count] = [flag(node.name, item), counter(node.name)];
       if (nameOf(value) === name) return [];
-      const step = (sign: string, test: Expression) =>
+      const step = (sign: string, test: Expr) =>
         counted.has(node.name) ? when(test, [set(count, call(sign, variable(count), literal(1)))]) : [];
       return [
         ...step("+", and(value, not(variable(name)))),
@@ -103,7 +102,7 @@ export function flattenCollections(script: Script, work: Work): Script {
     });
   }
 
-  const measured = mapPassages(script, (nodes, passage) =>
+  const measured = mapPassages(program, (nodes, passage) =>
     mapExpressions(nodes, (each, { from = passage }) => replace(each, (part) => measure(part, from))),
   );
   return mapPassages(measured, (nodes) => mapExpressions(rewrite(nodes, write), read));

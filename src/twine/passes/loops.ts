@@ -1,41 +1,45 @@
-import { argumentsOf, call, type Expression, literal, nameOf, replace, TRUE } from "../tree/expression.js";
-import { everyNode, holds, mapExpressions, type Node, rewrite, when, withoutLinks } from "../tree/node.js";
+import { argumentsOf, call, type Expr, literal, nameOf, replace, TRUE } from "../ast/expression.js";
+import { type AstNode, containsKind, descendants, mapExpressions, rewrite, when, withoutLinks } from "../ast/node.js";
 import { isCopy } from "./copies.js";
 import { findLists } from "./lists.js";
-import { allNodes, mapPassages, type Script, type Work } from "./script.js";
-import { survey } from "./survey.js";
+import { allNodes, mapPassages, type PassContext, type Program } from "./program.js";
+import { analyzeUsage } from "./usage.js";
 
-const MOST_NODES = 5000;
+const MAX_NODES = 5000;
 
 /** A loop over a list is written out once for each item that the list may hold. */
-export function unrollLoops(script: Script, work: Work): Script {
-  if (!holds(allNodes(script), "each")) return script;
-  const lists = findLists(script, survey(script));
+export function unrollLoops(program: Program, context: PassContext): Program {
+  if (!containsKind(allNodes(program), "each")) return program;
+  const lists = findLists(program, analyzeUsage(program));
 
-  function itemsOf(list: Expression): Expression[] | undefined {
+  function itemsOf(list: Expr): Expr[] | undefined {
     const written = argumentsOf(list, "list");
     if (written) return written.every(({ kind }) => kind === "literal") ? written : undefined;
     const held = lists.get(nameOf(list) ?? "");
     return held && [...held].map(literal);
   }
 
-  return mapPassages(script, (nodes, passage) =>
+  return mapPassages(program, (nodes, passage) =>
     rewrite(nodes, (node) => {
       if (node.kind !== "each") return undefined;
       const { value: list, from = passage } = node;
       const { names, body } = withoutCopies(node.name, node.body);
-      const [items, inside] = [itemsOf(list), everyNode(body)];
+      const [items, inside] = [itemsOf(list), descendants(body)];
       // Every round would share the one variable.
-      const isTangled = inside.some(
+      const sharesVariable = inside.some(
         (each) => each.kind === "draw" || (each.kind === "set" && (names.has(each.name) || isCopy(each.name))),
       );
-      if (!items || isTangled || items.length * inside.length > MOST_NODES) {
-        work.lose(from, "a loop", true);
+      if (!items || sharesVariable || items.length * inside.length > MAX_NODES) {
+        context.report(from, "a loop", true);
         return [];
       }
       const isHeld = list.kind === "variable";
       if (isHeld)
-        work.lose(from, `order and repeats in a loop over ${list.name}`, holds(withoutLinks(body), "set", "goto"));
+        context.report(
+          from,
+          `order and repeats in a loop over ${list.name}`,
+          containsKind(withoutLinks(body), "set", "goto"),
+        );
       return items.flatMap((item) =>
         when(
           isHeld ? call("contains", list, item) : TRUE,
@@ -47,7 +51,7 @@ export function unrollLoops(script: Script, work: Work): Script {
 }
 
 /** Once the item is written in place, a captured copy of it is only another name for it. */
-function withoutCopies(item: string, written: Node[]): { names: Set<string>; body: Node[] } {
+function withoutCopies(item: string, written: AstNode[]): { names: Set<string>; body: AstNode[] } {
   const names = new Set([item]);
   const body = rewrite(written, (node) => {
     if (node.kind !== "set" || !isCopy(node.name) || !names.has(nameOf(node.value) ?? "")) return undefined;

@@ -1,36 +1,40 @@
-import { FALSE } from "../tree/expression.js";
-import { alwaysLeaves, everyNode, type Link, mapChildren, type Node, rewrite, set, text } from "../tree/node.js";
+import { FALSE } from "../ast/expression.js";
+import { type AstNode, alwaysJumps, descendants, type LinkNode, mapChildren, rewrite, set, text } from "../ast/node.js";
 
 /** Parts that show or click one another can multiply without end. */
-const MOST_NODES = 20_000;
+const MAX_NODES = 20_000;
 
 /**
- * Told text cannot be taken back, so what Twine would put into a part of the page is told as it comes.
+ * Printed text cannot be changed, so text that Twine inserts into a region is printed at the end instead.
  * The links that such a change takes off the page are closed, each by its flag.
  */
-export function resolveRegions(page: Node[], lose: (construct: string) => void): Node[] {
+export function resolveRegions(page: AstNode[], report: (construct: string) => void): AstNode[] {
   let flags = 0;
-  const flagged = (link: Link): Link => ({ ...link, flag: link.flag ?? `#offer_${++flags}` });
+  const flagged = (link: LinkNode): LinkNode => ({ ...link, flag: link.flag ?? `#offer_${++flags}` });
 
   const anchored = page.reduce(
     (nodes, node) => (node.kind === "link" && node.anchor ? moveToAnchor(nodes, node, flagged) : nodes),
     page,
   );
-  const nodes = rewrite(showRegions(anchored, lose), (node) =>
+  const nodes = rewrite(showRegions(anchored, report), (node) =>
     node.kind === "link" && node.anchor && node.label.length === 0
       ? [{ ...node, label: labelFor(node.anchor, page) }]
       : undefined,
   );
 
-  const cleared = new Set(everyNode(nodes).flatMap((node) => (node.kind === "change" && node.clears ? node.name : [])));
+  const cleared = new Set(
+    descendants(nodes).flatMap((node) => (node.kind === "change" && node.clears ? node.name : [])),
+  );
   const marked = rewrite(nodes, (node) =>
-    isPart(node) && cleared.has(node.name)
+    isRegion(node) && cleared.has(node.name)
       ? [{ ...node, body: rewrite(node.body, (inner) => (inner.kind === "link" ? [flagged(inner)] : undefined)) }]
       : undefined,
   );
-  const parts = everyNode(marked).filter(isPart);
+  const parts = descendants(marked).filter(isRegion);
   const flagsIn = (name: string) =>
-    everyNode(parts.filter((part) => part.name === name)).flatMap((node) => (node.kind === "link" && node.flag) || []);
+    descendants(parts.filter((part) => part.name === name)).flatMap(
+      (node) => (node.kind === "link" && node.flag) || [],
+    );
   return rewrite(marked, (node) => {
     if (node.kind === "region") return node.body;
     if (node.kind !== "change") return undefined;
@@ -38,19 +42,19 @@ export function resolveRegions(page: Node[], lose: (construct: string) => void):
   });
 }
 
-function isPart(node: Node): node is Node & { kind: "region" | "change" } {
+function isRegion(node: AstNode): node is AstNode & { kind: "region" | "change" } {
   return node.kind === "region" || node.kind === "change";
 }
 
 /** A `(click:)` can be clicked only while its words are on the page, so it goes where they are. */
-function moveToAnchor(nodes: Node[], written: Link, flagged: (link: Link) => Link): Node[] {
+function moveToAnchor(nodes: AstNode[], written: LinkNode, flagged: (link: LinkNode) => LinkNode): AstNode[] {
   // An earlier move may have rebuilt the link, but never its label.
-  const link = nodes.find((node): node is Link => node.kind === "link" && node.label === written.label) ?? written;
+  const link = nodes.find((node): node is LinkNode => node.kind === "link" && node.label === written.label) ?? written;
   const { anchor = "" } = link;
-  const moved = alwaysLeaves(link.body) ? link : flagged(link);
+  const moved = alwaysJumps(link.body) ? link : flagged(link);
   let found = 0;
-  const place = (list: Node[]): Node[] =>
-    list.flatMap((node): Node[] => {
+  const place = (list: AstNode[]): AstNode[] =>
+    list.flatMap((node): AstNode[] => {
       if (node.kind === "link") return node.anchor === anchor ? [node] : [{ ...node, body: place(node.body) }];
       const isAnchor =
         node.kind === "text" ? node.text.includes(anchor) : node.kind === "region" && node.name === anchor;
@@ -58,29 +62,29 @@ function moveToAnchor(nodes: Node[], written: Link, flagged: (link: Link) => Lin
       return node.kind === "region" ? [{ ...node, body: [...node.body, moved] }] : [node, moved];
     });
   const placed = place(nodes.filter((node) => node !== link));
-  return found > 0 && everyNode(placed).length < MOST_NODES ? placed : nodes;
+  return found > 0 && descendants(placed).length < MAX_NODES ? placed : nodes;
 }
 
-function labelFor(anchor: string, page: Node[]): Node[] {
-  const region = everyNode(page).find((node) => node.kind === "region" && node.name === anchor);
-  const words = everyNode(region ? [region] : []).filter(({ kind }) => kind === "text" || kind === "print");
+function labelFor(anchor: string, page: AstNode[]): AstNode[] {
+  const region = descendants(page).find((node) => node.kind === "region" && node.name === anchor);
+  const words = descendants(region ? [region] : []).filter(({ kind }) => kind === "text" || kind === "print");
   return words.length > 0 ? words : [text("Continue")];
 }
 
-function showRegions(page: Node[], lose: (construct: string) => void): Node[] {
-  const regions = everyNode(page).filter((node) => node.kind === "region");
-  let room = MOST_NODES;
-  const show = (nodes: Node[], trail: string[]): Node[] =>
-    nodes.flatMap((node): Node[] => {
+function showRegions(page: AstNode[], report: (construct: string) => void): AstNode[] {
+  const regions = descendants(page).filter((node) => node.kind === "region");
+  let budget = MAX_NODES;
+  const show = (nodes: AstNode[], stack: string[]): AstNode[] =>
+    nodes.flatMap((node): AstNode[] => {
       if (node.kind === "region" && node.hidden) return [];
-      if (node.kind !== "show") return [mapChildren(node, (children) => show(children, trail))];
+      if (node.kind !== "show") return [mapChildren(node, (children) => show(children, stack))];
       const { name } = node;
       const hidden = regions.flatMap((region) => (region.name === name ? region.body : []));
-      room -= everyNode(hidden).length;
-      if (room > 0 && trail.length < 20 && !trail.includes(name)) {
-        return [{ kind: "change", name, clears: false, body: show(hidden, [...trail, name]) }];
+      budget -= descendants(hidden).length;
+      if (budget > 0 && stack.length < 20 && !stack.includes(name)) {
+        return [{ kind: "change", name, clears: false, body: show(hidden, [...stack, name]) }];
       }
-      lose(`${name} shown within itself, or too often`);
+      report(`${name} shown within itself, or too often`);
       return [];
     });
   return show(page, []);

@@ -1,25 +1,25 @@
-import { UNSET } from "../tree/expression.js";
-import { type Node, readsIn, renameVariables, set } from "../tree/node.js";
+import { UNSET } from "../ast/expression.js";
+import { type AstNode, readsIn, renameVariables, set } from "../ast/node.js";
 
 /** The variables that these nodes are sure to set, and those that they may read before that. */
-export function firstUses(nodes: Node[]): { fresh: Set<string>; stale: Set<string> } {
-  const fresh = new Set<string>();
-  const stale = new Set<string>();
+export function firstUses(nodes: AstNode[]): { definitelyAssigned: Set<string>; readBeforeAssigned: Set<string> } {
+  const definitelyAssigned = new Set<string>();
+  const readBeforeAssigned = new Set<string>();
   for (const node of nodes) {
-    for (const name of readsIn([node])) if (!fresh.has(name)) stale.add(name);
-    if (node.kind === "set") fresh.add(node.name);
+    for (const name of readsIn([node])) if (!definitelyAssigned.has(name)) readBeforeAssigned.add(name);
+    if (node.kind === "set") definitelyAssigned.add(node.name);
   }
-  return { fresh, stale };
+  return { definitelyAssigned: definitelyAssigned, readBeforeAssigned: readBeforeAssigned };
 }
 
 /** A `_temporary` variable does not outlive its passage, so it is cleared wherever an old value could show. */
-export function clearTemporaries(nodes: Node[]): Node[] {
-  const stale = [...firstUses(nodes).stale].filter((name) => name.startsWith("_"));
-  return [...stale.map((name) => set(name, UNSET)), ...nodes];
+export function clearTemporaries(nodes: AstNode[]): AstNode[] {
+  const readBeforeAssigned = [...firstUses(nodes).readBeforeAssigned].filter((name) => name.startsWith("_"));
+  return [...readBeforeAssigned.map((name) => set(name, UNSET)), ...nodes];
 }
 
 /** The importer's own temporaries are numbered afresh in each passage: fewer variables, and fewer states to check. */
-export function shareTemporaries(nodes: Node[]): Node[] {
+export function shareTemporaries(nodes: AstNode[]): AstNode[] {
   const shared = new Map<string, string>();
   const counts = new Map<string, number>();
   const share = (name: string): string => {

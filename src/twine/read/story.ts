@@ -1,17 +1,17 @@
-export interface Passage {
+export interface TwinePassage {
   name: string;
   tags: string[];
   source: string;
 }
 
 /** A story as its file holds it, whichever kind of file that was. */
-export interface Story {
+export interface TwineStory {
   title: string;
   /** The story format's name, such as "Harlowe"; empty when the file does not say. */
   format: string;
   /** The start passage's name, when the file gives one. */
   start: string | undefined;
-  passages: Passage[];
+  passages: TwinePassage[];
   script: string;
   stylesheet: string;
 }
@@ -20,8 +20,8 @@ export function splitTags(tags: string): string[] {
   return tags.split(/\s+/).filter(Boolean);
 }
 
-/** Stray spaces around a target are forgiven, but only when no passage has exactly that name. */
-export function nameFinder(names: Iterable<string>): (target: string) => string | undefined {
+/** Finds a passage by its exact name or, failing that, ignoring spaces around the name. */
+export function passageResolver(names: Iterable<string>): (target: string) => string | undefined {
   const exact = new Set(names);
   const trimmed = new Map(
     [...exact].sort((one, other) => other.length - one.length).map((name) => [name.trim(), name]),

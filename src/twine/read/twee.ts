@@ -1,13 +1,13 @@
 import { parse } from "jsonc-parser";
 import { isRecord } from "../../adventure/json.js";
 import { printable } from "../../adventure/printable.js";
-import { type Passage, type Story, splitTags } from "./story.js";
+import { splitTags, type TwinePassage, type TwineStory } from "./story.js";
 
 const HEADER = /^::((?:\\.|[^\\[{\n])*)(?:\[((?:\\.|[^\\\]\n])*)\])?.*/;
 const NOT_PROSE = ["script", "stylesheet"];
 
 /** Reads Twee 3, and the older Twee that has no StoryData. Gives no story when there is no passage header. */
-export function readTwee(text: string): Story[] {
+export function readTwee(text: string): TwineStory[] {
   const all = printable(text)
     .split(/^(?=::)/m)
     .flatMap(readPassage);
@@ -34,7 +34,7 @@ export function readTwee(text: string): Story[] {
   ];
 }
 
-function readPassage(block: string): Passage[] {
+function readPassage(block: string): TwinePassage[] {
   const header = HEADER.exec(block);
   if (!header) return [];
   const [line, written = "", tags = ""] = header;

@@ -1,0 +1,63 @@
+import { type Expr, literal } from "../ast/expression.js";
+import { type AstNode, print, text } from "../ast/node.js";
+import { LINK, linkTo, splitLink } from "./common-rules.js";
+import { STRING, take, unquote } from "./cursor.js";
+import { javascriptExpression } from "./javascript-expression.js";
+import { type Scanner, scanFragment } from "./scanner.js";
+import { parseSetter } from "./statements.js";
+
+/** A name or label is code only when it looks like code: it starts with a variable, a quote and a sum, or a call. */
+const CODE = /^\s*(?:[$_][a-z][\w$.]*\s*(?:$|[+[?])|(?:previous|passage|either)\(.*\)\s*$|["'].*["']\s*\+)/i;
+
+/** A macro, or one of the macros that divide it, with the markup that follows. */
+export interface Clause {
+  name: string;
+  args: string;
+  body: AstNode[];
+}
+
+export interface MacroArgument {
+  value: Expr;
+  /** Present when the argument is written as a link, whose target is then the value. */
+  label?: AstNode[];
+}
+
+export function readLink([, inside = "", setter = ""]: RegExpExecArray, scanner: Scanner): AstNode[] {
+  const { label, value } = linkArgument(inside, scanner);
+  return linkTo(label, value, scanner, parseSetter(setter, scanner, "setter"));
+}
+
+function linkArgument(inside: string, scanner: Scanner): Required<MacroArgument> {
+  const { label, target } = splitLink(inside);
+  const isCode = (source: string) => CODE.test(source) && !scanner.isPassage(source);
+  const quoted = /^\s*("[^"]*"|'[^']*')\s*$/.exec(target)?.[1];
+  return {
+    label: isCode(label) ? [print(javascriptExpression(label))] : scanFragment(scanner, label),
+    value: isCode(target)
+      ? javascriptExpression(target)
+      : literal(quoted && !scanner.isPassage(target) ? unquote(quoted) : target),
+  };
+}
+
+/** The arguments of a macro that takes them one by one, with spaces between. */
+export function readArguments(source: string, scanner: Scanner): MacroArgument[] {
+  const cursor = { source, at: 0 };
+  const found: MacroArgument[] = [];
+  for (take(cursor, /\s*/y); cursor.at < source.length; take(cursor, /[\s,]*/y)) {
+    const linked = take(cursor, LINK)?.[1];
+    if (linked !== undefined) {
+      found.push(linkArgument(linked, scanner));
+      continue;
+    }
+    const image = take(cursor, /\[img\[[^\]]*\](?:\[([^\]]*)\])?\]/y);
+    if (image) scanner.report("[img[]]", false);
+    if (image) found.push(image[1] ? { value: literal(image[1]), label: [text("")] } : { value: literal("") });
+    else found.push({ value: wordValue((take(cursor, STRING) ?? take(cursor, /`[^`]*`|\S+/y))?.[0] ?? "") });
+  }
+  return found;
+}
+
+function wordValue(word: string): Expr {
+  if (word.startsWith("`")) return javascriptExpression(word.slice(1, -1));
+  return /^(?:["'$_]|-?[\d.]+$|true$|false$|setup\.|\w+\()/.test(word) ? javascriptExpression(word) : literal(word);
+}

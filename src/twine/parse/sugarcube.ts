@@ -1,0 +1,87 @@
+import { literal, variable } from "../ast/expression.js";
+import { type AstNode, goto, link, text } from "../ast/node.js";
+import { bullet, heading, horizontalRule, LINK, lineContinuation, twineDelimiters, urlRule } from "./common-rules.js";
+import { peek, take } from "./cursor.js";
+import { htmlRules } from "./html-rules.js";
+import { javascriptExpression } from "./javascript-expression.js";
+import { delimiter, ignore, type Scanner, type ScanRule, scan } from "./scanner.js";
+import { parseScript, parseSetter } from "./statements.js";
+import { type Clause, readLink } from "./sugarcube-arguments.js";
+import { macroNodes } from "./sugarcube-macros.js";
+
+/** Quotes protect a `>>` inside them; the second form is for a macro whose quotes do not pair. */
+const MACRO =
+  /<<(\/?[a-z][\w-]*|[=-])((?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\[\[[^\]\n]*\]\]|(?!>>|<<)[^"'[]|\[(?!\[[^\]\n]*\]\]))*)>>/iy;
+const LOOSE_MACRO = /<<(\/?[a-z][\w-]*|[=-])((?:(?!<<)[\s\S])*?)>>/iy;
+const NAKED_VARIABLE =
+  /(?:\$|(?<![\p{L}\p{N}])_)[a-z][\w$]*(?:\.[a-z_]\w*|\[(?:\d+|"[^"\n]*"|'[^'\n]*'|[$_]\w+)\])*/iuy;
+const IMAGE = /\[[<>]?img\[[^\]]*\](?:\[([^\]]*)\])?(?:\[([^\]]*)\])?\]/iy;
+
+/** The macros that divide a container's body. */
+const CHILD_TAGS = new Map([
+  ["if", "elseif|else"],
+  ["switch", "case|default"],
+  ["timed", "next"],
+  ["cycle", "option|optionsfrom"],
+  ["listbox", "option|optionsfrom"],
+]);
+
+const STRAY_END = /^(?:\/|end(?:if|nobr|silently|link|click|button|for|replace|widget)$)/;
+const NEVER_CONTAINERS = /^(?:set|run|print|goto|include|display|back|return)$/;
+
+export const sugarCubeRules: ScanRule[] = [
+  ignore(/\/\*[\s\S]*?\*\/|\/%[\s\S]*?%\//y),
+  [/"""([\s\S]*?)"""|<nowiki>([\s\S]*?)<\/nowiki>|\{\{\{([\s\S]*?)\}\}\}/y, (match) => [text(match.slice(1).join(""))]],
+  [
+    /<<script\b[^>]*>>([\s\S]*?)(?:<<(?:\/|end)script>>|$)/y,
+    ([, code = ""], scanner) => parseScript(code, scanner, "<<script>>"),
+  ],
+  [MACRO, readMacro],
+  [LOOSE_MACRO, readMacro],
+  [/<<(\$[\w.]+)>>/y, ([, source = ""]) => readVariable(source)],
+  [IMAGE, readImage],
+  [LINK, (match, scanner) => readLink(match, scanner)],
+  lineContinuation,
+  horizontalRule,
+  heading(/^!{1,6}/my),
+  bullet(/^(?:\*+(?![^\n]*\*)|#+)[^\S\n]*/my),
+  ignore(/^(?:>+|<<<$)/my),
+  ignore(/@@(?:[^\S\n]*(?:[.#][\w-]+|[\w-]+[^\S\n]*:[^;\n@]+)+;)+/y, "@@ style"),
+  ignore(/@@/y),
+  [/\$\$/y, () => [text("$")]],
+  [NAKED_VARIABLE, ([source]) => readVariable(source)],
+  ...htmlRules(true),
+  urlRule,
+  ...twineDelimiters,
+  delimiter(/(?<!_)__(?!_)/y),
+  delimiter(/(?<!=)==(?!=)/y),
+];
+
+function readVariable(source: string): AstNode[] {
+  const value = /^[$_][\w$]+$/.test(source) ? variable(source) : javascriptExpression(source);
+  return [{ kind: "print", value, otherwise: source }];
+}
+
+function readImage([, target, setter = ""]: RegExpExecArray, scanner: Scanner): AstNode[] {
+  scanner.report("[img[]]", false);
+  return target ? [link([], [...parseSetter(setter, scanner, "setter"), goto(literal(target))])] : [];
+}
+
+function readMacro([, name = "", args = ""]: RegExpExecArray, scanner: Scanner): AstNode[] {
+  if (STRAY_END.test(name)) return [];
+  const clauses: Clause[] = [{ name, args: args.trim(), body: [] }];
+  const end = `(?:/|end)${name}\\s*>>`;
+  const hasEnd = () => new RegExp(`<<${end}`).test(scanner.source.slice(scanner.at));
+  if (name === "if" || (!NEVER_CONTAINERS.test(name) && hasEnd())) {
+    const dividers = CHILD_TAGS.get(name);
+    const closer = new RegExp(`<<(?:${end}${dividers ? `|(?:${dividers})(?![\\w-])` : ""})`, "y");
+    for (let clause = clauses[0]; clause; ) {
+      clause.body = scan(scanner, closer);
+      const next = peek(scanner, closer) ? (take(scanner, MACRO) ?? take(scanner, LOOSE_MACRO)) : undefined;
+      const [, divider = "/", rest = ""] = next ?? [];
+      clause = /^(?:\/|end)/.test(divider) ? undefined : { name: divider, args: rest.trim(), body: [] };
+      if (clause) clauses.push(clause);
+    }
+  }
+  return macroNodes(clauses, scanner);
+}
