@@ -1,22 +1,11 @@
-import type { Direction } from "../adventure/directions.js";
 import type { Adventure } from "../adventure/model.js";
 import { NONE } from "../adventure/slots.js";
+import { COMPASS_OFFSETS } from "./compass.js";
 import { clamp, gridDistance, minus, ORIGIN, type Point, plus, pointKey, ring, roundPoint } from "./grid.js";
 import { neighboursOf } from "./neighbours.js";
 
 // A cluster is a group of locations whose squares are fixed relative to each other, by `position` or by compass
 // directions. A location with neither is a cluster of one.
-
-export const COMPASS_OFFSETS: Partial<Record<Direction, Point>> = {
-  north: { x: 0, y: -1 },
-  northeast: { x: 1, y: -1 },
-  east: { x: 1, y: 0 },
-  southeast: { x: 1, y: 1 },
-  south: { x: 0, y: 1 },
-  southwest: { x: -1, y: 1 },
-  west: { x: -1, y: 0 },
-  northwest: { x: -1, y: -1 },
-};
 
 /** The square of each place, by place id. */
 export type Cluster = Map<number, Point>;

@@ -22,6 +22,9 @@ export interface SeenPlace {
 
 export interface ShownExit {
   way: Way;
+  /** The label and the lock as they were shown. */
+  label: string;
+  locked: boolean;
   /** The id of the place that it leads to. */
   to: number;
 }
@@ -37,7 +40,10 @@ export interface WalkedPath {
 export const MAX_SHORT_PATH = 4;
 
 /** Past this many, stray paths would hide the rest of the map, so most are not drawn. */
-export const MAX_STRAY_PATHS = 10;
+const MAX_STRAY_PATHS = 10;
+
+/** How many of the acting party's last steps are its trail. */
+const TRAIL_LENGTH = 6;
 
 const cache = new WeakMap<Game, Exploration>();
 
@@ -56,7 +62,7 @@ export class Exploration {
   readonly places = new Map<number, SeenPlace>();
   readonly longPaths: WalkedPath[] = [];
   /** Every step that each party has taken, by its id. */
-  readonly trails: Map<string, WalkedPath[]>;
+  readonly #steps: Map<string, WalkedPath[]>;
   bounds = EMPTY_BOUNDS;
   strayCount = 0;
   readonly #game: Game;
@@ -74,11 +80,22 @@ export class Exploration {
     for (const location of locations) for (const id of location.was) this.#locationsById.set(id, location);
     for (const location of locations) this.#locationsById.set(location.id, location);
     this.layout = new GridLayout(game.adventure);
-    this.trails = new Map(parties.map(({ id }) => [id, []]));
+    this.#steps = new Map(parties.map(({ id }) => [id, []]));
   }
 
   placeOf(location: number): SeenPlace | undefined {
     return this.places.get(this.layout.clusters.placeIdOf(location));
+  }
+
+  /** The paths of the acting party's last steps. */
+  trail(): Set<WalkedPath> {
+    return new Set(this.#steps.get(this.#game.party.id)!.slice(-TRAIL_LENGTH));
+  }
+
+  /** Whether a path is one of too many stray paths, and does not touch the acting party's place. */
+  isClutter({ stray, from, to }: WalkedPath): boolean {
+    const here = this.placeOf(this.#game.location.index);
+    return stray && this.strayCount > MAX_STRAY_PATHS && from !== here && to !== here;
   }
 
   update(): void {
@@ -124,9 +141,9 @@ export class Exploration {
     const to = this.#addPlace(location, from);
     if (!from || from === to) return;
     const path = from.paths.get(to.id) ?? this.#addPath(from, to);
-    const trail = this.trails.get(event.party);
-    trail?.push(path);
-    this.#undo.push(() => trail?.pop());
+    const steps = this.#steps.get(event.party);
+    steps?.push(path);
+    this.#undo.push(() => steps?.pop());
   }
 
   #addPlace(location: Location, from: SeenPlace | undefined): SeenPlace {
@@ -176,17 +193,20 @@ export class Exploration {
     const place = location && this.placeOf(location.index);
     if (!place || slots[ENDING] !== NONE) return;
     const before = place.shown.get(location);
-    const exits = waysOf(adventure, slots).flatMap(({ step }) => this.#exitFor(location.ways[step - 1]!, place) ?? []);
+    const exits = waysOf(adventure, slots).flatMap(({ step, label, open }) => {
+      const way = location.ways[step - 1]!;
+      const to = this.#destinationOf(way, place);
+      return to === undefined ? [] : [{ way, to, label, locked: !open }];
+    });
     place.shown.set(location, exits);
     this.#undo.push(() => (before ? place.shown.set(location, before) : place.shown.delete(location)));
     for (const { way, to } of exits) this.layout.place(to, place.id, way.direction, this.#undo);
   }
 
-  /** A way is an exit if it leads somebody to another place. */
-  #exitFor(way: Way, from: SeenPlace): ShownExit | undefined {
+  /** The id of the other place that a way leads somebody to, if any. */
+  #destinationOf(way: Way, from: SeenPlace): number | undefined {
     const placeIds = [way.to, way.split?.to ?? NONE].map(this.layout.clusters.placeIdOf);
-    const to = placeIds.find((id) => id !== NONE && id !== from.id);
-    return to === undefined ? undefined : { way, to };
+    return placeIds.find((id) => id !== NONE && id !== from.id);
   }
 }
 

@@ -17,8 +17,12 @@ export function partiesOnMap({ adventure, slots, party: acting }: Game): Party[]
   return [acting, ...adventure.parties.filter((party) => party !== acting && slots[party.slot] !== NONE)];
 }
 
+export function hasEndedGame({ slots }: Game, party: Party): boolean {
+  return slots[party.slot] === slots[ENDING];
+}
+
 function partyMark(game: Game, party: Party, ascii: boolean): MapSpan {
-  if (game.slots[party.slot] === game.slots[ENDING]) return { text: marksFor(ascii).ending, role: "ending" };
+  if (hasEndedGame(game, party)) return { text: marksFor(ascii).ending, role: "ending" };
   if (party === game.party) return { text: marksFor(ascii).acting, role: "acting" };
   // One character for each of the 16 parties that an adventure may have: 1 to 9, then A to G.
   return { text: (party.index + 1).toString(17).toUpperCase(), role: "party" };

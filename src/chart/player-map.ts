@@ -2,14 +2,7 @@ import { NONE } from "../adventure/slots.js";
 import type { Game } from "../engine/game.js";
 import { type Camera, cellOf, createCamera, type MapView, MIN_UNCROWDED_SCALE } from "./camera.js";
 import { Canvas, type MapSpan } from "./canvas.js";
-import {
-  type Exploration,
-  explorationOf,
-  MAX_SHORT_PATH,
-  MAX_STRAY_PATHS,
-  type SeenPlace,
-  type WalkedPath,
-} from "./exploration.js";
+import { type Exploration, explorationOf, MAX_SHORT_PATH, type SeenPlace, type WalkedPath } from "./exploration.js";
 import { clamp, distance, gridDistance, minus, ORIGIN, type Point, plus, ring } from "./grid.js";
 import { writeLabels } from "./labels.js";
 import { legendOf, markParty, marksFor, partiesOnMap } from "./marks.js";
@@ -33,9 +26,6 @@ interface DrawContext {
   canvas: Canvas;
   whole: boolean;
 }
-
-/** How many of the acting party's last steps are its trail. */
-const TRAIL_LENGTH = 6;
 
 /** Draws what the player has seen. */
 export function drawPlayerMap(game: Game, requested: MapView): PlayerMap {
@@ -90,16 +80,10 @@ function panToNearest({ exploration, camera, canvas: { width, height } }: DrawCo
 function placesAround({ exploration, camera: { scale, topLeft }, canvas, whole }: DrawContext): SeenPlace[] {
   if (whole) return [...exploration.places.values()];
   const places: SeenPlace[] = [];
-  for (
-    let y = Math.floor(topLeft.y / scale.y) - MAX_SHORT_PATH;
-    y <= (topLeft.y + canvas.height) / scale.y + MAX_SHORT_PATH;
-    y++
-  ) {
-    for (
-      let x = Math.floor(topLeft.x / scale.x) - MAX_SHORT_PATH;
-      x <= (topLeft.x + canvas.width) / scale.x + MAX_SHORT_PATH;
-      x++
-    ) {
+  const [top, left] = [Math.floor(topLeft.y / scale.y), Math.floor(topLeft.x / scale.x)];
+  const [bottom, right] = [(topLeft.y + canvas.height) / scale.y, (topLeft.x + canvas.width) / scale.x];
+  for (let y = top - MAX_SHORT_PATH; y <= bottom + MAX_SHORT_PATH; y++) {
+    for (let x = left - MAX_SHORT_PATH; x <= right + MAX_SHORT_PATH; x++) {
       const place = exploration.places.get(exploration.layout.occupantOf({ x, y }) ?? NONE);
       if (place) places.push(place);
     }
@@ -111,15 +95,12 @@ function placesAround({ exploration, camera: { scale, topLeft }, canvas, whole }
 function drawPaths(context: DrawContext): SeenPlace[] {
   const { game, exploration, camera, canvas, whole } = context;
   const places = placesAround(context);
-  const here = exploration.placeOf(game.location.index);
-  const walked = exploration.trails.get(game.party.id)!;
-  const trail = new Set(walked.slice(-TRAIL_LENGTH));
+  const trail = exploration.trail();
   const paths = new Set<WalkedPath>([...exploration.longPaths, ...trail]);
   for (const place of places) for (const path of place.paths.values()) paths.add(path);
   for (const path of paths) {
     const [from, to] = [cellOf(camera, path.from.square), cellOf(camera, path.to.square)];
-    const touching = path.from === here || path.to === here;
-    if (path.stray && exploration.strayCount > MAX_STRAY_PATHS && !touching && !trail.has(path)) continue;
+    if (!trail.has(path) && exploration.isClutter(path)) continue;
     canvas.line(from, to, trail.has(path) || (whole && game.status === "ending") ? "trail" : "path", isCrowded(camera));
   }
   return places;

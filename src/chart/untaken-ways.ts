@@ -2,15 +2,17 @@ import type { Direction } from "../adventure/directions.js";
 import type { Slots } from "../adventure/slots.js";
 import { type Camera, cellOf } from "./camera.js";
 import type { Canvas } from "./canvas.js";
-import { COMPASS_OFFSETS } from "./clusters.js";
+import { COMPASS_OFFSETS, compassDirectionsToward } from "./compass.js";
 import type { Exploration, SeenPlace } from "./exploration.js";
-import { distance, minus, ORIGIN, type Point, plus, roundPoint } from "./grid.js";
+import { distance, minus, type Point, plus, roundPoint } from "./grid.js";
 import { marksFor } from "./marks.js";
 
 // A way not taken is drawn as a short line to a `?`. It shows the direction of the way, but not where it ends.
 
 export interface UntakenWay {
   from: Point;
+  label: string;
+  locked: boolean;
   /** The compass points where its `?` may stand, best first. */
   headings: Point[];
   direction: Direction | undefined;
@@ -25,17 +27,16 @@ export function untakenWaysAt(
   slots: Slots,
 ): UntakenWay[] {
   const untaken = new Map<number, UntakenWay>();
-  for (const { way, to } of [...shown.values()].flat()) {
+  for (const { way, to, label, locked } of [...shown.values()].flat()) {
     const { direction, once } = way;
     if (paths.has(to) || untaken.has(to) || slots[once] === 1) continue;
     const compass = direction && COMPASS_OFFSETS[direction];
     const offset = compass ?? minus(exploration.layout.placements.get(to)!, square);
-    const alignment = (heading: Point) => (heading.x * offset.x + heading.y * offset.y) / distance(heading, ORIGIN);
-    const headings = Object.values(COMPASS_OFFSETS).sort((a, b) => alignment(b) - alignment(a));
+    const headings = compassDirectionsToward(offset).map((direction) => COMPASS_OFFSETS[direction]!);
     const destination = exploration.places.get(to)?.square;
     const facing =
       compass && destination && distance(plus(square, compass), destination) === 0 ? destination : undefined;
-    untaken.set(to, { from: square, headings: headings.slice(0, compass ? 3 : 7), direction, facing });
+    untaken.set(to, { from: square, headings: headings.slice(0, compass ? 3 : 7), direction, facing, label, locked });
   }
   // Ways with a compass direction have fewer headings to choose from, so they choose first.
   return [...untaken.values()].sort((a, b) => a.headings.length - b.headings.length);

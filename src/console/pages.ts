@@ -1,10 +1,12 @@
 import { withoutMarkup } from "../adventure/markup.js";
+import { mapDataOf } from "../chart/map-data.js";
 import { drawPlayerMap, type MapSpan } from "../chart/player-map.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Game } from "../engine/game.js";
 import type { Way } from "../engine/types.js";
 import { describeChange, describeOdds, describeSkills, showValue } from "../session/messages.js";
 import { type DescribedEntity, isSplit, look, partiesOf, variablesOf } from "../session/status.js";
+import { mapSentences } from "./map-sentences.js";
 
 // What the plain prompt prints. Each function gives blocks of text, which are set apart by blank lines.
 
@@ -80,8 +82,9 @@ export function inventoryBlocks(game: Game): string[] {
   return [...blocks, ...variableBlock(game, false)];
 }
 
-/** The whole route so far, in ASCII so that it survives any pipe or terminal. */
+/** The whole route so far, in ASCII so that it survives any pipe or terminal. A screen reader gets sentences. */
 export function mapBlock(game: Game, width: number): string {
+  if (process.env.INK_SCREEN_READER === "true") return `${mapSentences(mapDataOf(game)).join("\n")}\n`;
   const { lines, legend } = drawPlayerMap(game, { width: width - 1, height: 21, ascii: true, whole: true });
   const join = (spans: MapSpan[]) =>
     spans

@@ -52,3 +52,9 @@ test.each([
     stderr: expect.stringContaining(cause),
   });
 });
+
+test("a screen reader gets the player's map in sentences", () => {
+  const { stdout } = workspace().run(["play", "the-errand"], "map\n", { INK_SCREEN_READER: "true" });
+  expect(stdout).toMatch(/^You are at .+\. You have seen \d+ places?\.\n.+ Not yet taken from there: /m);
+  expect(stdout).not.toContain("@ you");
+});

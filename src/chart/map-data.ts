@@ -1,0 +1,120 @@
+import type { Direction } from "../adventure/directions.js";
+import { withoutMarkup } from "../adventure/markup.js";
+import type { Game } from "../engine/game.js";
+import { compassDirectionsToward, OPPOSITES } from "./compass.js";
+import { type Exploration, explorationOf, type SeenPlace, type WalkedPath } from "./exploration.js";
+import { minus, type Point } from "./grid.js";
+import { hasEndedGame, partiesOnMap } from "./marks.js";
+import { untakenWaysAt } from "./untaken-ways.js";
+
+// The player's map as plain data, for front ends that speak it or draw it themselves. It holds no English, and nothing
+// that the player has not seen.
+
+export interface MapData {
+  /** In the order of discovery. */
+  places: MapPlace[];
+  paths: MapPath[];
+  /** The acting party first. */
+  parties: MapParty[];
+}
+
+/** `x` and `y` are its square: `x` grows to the east, and `y` to the south. */
+export interface MapPlace extends Point {
+  /** The id of the location that names it. */
+  id: string;
+  name: string;
+  /** The places that a walked path joins to it. */
+  neighbours: MapNeighbour[];
+  untaken: MapUntakenWay[];
+}
+
+export interface MapNeighbour {
+  place: string;
+  /** Absent unless the adventure says where it lies. The squares of an automatic layout mean nothing to a player. */
+  direction: Direction | undefined;
+}
+
+export interface MapUntakenWay {
+  /** As the player last saw it, without markup. */
+  label: string;
+  direction: Direction | undefined;
+  locked: boolean;
+  /** Which way to draw it: each of `x` and `y` is -1, 0 or 1. */
+  heading: Point;
+}
+
+export interface MapPath {
+  from: string;
+  to: string;
+  /** It is among the acting party's last steps. */
+  trail: boolean;
+  /** It is one of many long paths that would hide the rest of the map, so a drawing should leave it out. */
+  clutter: boolean;
+}
+
+export interface MapParty {
+  id: string;
+  name: string;
+  /** Its position in the adventure's `parties`, from 1. */
+  number: number;
+  place: string;
+  acting: boolean;
+  endedGame: boolean;
+}
+
+export function mapDataOf(game: Game): MapData {
+  const exploration = explorationOf(game);
+  const places = [...exploration.places.values()];
+  const paths = new Set(places.flatMap((place) => [...place.paths.values()]));
+  const trail = exploration.trail();
+  return {
+    places: places.map((place) => placeData(place, exploration, game)),
+    paths: [...paths].map((path) => ({
+      from: path.from.location.id,
+      to: path.to.location.id,
+      trail: trail.has(path),
+      clutter: !trail.has(path) && exploration.isClutter(path),
+    })),
+    parties: partiesOnMap(game).map((party) => ({
+      id: party.id,
+      name: party.name,
+      number: party.index + 1,
+      place: exploration.placeOf(game.slots[party.slot]!)!.location.id,
+      acting: party === game.party,
+      endedGame: hasEndedGame(game, party),
+    })),
+  };
+}
+
+function placeData(place: SeenPlace, exploration: Exploration, game: Game): MapPlace {
+  const { location, square, paths } = place;
+  const otherEnd = ({ from, to }: WalkedPath) => (from === place ? to : from);
+  return {
+    id: location.id,
+    name: location.name.trim(),
+    x: square.x,
+    y: square.y,
+    neighbours: [...paths.values()]
+      .map(otherEnd)
+      .map((other) => ({ place: other.location.id, direction: directionBetween(place, other) })),
+    untaken: untakenWaysAt(place, exploration, game.slots).map(({ label, direction, locked, headings }) => ({
+      label: withoutMarkup(label),
+      direction,
+      locked,
+      heading: { ...headings[0]! },
+    })),
+  };
+}
+
+/** The direction of a way that leads there, or else what the positions say, or else the opposite of a way back. */
+function directionBetween(from: SeenPlace, to: SeenPlace): Direction | undefined {
+  const forward = shownDirection(from, to);
+  if (forward) return forward;
+  if (from.location.position && to.location.position) return compassDirectionsToward(minus(to.square, from.square))[0];
+  const back = shownDirection(to, from);
+  return back && OPPOSITES[back];
+}
+
+function shownDirection(from: SeenPlace, to: SeenPlace): Direction | undefined {
+  return [...from.shown.values()].flat().find((exit) => exit.to === to.id && exit.way.direction)?.way.direction;
+}
