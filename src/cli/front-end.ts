@@ -1,6 +1,6 @@
 import { UserError } from "../adventure/user-error.js";
 import { printJson, printLine } from "../console/output.js";
-import { UnknownChooser } from "../session/bots.js";
+import { UnknownChooserError } from "../launch/choosers.js";
 import { exitMessage } from "../session/messages.js";
 import type { Session } from "../session/session.js";
 import { EXIT, UsageError } from "./usage.js";
@@ -20,14 +20,14 @@ function wantsScreen({ plain, json }: Mode): boolean {
 async function runInScreen(session: Session | undefined, choosers: Mode["chooser"]): Promise<void> {
   const { runScreen } = await import("../screen/screen.js");
   const result = await runScreen({ session, choosers });
-  const leaving = result.session && exitMessage(result.session);
-  if (leaving) printLine(leaving);
+  const message = result.session && exitMessage(result.session);
+  if (message) printLine(message);
   if (result.stuck) process.exitCode ??= EXIT.error;
-  // A chooser module that is still thinking must not keep the player waiting.
+  // A chooser module that has not answered yet must not keep the player waiting.
   if (choosers) process.stdout.write("", () => process.exit());
 }
 
-/** Rejects if a chooser module throws from a timer, or leaves its promise with nothing that could ever settle it. */
+/** Rejects if a chooser module throws from a timer, or returns a promise that can never settle. */
 function rejectOnCrash(): Promise<never> {
   return new Promise((_resolve, reject) => {
     process.once("uncaughtException", reject);
@@ -58,10 +58,10 @@ async function runInConsole(opened: Session | undefined, json: Mode["json"]): Pr
   }
 }
 
-/** Opens a game, or else the title screen, in whichever way suits the flags and the terminal. Only that way is loaded. */
+/** Opens a game, or else the title screen, in the front end that suits the flags and the terminal. Only that one is loaded. */
 export async function runFrontEnd(mode: Mode, open?: () => Promise<Session>): Promise<void> {
   const session = await open?.().catch((error) => {
-    throw error instanceof UnknownChooser ? new UsageError(error.message) : error;
+    throw error instanceof UnknownChooserError ? new UsageError(error.message) : error;
   });
   await (wantsScreen(mode) ? runInScreen(session, mode.chooser) : runInConsole(session, mode.json));
 }

@@ -11,7 +11,7 @@ import { type Command, EXIT, UsageError } from "./usage.js";
 export async function main(given: string[]): Promise<void> {
   const args = commandFirst(given);
   process.stdout.on("error", (error) => {
-    // A reader that has gone, as in "wayfork … | head", is no fault.
+    // A closed pipe, as in "wayfork … | head", is not an error.
     if (errorCode(error) !== "EPIPE") report(new UserError(`Cannot write the output: ${describeFileError(error)}.`));
     process.exit();
   });
@@ -46,7 +46,7 @@ export async function main(given: string[]): Promise<void> {
     // Yargs would silently drop what follows it.
     if (args.includes("--") && !args[0]?.includes("completions"))
       throw new UsageError('"--" is not needed. Write a path that begins with "-" as ./-name.');
-    refuseUnknown(args, COMMANDS);
+    rejectUnknownCommand(args, COMMANDS);
     await cli.parseAsync();
   } catch (error) {
     report(error);
@@ -62,19 +62,19 @@ function commandFirst(args: string[]): string[] {
 }
 
 /** Yargs makes no suggestion where there is a default command. */
-function refuseUnknown([word = "", ...rest]: string[], commands: Command[] = []): void {
+function rejectUnknownCommand([word = "", ...rest]: string[], commands: Command[] = []): void {
   if (commands.length === 0 || !/^[^-]/.test(word)) return;
   const names = commands.map(({ name }) => name).filter((name) => name !== "$0");
   if (!names.includes(word)) {
     const advice = didYouMean(word, names) || ` The commands are ${listWords(names)}.`;
     throw new UsageError(`Unknown command ${quote(word)}.${advice}`);
   }
-  refuseUnknown(rest, commands.find(({ name }) => name === word)?.subcommands);
+  rejectUnknownCommand(rest, commands.find(({ name }) => name === word)?.subcommands);
 }
 
 function usageOf([word, ...rest]: string[], commands: Command[] = []): string {
-  const found = commands.find(({ name }) => name === word);
-  return found ? `${found.usage} ${usageOf(rest, found.subcommands)}`.trim() : "";
+  const command = commands.find(({ name }) => name === word);
+  return command ? `${command.usage} ${usageOf(rest, command.subcommands)}`.trim() : "";
 }
 
 function report(error: unknown): void {

@@ -39,20 +39,22 @@ export function textFlag(name: string, describe: string) {
 }
 
 /** A flag that takes one whole number. */
-export function wholeFlag(name: string, describe: string, least = Number.MIN_SAFE_INTEGER) {
+export function wholeFlag(name: string, describe: string, minimum = Number.MIN_SAFE_INTEGER) {
   const flag = textFlag(name, describe);
   const coerce = (given: string | string[]) => {
     const text = String(flag.coerce(given));
     const value = text.trim() ? Number(text) : Number.NaN;
-    if (Number.isSafeInteger(value) && value >= least) return value;
-    throw new UsageError(`--${name} takes a whole number${least >= 0 ? ` from ${least}` : ""}, not ${quote(text)}.`);
+    if (Number.isSafeInteger(value) && value >= minimum) return value;
+    throw new UsageError(
+      `--${name} takes a whole number${minimum >= 0 ? ` from ${minimum}` : ""}, not ${quote(text)}.`,
+    );
   };
   return { ...flag, coerce };
 }
 
 /** Loads a command's ADVENTURE, and passes on any notice about its files. */
 export function openAdventure(name: string, onFile?: (file: string) => void): LoadedAdventure {
-  const found = findAdventure(name, onFile);
-  for (const notice of found.notices) printError(notice);
-  return found;
+  const loaded = findAdventure(name, onFile);
+  for (const notice of loaded.notices) printError(notice);
+  return loaded;
 }

@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 
-/** Standard input, a line at a time. Lines that arrive early wait their turn. */
+/** Standard input, a line at a time. Lines that arrive early are queued. */
 export class LineReader {
   readonly #reader = createInterface({ input: process.stdin, terminal: false, crlfDelay: Number.POSITIVE_INFINITY });
   readonly #lines = this.#reader[Symbol.asyncIterator]();

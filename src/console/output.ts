@@ -1,6 +1,6 @@
 import { printable } from "../adventure/printable.js";
 
-// Messages quote paths and other people's words, so everything is cleaned on the way out.
+// Messages quote paths and untrusted text, so control characters are removed from all output.
 
 export function printLine(text: string): void {
   process.stdout.write(`${printable(text)}\n`);

@@ -8,7 +8,7 @@ import { describeChange, describeOdds, describeSkills, showValue } from "../sess
 import { type DescribedEntity, isSplit, look, partiesOf, variablesOf } from "../session/status.js";
 import { mapSentences } from "./map-sentences.js";
 
-// What the plain prompt prints. Each function gives blocks of text, which are set apart by blank lines.
+// What the plain prompt prints. Each function returns blocks of text, which are separated by blank lines.
 
 export const HELP = `Choose a way by its number, by a direction (n, go north), or by a few of its words.
 
@@ -29,16 +29,16 @@ function heading(game: Game, party: string, place: string): string {
 
 export function eventBlocks(game: Game, events: readonly GameEvent[]): string[] {
   const blocks: string[] = [];
-  let noting = false;
+  let afterChange = false;
   for (const event of events) {
-    const before: boolean = noting;
-    noting = false;
+    const joinsPrevious: boolean = afterChange;
+    afterChange = false;
     if (event.type === "choice") blocks.push(`> ${withoutMarkup(event.label)}`);
     else if (event.type === "arrive") blocks.push(...(event.continued ? [] : [heading(game, event.party, event.name)]));
     else if (event.type === "text") blocks.push(withoutMarkup(event.text));
     else {
-      blocks.push(`${before ? `${blocks.pop()} ` : ""}[${describeChange(event)}]`);
-      noting = true;
+      blocks.push(`${joinsPrevious ? `${blocks.pop()} ` : ""}[${describeChange(event)}]`);
+      afterChange = true;
     }
   }
   return blocks;
@@ -69,8 +69,8 @@ export function inventoryBlocks(game: Game): string[] {
   const parties = partiesOf(game);
   const describe = (thing: DescribedEntity) => {
     const { name, description } = thing;
-    const good = describeSkills(thing);
-    return `  ${name}${good && ` (${good})`}${description.length ? `: ${withoutMarkup(description.join(" "))}` : ""}`;
+    const skills = describeSkills(thing);
+    return `  ${name}${skills && ` (${skills})`}${description.length ? `: ${withoutMarkup(description.join(" "))}` : ""}`;
   };
   const blocks = parties.map(({ party, location, members, items }) =>
     [

@@ -3,7 +3,6 @@ import { hintFor } from "../analysis/hint.js";
 import type { StopReason } from "../engine/travel.js";
 import type { Way } from "../engine/types.js";
 import { endingOf } from "../engine/view.js";
-import { endingsFound } from "../saves/endings.js";
 import { describeHint, ENDING_KINDS, exitMessage } from "../session/messages.js";
 import { type PlayerCommand, parseInput } from "../session/parse-input.js";
 import type { Session } from "../session/session.js";
@@ -23,7 +22,7 @@ export function print(...blocks: string[]): void {
   for (const block of blocks) printLine(`${process.stdout.isTTY ? wrap(block) : block}\n`);
 }
 
-export async function ask(lines: LineReader): Promise<string | undefined> {
+export async function readInput(lines: LineReader): Promise<string | undefined> {
   if (process.stdin.isTTY) process.stdout.write("? ");
   const line = await lines.next();
   if (process.stdin.isTTY) printLine(line === undefined ? "\n" : "");
@@ -32,29 +31,29 @@ export async function ask(lines: LineReader): Promise<string | undefined> {
 
 /** Plays by lines of text in and out, with no cursor movement. */
 export async function playPlain(session: Session, lines: LineReader): Promise<StopReason> {
-  const overAlready = session.resumed && session.game.status === "ending";
-  let shown = session.game.history.length;
+  const resumedAtEnding = session.resumed && session.game.status === "ending";
+  let shownEntries = session.game.history.length;
   let quit = false;
 
-  const reset = () => {
-    shown = session.game.history.length;
+  const describePlace = () => {
+    shownEntries = session.game.history.length;
     print(...lookBlocks(session.game));
   };
-  const catchUp = () => {
+  const printNewMoves = () => {
     const { game } = session;
-    if (game.history.length <= shown) return;
-    for (const { events } of game.history.slice(shown)) print(...eventBlocks(game, events));
-    shown = game.history.length;
+    if (game.history.length <= shownEntries) return;
+    for (const { events } of game.history.slice(shownEntries)) print(...eventBlocks(game, events));
+    shownEntries = game.history.length;
     if (game.status !== "ending" && needsRedescription(game)) print(...lookBlocks(game));
   };
 
-  /** Returns whether the wait at this fork is over. */
-  const obey = async (command: PlayerCommand, ways: Way[]): Promise<boolean> => {
+  /** Returns true if the player is no longer choosing at this fork. */
+  const runCommand = async (command: PlayerCommand, ways: Way[]): Promise<boolean> => {
     const { game } = session;
     quit = command === "quit";
     if (command === "undo" && session.undo()) {
       print("Taken back.");
-      reset();
+      describePlace();
       return true;
     }
     if (command === "undo") print("There is nothing to undo.");
@@ -80,24 +79,24 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
   };
 
   const choose = async (ways: Way[]): Promise<Way | undefined> => {
-    for (let line = await ask(lines); line !== undefined; line = await ask(lines)) {
-      const intent = parseInput(line, ways);
-      if (intent.kind === "way") return intent.way;
-      if (intent.kind === "unclear") print(intent.message);
-      else if (await obey(intent.command, ways)) break;
+    for (let line = await readInput(lines); line !== undefined; line = await readInput(lines)) {
+      const input = parseInput(line, ways);
+      if (input.kind === "way") return input.way;
+      if (input.kind === "unclear") print(input.message);
+      else if (await runCommand(input.command, ways)) break;
     }
     return undefined;
   };
 
   relayNotices(session, lines);
-  session.subscribe((change) => (change === "reloaded" ? reset() : catchUp()));
+  session.subscribe((change) => (change === "reloaded" ? describePlace() : printNewMoves()));
   const { game } = session;
   const { title, author } = game.adventure;
   print(
     `${title}${author ? `, by ${author}` : ""}\nType "help" at any choice for what you can do.`,
     ...eventBlocks(game, session.opening),
   );
-  if (!session.opening.some(({ type }) => type === "arrive") || needsRedescription(game)) reset();
+  if (!session.opening.some(({ type }) => type === "arrive") || needsRedescription(game)) describePlace();
 
   for (;;) {
     const stop = await session.play({
@@ -112,25 +111,26 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
       print(
         stop === "stuck"
           ? "The game is stuck: no way is open. That is the adventure's fault, not yours."
-          : theEnd(session),
+          : describeEnding(session),
       );
-      quit = stop === "ending" && !overAlready && !session.watching;
+      quit = stop === "ending" && !resumedAtEnding && !session.watching;
       if (!quit) {
         print('Type "undo" to go back, or "quit".');
         await choose([]);
       }
     }
     if (quit || lines.ended) {
-      const leaving = exitMessage(session);
-      if (leaving) printLine(leaving);
+      const message = exitMessage(session);
+      if (message) printLine(message);
       return stop;
     }
   }
 }
 
-function theEnd({ game: { adventure, slots }, saveName }: Session): string {
-  const ending = endingOf(adventure, slots);
-  const { found, total } = endingsFound(adventure, ending?.id);
+function describeEnding(session: Session): string {
+  const { game, saveName } = session;
+  const ending = endingOf(game.adventure, game.slots);
+  const { found, total } = session.endings();
   const tally = saveName === undefined ? "" : `\nEndings found: ${found.length} of ${total}.`;
   return ending ? `THE END: ${ending.name} (${ENDING_KINDS[ending.kind]})${tally}` : "";
 }

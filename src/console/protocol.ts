@@ -16,27 +16,27 @@ export async function playProtocol(session: Session, lines: LineReader): Promise
   let events: GameEvent[] = session.opening;
   let step: Step | undefined;
   relayNotices(session, lines);
-  let seen = session.game.history.length;
+  let seenEntries = session.game.history.length;
   session.subscribe((change) => {
     const { history } = session.game;
     if (change === "moved")
-      for (const entry of history.slice(seen)) for (const event of entry.events) events.push(event);
-    if (change !== "notice") seen = history.length;
+      for (const entry of history.slice(seenEntries)) for (const event of entry.events) events.push(event);
+    if (change !== "notice") seenEntries = history.length;
   });
 
-  const told = () => {
-    const since = events;
+  const takeEvents = () => {
+    const taken = events;
     events = [];
     return {
-      text: textIn(since),
-      rolls: since.flatMap(({ type, ...roll }) => (type === "roll" ? roll : [])),
-      changes: since.filter(({ type }) => !["text", "roll", "choice", "arrive"].includes(type)),
+      text: textIn(taken),
+      rolls: taken.flatMap(({ type, ...roll }) => (type === "roll" ? roll : [])),
+      changes: taken.filter(({ type }) => !["text", "roll", "choice", "arrive"].includes(type)),
     };
   };
 
   const chooser: RouteChooser = {
     async choose(fork) {
-      send({ type: "fork", ...fork, ...told() });
+      send({ type: "fork", ...fork, ...takeEvents() });
       for (let line = await lines.next(); line !== undefined; line = await lines.next()) {
         step = parseStep(line);
         const message = step ? whyStepFails(session.game, step) : `${quote(line)} is not a step. ${STEP_FORM}`;
@@ -52,7 +52,7 @@ export async function playProtocol(session: Session, lines: LineReader): Promise
     const stop = await session.play(chooser);
     const { game } = session;
     if (stop !== "declined") {
-      send({ type: stop, kind: endingOf(game.adventure, game.slots)?.kind, ...game.scene(), ...told() });
+      send({ type: stop, kind: endingOf(game.adventure, game.slots)?.kind, ...game.scene(), ...takeEvents() });
       // An author who is watching wants to see the ending again after an edit.
       while (session.watching && (await lines.next()) !== undefined)
         send({ type: "error", message: "The game has stopped." });

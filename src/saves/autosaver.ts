@@ -1,118 +1,124 @@
-import { existsSync } from "node:fs";
+import type { Adventure } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
 import type { Game, HistoryEntry } from "../engine/game.js";
 import { endingOf } from "../engine/view.js";
-import { describeFileError, errorCode } from "../shelf/files.js";
-import type { LoadedAdventure } from "../shelf/shelf.js";
-import { type Head, NewerSave, SAVE_VERSION, type SaveSummary } from "./document.js";
-import { folderOf, freeName, headFile, savesFolder, setAside } from "./folder.js";
-import { type LoadedSave, readHead } from "./read.js";
+import { SAVE_VERSION, type SaveSummary } from "./document.js";
+import { freeName } from "./names.js";
 import { recordOf, renamesIn } from "./record.js";
-import { randomId, stampJournals, withLock, writeSave } from "./write.js";
+import { type BackupReason, randomId, type SaveStorage, StorageError, type StoredSave } from "./storage.js";
 
-/** Keeps one game's save up to date. It never throws for the disk's sake: play goes on, and the next move tries again. */
+/** One version of an adventure, and what a save needs to find and recognise it. */
+export interface AdventureVersion {
+  adventure: Adventure;
+  /** Changes whenever the adventure's text does. */
+  fingerprint: string;
+  /** The absolute path of its main file, if it has one. */
+  path?: string | undefined;
+  /** A save finds a built-in adventure by its id, and does not store the path. */
+  builtIn?: boolean | undefined;
+}
+
+export interface ResumedSave {
+  stored: StoredSave;
+  /** The game's history differs from the stored one, because the adventure was edited. */
+  edited: boolean;
+}
+
+/** Keeps one game's save up to date. If the storage fails, play goes on and the next move tries again. */
 export class Autosaver {
   name: string;
   /** Why the latest move is not saved, if it is not. */
   error: string | undefined;
+  readonly #storage: SaveStorage;
   readonly #notify: (notice: string) => void;
-  readonly #writer = randomId();
-  #count = 0;
-  /** The revision that the game was resumed from. */
-  readonly #resumed: string | undefined;
-  /** The head on the disk and the entries in its journal, while moves can be appended to it. */
-  #written: { head: Head; entries: HistoryEntry[]; stamp: string } | undefined;
-  /** The files on the disk must be copied before they are replaced. */
-  #toSetAside: "damaged" | "before-edit" | undefined;
-  #described: { found: LoadedAdventure; adventure: SaveSummary["adventure"] } | undefined;
+  /** Begins every revision that this game writes. */
+  readonly #writerId = randomId();
+  #writeCount = 0;
+  #resumedRevision: string | undefined;
+  /** What the storage held after the last successful read or write. */
+  #stored: { revision: string; history: HistoryEntry[] } | undefined;
+  #pendingBackup: BackupReason | undefined;
+  /** Cached, because listing the renames takes longer as the adventure grows. */
+  #renames: { adventure: Adventure; list: string[] } | undefined;
 
-  constructor(
-    name: string,
-    notify: (notice: string) => void,
-    resumed?: { reading: LoadedSave; game: Game; edited: boolean },
-  ) {
+  constructor(storage: SaveStorage, name: string, notify: (notice: string) => void) {
+    this.#storage = storage;
     this.name = name;
     this.#notify = notify;
-    if (!resumed) return;
-    const { reading, game, edited } = resumed;
-    this.#resumed = reading.revision;
-    this.#toSetAside = reading.damage ? "damaged" : edited ? "before-edit" : undefined;
-    if (reading.sound && !edited)
-      this.#written = {
-        head: reading.head,
-        entries: game.history.slice(0, reading.history.length),
-        stamp: stampJournals(folderOf(name), reading.head),
-      };
   }
 
-  save(game: Game, found: LoadedAdventure): void {
+  /** Takes over the stored save that `game` was rebuilt from. */
+  continueFrom({ stored, edited }: ResumedSave, game: Game): void {
+    this.#resumedRevision = stored.revision;
+    if (stored.damage) this.#pendingBackup = "damaged";
+    else if (edited) this.#pendingBackup = "before-edit";
+    else this.#stored = { revision: stored.revision, history: game.history.slice(0, stored.history.length) };
+  }
+
+  save(game: Game, version: AdventureVersion): void {
     try {
-      const taken = this.name;
-      while (!withLock(folderOf(this.name), () => this.#write(game, found))) {
-        this.name = freeName(taken);
-        this.#written = this.#toSetAside = undefined;
-      }
-      if (taken !== this.name) {
-        this.#notify(
-          `The save ${quote(taken)} was changed by another game. This one carries on as ${quote(this.name)}.`,
-        );
-      }
+      this.#writeOrRename(game, version);
       if (this.error) this.#notify("Saving works again, and nothing was lost.");
       this.error = undefined;
     } catch (error) {
-      if (!errorCode(error)) throw error;
-      const trouble = `The game could not be saved in ${savesFolder()}: ${describeFileError(error)}.`;
-      if (trouble !== this.error) this.#notify(`Warning: ${trouble} Play goes on, and each move will try again.`);
-      this.error = trouble;
+      if (!(error instanceof StorageError)) throw error;
+      const message = `The game could not be saved in ${this.#storage.location}: ${error.message}.`;
+      if (message !== this.error) this.#notify(`Warning: ${message} Play goes on, and each move will try again.`);
+      this.error = message;
     }
   }
 
-  /** Returns false if the save is no longer this game's to write. */
-  #write(game: Game, found: LoadedAdventure): boolean {
-    const folder = folderOf(this.name);
-    let [main, latest]: (Head | undefined)[] = [];
-    try {
-      main = readHead(folder, "save");
-      latest = main ?? readHead(folder, "copy");
-    } catch (error) {
-      if (error instanceof NewerSave) return false;
-      throw error;
+  /** If another game has taken the save over, this one moves to a free name, so that neither loses a move. */
+  #writeOrRename(game: Game, version: AdventureVersion): void {
+    const oldName = this.name;
+    const refused: string[] = [];
+    while (!this.#write(game, version)) {
+      refused.push(this.name);
+      this.name = freeName(this.#storage, oldName, refused);
+      this.#stored = undefined;
+      this.#pendingBackup = undefined;
     }
-    if (latest && latest.revision !== this.#resumed && !latest.revision.startsWith(this.#writer)) return false;
-    if (!main && existsSync(headFile(folder, "save"))) this.#toSetAside = "damaged";
-    if (this.#toSetAside) {
-      const what = this.#toSetAside === "damaged" ? "The damaged files are" : "The save as it was is";
-      this.#notify(`${what} kept in ${setAside(folder, this.#toSetAside)}`);
-      this.#written = this.#toSetAside = undefined;
-    }
+    if (this.name === oldName) return;
+    this.#notify(`The save ${quote(oldName)} was changed by another game. This one carries on as ${quote(this.name)}.`);
+  }
 
-    const written = this.#written;
-    const base =
-      written && main?.revision === written.head.revision && stampJournals(folder, main) === written.stamp
-        ? written
-        : undefined;
-    const entries = base?.entries ?? [];
-    while (entries.length > 0 && entries.at(-1) !== game.history[entries.length - 1]) entries.pop();
-    const from = entries.length;
-    const update = { summary: this.#summary(game, found), revision: `${this.#writer}-${++this.#count}`, from };
-    const head = writeSave(folder, { ...update, entries: recordOf(game, from) }, from > 0 ? base?.head : undefined);
-    for (const entry of game.history.slice(from)) entries.push(entry);
-    this.#written = { head, entries, stamp: stampJournals(folder, head) };
+  /** Returns false if the save belongs to another game. */
+  #write(game: Game, version: AdventureVersion): boolean {
+    // Drop the entries that have been undone. What is left is the start of the game's history.
+    const history = this.#stored?.history ?? [];
+    while (history.length > 0 && history.at(-1) !== game.history[history.length - 1]) history.pop();
+
+    const revision = `${this.#writerId}-${++this.#writeCount}`;
+    const isWritten = this.#storage.write(this.name, {
+      summary: this.#summarize(game, version),
+      revision,
+      canReplace: (stored) => stored === this.#resumedRevision || stored.startsWith(this.#writerId),
+      historyFrom: (index) => recordOf(game, index),
+      unchanged: this.#stored && { revision: this.#stored.revision, entries: history.length },
+      backup: this.#pendingBackup,
+      onBackup: (reason, location) => {
+        this.#pendingBackup = undefined;
+        this.#notify(`${reason === "damaged" ? "The damaged files are" : "The save as it was is"} kept in ${location}`);
+      },
+    });
+    if (!isWritten) return false;
+    for (const entry of game.history.slice(history.length)) history.push(entry);
+    this.#stored = { revision, history };
+    this.#pendingBackup = undefined;
     return true;
   }
 
-  #summary({ adventure, seed, history, location, slots }: Game, found: LoadedAdventure): SaveSummary {
-    if (this.#described?.found !== found) {
-      const { id, title } = adventure;
-      const path = found.builtIn ? undefined : found.path;
-      this.#described = {
-        found,
-        adventure: { id, title, path, fingerprint: found.fingerprint, renames: renamesIn(adventure) },
-      };
-    }
+  #summarize({ adventure, seed, history, location, slots }: Game, version: AdventureVersion): SaveSummary {
+    if (this.#renames?.adventure !== adventure) this.#renames = { adventure, list: renamesIn(adventure) };
     return {
       version: SAVE_VERSION,
-      adventure: this.#described.adventure,
+      adventure: {
+        id: adventure.id,
+        title: adventure.title,
+        path: pathToSave(version),
+        fingerprint: version.fingerprint,
+        renames: this.#renames.list,
+      },
       seed,
       updated: new Date().toISOString(),
       moves: history.length - 1,
@@ -120,4 +126,8 @@ export class Autosaver {
       ending: endingOf(adventure, slots)?.kind,
     };
   }
+}
+
+export function pathToSave({ path, builtIn }: AdventureVersion): string | undefined {
+  return builtIn ? undefined : path;
 }

@@ -4,25 +4,25 @@ import { printable } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
 import type { GameEvent } from "../engine/events.js";
 
-// The save format. Saves name everything by id, so that they outlive edits to the adventure.
+// The save format. Saves name everything by id, so that they stay valid when the adventure is edited.
 
 export const SAVE_VERSION = 1;
 
-// A save may come from a stranger, so its strings are cleaned as they are read.
+// A save is untrusted input, so control characters are removed from its strings as they are read.
 const string = z.string().check(z.overwrite(printable));
-const nullable = z.nullable(string);
+const nullableString = z.nullable(string);
 const count = z.int().check(z.gte(0));
 const value = z.union([z.int(), z.boolean(), string]);
 
-/** One thing that became true. */
+/** The value of one part of the state, by id. */
 const fact = z.union([
-  z.tuple([z.enum(["place", "item", "character"]), string, nullable]),
+  z.tuple([z.enum(["place", "item", "character"]), string, nullableString]),
   z.tuple([z.literal("variable"), string, value]),
   z.tuple([z.enum(["visited", "turn"]), string]),
   z.tuple([z.literal("roads"), z.int32().check(z.gte(0))]),
   z.tuple([z.literal("dice"), z.literal([0, 1, 2, 3]), z.int32()]),
-  z.tuple([z.literal("ending"), nullable]),
-  z.tuple([z.literal("spent"), nullable, z.array(string)]),
+  z.tuple([z.literal("ending"), nullableString]),
+  z.tuple([z.literal("spent"), nullableString, z.array(string)]),
 ]);
 
 const event: z.ZodMiniType<GameEvent> = z.discriminatedUnion("type", [
@@ -42,21 +42,21 @@ const event: z.ZodMiniType<GameEvent> = z.discriminatedUnion("type", [
   z.object({ type: z.enum(["split", "regroup"]), party: string, name: string }),
 ]);
 
-/** The start, whose facts are the whole state, or one move, whose facts are what it changed. */
+/** The start or one move. The facts of the start are the whole state; those of a move are what it changed. */
 const entry = z.object({ step: z.optional(string), events: z.array(event), facts: z.array(fact) });
 
 /** A line of the journal. It replaces entry `n` and all after it. */
-export const line = z.extend(entry, { n: count });
+export const journalLineSchema = z.extend(entry, { n: count });
 
 const summary = z.object({
   version: z.literal(SAVE_VERSION),
   adventure: z.object({
     id: string,
     title: string,
-    /** Absent for a built-in adventure, which is found by id. Kept as it is, or it might not name the same file. */
+    /** Absent for a built-in adventure, which is found by id. It is not cleaned, as that could change the path. */
     path: z.optional(z.string()),
     fingerprint: string,
-    /** The `was` claims that the adventure already made, and which therefore do not apply to this save's ids. */
+    /** The `was` renames that the adventure already had when this was saved. They are not applied again. */
     renames: z.array(string),
   }),
   seed: z.int(),
@@ -67,18 +67,18 @@ const summary = z.object({
   ending: z.optional(z.enum(["win", "loss", "neutral"])),
 });
 
-/** The conf store of a save. It stays the same size however long the game, and says how much of the journal counts. */
-export const head = z.extend(summary, {
+/** The conf store of a save. Its size does not grow with the game. `bytes` is the valid length of the journal. */
+export const headSchema = z.extend(summary, {
   revision: string,
   journal: z.string().check(z.regex(/^[0-9a-f]{8,32}$/)),
   bytes: count,
 });
 
 /** A whole save in one file. */
-export const exported = z.extend(summary, { name: string, history: z.array(entry).check(z.minLength(1)) });
+export const exportSchema = z.extend(summary, { name: string, history: z.array(entry).check(z.minLength(1)) });
 
-/** One moment of a game, as the library hands it out. */
-export const state = z.object({
+/** One moment of a game, as the library returns it. */
+export const stateSchema = z.object({
   version: z.literal(SAVE_VERSION),
   adventure: string,
   seed: z.int(),
@@ -89,20 +89,20 @@ export const state = z.object({
 export type Fact = z.infer<typeof fact>;
 export type SavedEntry = z.infer<typeof entry>;
 export type SaveSummary = z.infer<typeof summary>;
-export type Head = z.infer<typeof head>;
+export type Head = z.infer<typeof headSchema>;
 
 export interface Save {
   summary: SaveSummary;
   history: SavedEntry[];
 }
 
-export function summaryIn(document: SaveSummary): SaveSummary {
+export function summaryOf(document: SaveSummary): SaveSummary {
   return summary.parse(document);
 }
 
-export class NewerSave extends UserError {}
+export class NewerSaveError extends UserError {}
 
-/** Gives `undefined` for text that is not such a document. */
+/** Returns `undefined` if the text does not match the schema, or if `accept` rejects it. */
 export function parseDocument<T>(
   schema: z.ZodMiniType<T>,
   text: string,
@@ -115,7 +115,7 @@ export function parseDocument<T>(
     return undefined;
   }
   if (isRecord(json) && typeof json.version === "number" && json.version > SAVE_VERSION) {
-    throw new NewerSave(
+    throw new NewerSaveError(
       `This save needs a newer wayfork: it is in format ${json.version}, and this one reads ${SAVE_VERSION}. ` +
         "It has not been touched. Update wayfork to open it.",
     );

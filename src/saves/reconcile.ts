@@ -16,7 +16,7 @@ export interface Recording {
 
 export interface Reconciled {
   game: Game;
-  /** What had to be adjusted, as clauses, the weightiest first. */
+  /** What had to be adjusted, as clauses, the most important first. */
   adjustments: string[];
   /** No point of the recorded game exists any more, so this is a new one. */
   restarted: boolean;
@@ -24,7 +24,7 @@ export interface Reconciled {
 
 /**
  * Rebuilds a recorded game in an adventure that may have been edited since. It always succeeds. Nothing is replayed: the
- * facts are laid over the new adventure's start, so the player keeps what happened even if it could not happen now.
+ * facts are applied to the new adventure's initial state, so the player keeps what happened even if it could not happen now.
  */
 export function reconcileSave(adventure: Adventure, { seed, renames, history: saved }: Recording): Reconciled {
   const start = saved[0]?.facts ?? [];
@@ -37,8 +37,8 @@ export function reconcileSave(adventure: Adventure, { seed, renames, history: sa
   seedDice(slots, seed);
   const recorded = slots.slice();
   const history: HistoryEntry[] = [];
-  const known = new Set<number>();
-  // Moves that leave a party somewhere that is gone are folded into the next move that does not.
+  const savedSlots = new Set<number>();
+  // A move that leaves a party at a removed location is merged with the following moves, until one does not.
   let pending: { entries: SavedEntry[]; touched: Set<number> } = { entries: [], touched: new Set() };
 
   for (const entry of saved) {
@@ -48,21 +48,21 @@ export function reconcileSave(adventure: Adventure, { seed, renames, history: sa
       if (slot === undefined || value === undefined) continue;
       slots[slot] = value;
       pending.touched.add(slot);
-      known.add(slot);
+      savedSlots.add(slot);
     }
     const places = adventure.parties.map(({ slot }) => slots[slot]);
     if (places.includes(GONE) || places.every((place) => place === NONE)) continue;
 
     const [turn, ending] = [slots[TURN]!, slots[ENDING]!];
-    settle(adventure, slots);
+    repairTurnAndEnding(adventure, slots);
     const changes: number[] = [];
     for (const slot of pending.touched.add(TURN).add(ENDING)) {
       if (recorded[slot] !== slots[slot]) changes.push(slot, recorded[slot]!, slots[slot]!);
       recorded[slot] = slots[slot]!;
     }
     [slots[TURN], slots[ENDING]] = [turn, ending];
-    const events: GameEvent[] = pending.entries.flatMap((it) => it.events.map((event) => resolver.rename(event)));
-    const step = history.length > 0 ? pending.entries.find((it) => it.step !== undefined)?.step : undefined;
+    const events: GameEvent[] = pending.entries.flatMap((part) => part.events.map((event) => resolver.rename(event)));
+    const step = history.length > 0 ? pending.entries.find((part) => part.step !== undefined)?.step : undefined;
     history.push({ step, events, changes });
     pending = { entries: [], touched: new Set() };
   }
@@ -75,22 +75,24 @@ export function reconcileSave(adventure: Adventure, { seed, renames, history: sa
     };
   }
   const game = new Game(adventure, seed, { slots: recorded, history });
-  const lost = game.atRoadLimit;
-  if (lost) game.rewind(game.lastChoice);
-  const undone = pending.entries.length;
+  const onEndlessRoad = game.atRoadLimit;
+  if (onEndlessRoad) game.rewind(game.lastChoice);
+  const movesUndone = pending.entries.length;
   const adjustments = [
-    ...(lost ? [`it was on a road with no end, so it went back to ${quote(game.location.name)}`] : []),
-    ...(undone
-      ? [`a party's location is gone, so the game went back ${plural(undone, "move")} to ${quote(game.location.name)}`]
+    ...(onEndlessRoad ? [`part was on a road with no end, so part went back to ${quote(game.location.name)}`] : []),
+    ...(movesUndone
+      ? [
+          `a party's location is gone, so the game went back ${plural(movesUndone, "move")} to ${quote(game.location.name)}`,
+        ]
       : []),
     ...resolver.notes.values(),
-    ...adventure.variables.flatMap(({ id, slot }) => (known.has(slot) ? [] : `variable ${quote(id)} is new`)),
+    ...adventure.variables.flatMap(({ id, slot }) => (savedSlots.has(slot) ? [] : `variable ${quote(id)} is new`)),
   ];
   return { game, adjustments, restarted: false };
 }
 
 /** Makes the ending and the turn agree with where the parties stand, since a location may have changed its kind. */
-function settle(adventure: Adventure, slots: Slots): void {
+function repairTurnAndEnding(adventure: Adventure, slots: Slots): void {
   const ended = adventure.parties.filter(({ slot }) => adventure.locations[slots[slot]!]?.kind === "ending");
   const party = ended.find(({ index }) => index === slots[TURN]) ?? ended[0];
   slots[ENDING] = party ? slots[party.slot]! : NONE;
@@ -100,7 +102,7 @@ function settle(adventure: Adventure, slots: Slots): void {
 
 /** The adjustments as one line for the player. */
 export function describeAdjustments(adjustments: string[]): string {
-  const shown = adjustments.slice(0, 5);
-  if (adjustments.length > shown.length) shown.push(`and ${adjustments.length - shown.length} more`);
-  return shown.join("; ") || "nothing in the game needed adjusting";
+  const listed = adjustments.slice(0, 5);
+  if (adjustments.length > listed.length) listed.push(`and ${adjustments.length - listed.length} more`);
+  return listed.join("; ") || "nothing in the game needed adjusting";
 }

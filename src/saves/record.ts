@@ -5,25 +5,25 @@ import { revert } from "../engine/game.js";
 import { typedValue } from "../engine/view.js";
 import type { Fact, SavedEntry } from "./document.js";
 
-// Slots in, facts out.
+// Converts a game's slots, which are numbered, into the facts of a save, which use ids.
 
-export function declaredIn({ locations, variables, items, characters, parties }: Adventure) {
+export function declarationsOf({ locations, variables, items, characters, parties }: Adventure) {
   return { location: locations, variable: variables, item: items, character: characters, party: parties };
 }
 
-export type Kind = keyof ReturnType<typeof declaredIn>;
+export type Kind = keyof ReturnType<typeof declarationsOf>;
 
-export const claim = (kind: string, old: string, now: string) => `${kind} ${old} ${now}`;
+export const renameKey = (kind: string, oldId: string, newId: string) => `${kind} ${oldId} ${newId}`;
 
 /** Every `was` in the adventure. */
 export function renamesIn(adventure: Adventure): string[] {
-  return Object.entries(declaredIn(adventure)).flatMap(([kind, all]: [string, readonly Declared[]]) =>
-    all.flatMap((declared) => declared.was.map((old) => claim(kind, old, declared.id))),
+  return Object.entries(declarationsOf(adventure)).flatMap(([kind, all]: [string, readonly Declared[]]) =>
+    all.flatMap((declared) => declared.was.map((old) => renameKey(kind, old, declared.id))),
   );
 }
 
 function factAt(adventure: Adventure, slot: number, value: number): Fact {
-  const { locations, parties, variables, items, characters, onceFlags: marks } = adventure;
+  const { locations, parties, variables, items, characters, onceFlags } = adventure;
   const owner = <T extends { slot: number }>(all: readonly T[]) => all[slot - (all[0]?.slot ?? 0)];
   const location = (index: number) => locations[index]?.id ?? null;
   const holder = parties[value]?.id ?? null;
@@ -39,16 +39,16 @@ function factAt(adventure: Adventure, slot: number, value: number): Fact {
   if (item) return ["item", item.id, holder];
   const character = owner(characters);
   if (character) return ["character", character.id, holder];
-  const mark = owner(marks);
-  return mark ? ["spent", location(mark.location), [...mark.names]] : ["visited", owner(locations)?.id ?? ""];
+  const flag = owner(onceFlags);
+  return flag ? ["spent", location(flag.location), [...flag.names]] : ["visited", owner(locations)?.id ?? ""];
 }
 
-/** The whole state. Marks that are not set are left out. */
+/** The whole state. Flags that are not set are left out. */
 export function factsOf(adventure: Adventure, slots: Slots): Fact[] {
-  const marks = adventure.locations[0]!.slot;
+  const firstFlagSlot = adventure.locations[0]!.slot;
   const facts: Fact[] = [];
   slots.forEach((value, slot) => {
-    if (slot < marks || value !== 0) facts.push(factAt(adventure, slot, value));
+    if (slot < firstFlagSlot || value !== 0) facts.push(factAt(adventure, slot, value));
   });
   return facts;
 }

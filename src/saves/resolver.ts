@@ -4,46 +4,46 @@ import { DICE, ENDING, NONE, ROAD_STEPS, TURN } from "../adventure/slots.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Value } from "../engine/types.js";
 import type { Fact } from "./document.js";
-import { claim, declaredIn, type Kind } from "./record.js";
+import { declarationsOf, type Kind, renameKey } from "./record.js";
 
 /** The place of a party whose location is no longer in the adventure. */
 export const GONE = -2;
 
-type Declarations = ReturnType<typeof declaredIn>;
+type Declarations = ReturnType<typeof declarationsOf>;
 
-/** Reads a save's ids in terms of the adventure as it is now, and notes whatever does not carry straight over. */
+/** Looks up a save's ids in the current version of the adventure, and notes each one that had to be adjusted. */
 export class Resolver {
-  /** Keyed by subject, so that a later fact can withdraw a note. */
+  /** Keyed by subject, so that a later fact can remove a note. */
   readonly notes = new Map<string, string>();
   readonly #adventure: Adventure;
-  readonly #ids = new Map<string, Declared>();
-  readonly #renamed = new Map<string, string>();
-  readonly #marks = new Map<string, OnceFlag>();
+  readonly #declarations = new Map<string, Declared>();
+  readonly #newIds = new Map<string, string>();
+  readonly #onceFlags = new Map<string, OnceFlag>();
 
-  /** `renames` are the claims that the save has already seen; `parties` are the ids of its parties, in order. */
+  /** `renames` are those that the save has already applied; `parties` are the ids of its parties, in order. */
   constructor(adventure: Adventure, renames: readonly string[], parties: readonly string[]) {
     this.#adventure = adventure;
     const seen = new Set(renames);
-    for (const [kind, all] of Object.entries<readonly Declared[]>(declaredIn(adventure))) {
-      for (const declared of all) this.#ids.set(`${kind} ${declared.id}`, declared);
+    for (const [kind, all] of Object.entries<readonly Declared[]>(declarationsOf(adventure))) {
+      for (const declared of all) this.#declarations.set(`${kind} ${declared.id}`, declared);
       for (const declared of all) {
-        // A new claim wins even over a living id: the old name may have been given to something else since.
+        // A new `was` wins even over an existing id: the old name may have been given to something else since.
         const ids = [declared.id, ...declared.was];
-        const claims = declared.was.filter(
-          (old) => !(seen.size > 0 && ids.some((id) => seen.has(claim(kind, old, id)))),
+        const newRenames = declared.was.filter(
+          (old) => !(seen.size > 0 && ids.some((id) => seen.has(renameKey(kind, old, id)))),
         );
-        for (const old of claims) {
-          this.#ids.set(`${kind} ${old}`, declared);
-          this.#renamed.set(old, declared.id);
+        for (const old of newRenames) {
+          this.#declarations.set(`${kind} ${old}`, declared);
+          this.#newIds.set(old, declared.id);
         }
       }
     }
     // Giving the default party a name of its own needs no "was".
     const first = adventure.parties[0]!;
-    const known = parties.map((id) => this.#ids.get(`party ${id}`));
-    if (!known[0] && !known.includes(first)) this.#ids.set(`party ${parties[0]}`, first);
-    for (const mark of adventure.onceFlags)
-      for (const name of mark.names) this.#marks.set(`${mark.location} ${name}`, mark);
+    const known = parties.map((id) => this.#declarations.get(`party ${id}`));
+    if (!known[0] && !known.includes(first)) this.#declarations.set(`party ${parties[0]}`, first);
+    for (const flag of adventure.onceFlags)
+      for (const name of flag.names) this.#onceFlags.set(`${flag.location} ${name}`, flag);
   }
 
   /** The slot that a fact sets and its value, or nothing if it no longer applies. */
@@ -54,31 +54,34 @@ export class Resolver {
       case "turn":
         return [TURN, this.#find("party", fact[1])?.index ?? 0];
       case "ending":
-        return [ENDING, this.#place(fact[1])];
+        return [ENDING, this.#locationIndex(fact[1])];
       case "roads":
         return [ROAD_STEPS, fact[1]];
       case "dice":
         return [DICE + fact[1], fact[2]];
       case "place":
-        return set(this.#need("party", fact[1]), this.#place(fact[2]));
+        return set(this.#findOrNote("party", fact[1]), this.#locationIndex(fact[2]));
       case "visited":
         return set(this.#find("location", fact[1]), 1);
       case "item":
       case "character":
-        // What a vanished party held goes to the first party.
-        return set(this.#need(fact[0], fact[1]), fact[2] === null ? NONE : (this.#find("party", fact[2])?.index ?? 0));
+        // What a removed party held goes to the first party.
+        return set(
+          this.#findOrNote(fact[0], fact[1]),
+          fact[2] === null ? NONE : (this.#find("party", fact[2])?.index ?? 0),
+        );
       case "variable": {
-        const variable = this.#need("variable", fact[1]);
-        return variable && set(variable, this.#value(variable, fact[2]));
+        const variable = this.#findOrNote("variable", fact[1]);
+        return variable && set(variable, this.#fitValue(variable, fact[2]));
       }
       case "spent":
-        return set(this.#mark(this.#place(fact[1]), fact[2]), 1);
+        return set(this.#findOnceFlag(this.#locationIndex(fact[1]), fact[2]), 1);
     }
   }
 
-  /** The event with today's ids in it. Its words stay as they were read. */
+  /** Returns the event with current ids. Its text stays as the player read it. */
   rename(event: GameEvent): GameEvent {
-    const id = (kind: Kind, old: string) => this.#ids.get(`${kind} ${old}`)?.id ?? old;
+    const id = (kind: Kind, old: string) => this.#declarations.get(`${kind} ${old}`)?.id ?? old;
     const renamed = { ...event };
     if ("party" in renamed) renamed.party = id("party", renamed.party);
     if ("location" in renamed) renamed.location = id("location", renamed.location);
@@ -87,34 +90,34 @@ export class Resolver {
   }
 
   #find<K extends Kind>(kind: K, id: string): Declarations[K][number] | undefined {
-    const found = this.#ids.get(`${kind} ${id}`);
+    const found = this.#declarations.get(`${kind} ${id}`);
     if (found && found.id !== id) this.notes.set(`${kind} ${id}`, `${kind} ${quote(id)} is now ${quote(found.id)}`);
     return found as Declarations[K][number] | undefined;
   }
 
-  #need<K extends Kind>(kind: K, id: string): Declarations[K][number] | undefined {
+  #findOrNote<K extends Kind>(kind: K, id: string): Declarations[K][number] | undefined {
     const found = this.#find(kind, id);
     if (!found) this.notes.set(`${kind} ${id}`, `${kind} ${quote(id)} is gone`);
     return found;
   }
 
-  #mark(location: number, names: readonly string[]): OnceFlag | undefined {
+  #findOnceFlag(location: number, names: readonly string[]): OnceFlag | undefined {
     // A condition, or a label with values in it, changes when an id in it is renamed.
     const reworded = names.map((name) =>
-      name.replace(/[\p{L}\p{M}\p{N}_-]+/gu, (word, at) => (at > 0 && this.#renamed.get(word)) || word),
+      name.replace(/[\p{L}\p{M}\p{N}_-]+/gu, (word, at) => (at > 0 && this.#newIds.get(word)) || word),
     );
     const idIn = (all: readonly string[]) => all.find((name) => name.startsWith("id "));
     const id = idIn(names);
     return [...names, ...reworded]
-      .map((name) => this.#marks.get(`${location} ${name}`))
-      .find((mark) => mark && (id === undefined || (idIn(mark.names) ?? id) === id));
+      .map((name) => this.#onceFlags.get(`${location} ${name}`))
+      .find((flag) => flag && (id === undefined || (idIn(flag.names) ?? id) === id));
   }
 
-  #place(id: string | null): number {
+  #locationIndex(id: string | null): number {
     return id === null ? NONE : (this.#find("location", id)?.index ?? GONE);
   }
 
-  #value({ id, type, start, min, max }: Variable, saved: Value): number {
+  #fitValue({ id, type, start, min, max }: Variable, saved: Value): number {
     const subject = `value ${id}`;
     this.notes.delete(subject);
     if (typeof saved !== type) {

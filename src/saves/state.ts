@@ -4,7 +4,7 @@ import { UserError } from "../adventure/user-error.js";
 import { Game } from "../engine/game.js";
 import { followRoute } from "../engine/route.js";
 import type { State } from "../engine/types.js";
-import { SAVE_VERSION, state as schema } from "./document.js";
+import { SAVE_VERSION, stateSchema } from "./document.js";
 import { reconcileSave } from "./reconcile.js";
 import { factsOf, renamesIn } from "./record.js";
 
@@ -23,7 +23,7 @@ export function stateOf(game: Game, earlier?: State): State {
 
 export function gameFrom(adventure: Adventure, state: State): Game {
   if (state?.version > SAVE_VERSION) throw new UserError("This state needs a newer wayfork.");
-  const parsed = schema.safeParse(state).data;
+  const parsed = stateSchema.safeParse(state).data;
   if (!parsed) throw new UserError("That is not the state of a journey. Pass what `travel` gave, whole.");
   if (parsed.adventure !== adventure.id) {
     throw new UserError(`This state belongs to the adventure ${quote(parsed.adventure)}, not ${quote(adventure.id)}.`);
@@ -36,7 +36,7 @@ export function gameFrom(adventure: Adventure, state: State): Game {
   return game;
 }
 
-/** With the moves that led there, provided that its route still does. */
+/** Rebuilds the history too, by replaying the route, if the route still leads to the same state. */
 export async function gameWithHistory(adventure: Adventure, state: State): Promise<Game> {
   const game = gameFrom(adventure, state);
   const replayed = new Game(adventure, game.seed);

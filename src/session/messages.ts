@@ -2,10 +2,10 @@ import type { Adventure, Entity } from "../adventure/model.js";
 import { plural, shellWord } from "../adventure/printable.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Ending, Hint, Value, Way } from "../engine/types.js";
-import type { SaveListing } from "../saves/manage.js";
+import type { SaveListing } from "../saves/storage.js";
 import type { Session } from "./session.js";
 
-// The words that the screen and the plain prompt share. They are all ASCII, apart from the author's own.
+// Messages that the screen and the plain prompt share. They are ASCII, apart from the author's own text.
 
 export const signed = (number: number) => (number < 0 ? String(number) : `+${number}`);
 
@@ -51,7 +51,7 @@ export function describeChange(event: ChangeEvent): string {
   }
 }
 
-/** Never rounds a doubtful roll to 0% or 100%. */
+/** Never rounds an uncertain roll to 0% or 100%. */
 export function describeOdds({ chance }: NonNullable<Way["roll"]>): string {
   return `${chance === 0 || chance === 1 ? chance * 100 : Math.min(99, Math.max(1, Math.round(chance * 100)))}%`;
 }
@@ -82,7 +82,7 @@ export function describeSave({ summary, problem }: SaveListing): string {
   return `${adventure.title}: ${ending ? "ended at " : ""}${place}, ${plural(moves, "move")}`;
 }
 
-/** The line to leave the player with. */
+/** The last line to print when the player quits. */
 export function exitMessage({ saveName, saveError, game }: Session): string | undefined {
   if (saveError) return `Warning: the latest moves are not saved. ${saveError}`;
   if (saveName === undefined) return undefined;

@@ -21,13 +21,13 @@ export type PlayerCommand = keyof typeof COMMANDS;
 export type ParsedInput =
   { kind: "way"; way: Way } | { kind: "command"; command: PlayerCommand } | { kind: "unclear"; message: string };
 
-/** By direction, by the label as written, and by all of its words. */
-const EXACT_READINGS = 3;
+/** The first matchers are exact: by direction, by the label as written, and by all of its words. */
+const EXACT_MATCHERS = 3;
 
 /** Lower case, with no accents or punctuation. */
 function wordsOf(text: string): string[] {
-  const bare = text.normalize("NFKD").replace(/[\u0300-\u036f'’]/g, "");
-  return bare.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const unaccented = text.normalize("NFKD").replace(/[\u0300-\u036f'’]/g, "");
+  return unaccented.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
 }
 
 /** What a typed line asks for. A number counts the open ways, as they are shown. */
@@ -50,30 +50,36 @@ export function parseInput(line: string, ways: readonly Way[]): ParsedInput {
   const rest = words.length > 1 && (words[0] === "go" || words[0] === "walk") ? words.slice(1) : words;
   const direction = directionOf(rest.join(""));
   const labels = new Map(ways.map((way) => [way, wordsOf(withoutMarkup(way.label))]));
-  const having = (wanted: string[], fits: (word: string, part: string) => boolean) => (way: Way) =>
-    wanted.length > 0 && wanted.every((part) => labels.get(way)?.some((word) => fits(word, part)));
-  const whole = (word: string, part: string) => word === part;
-  // Scripts written without spaces have no words to begin.
-  const partly = (word: string, part: string) =>
+  const hasWords = (wanted: string[], matches: (word: string, part: string) => boolean) => (way: Way) =>
+    wanted.length > 0 && wanted.every((part) => labels.get(way)?.some((word) => matches(word, part)));
+  const isWholeWord = (word: string, part: string) => word === part;
+  // In scripts written without spaces, a match may start anywhere.
+  const isPartOfWord = (word: string, part: string) =>
     /[\u0e00-\u0eff\u3040-\u9fff]/.test(part) ? word.includes(part) : word.startsWith(part);
 
-  // From the surest reading to the loosest. The first that fits any way decides.
-  const readings: ((way: Way) => boolean)[] = [
+  // From the strictest matcher to the loosest. The first that matches any way decides.
+  const matchers: ((way: Way) => boolean)[] = [
     (way) => direction !== undefined && way.direction === direction,
     (way) => withoutMarkup(way.label).toLowerCase() === typed,
     (way) => words.length > 0 && labels.get(way)?.join(" ") === words.join(" "),
     ...(direction
-      ? [having([direction], whole)]
-      : [having(words, whole), having(rest, whole), ...(/^[a-z]$/.test(typed) ? [] : [having(rest, partly)])]),
+      ? [hasWords([direction], isWholeWord)]
+      : [
+          hasWords(words, isWholeWord),
+          hasWords(rest, isWholeWord),
+          ...(/^[a-z]$/.test(typed) ? [] : [hasWords(rest, isPartOfWord)]),
+        ]),
   ];
-  for (const [rank, reading] of readings.entries()) {
-    const fitting = ways.filter(reading);
-    const [way, ...others] = fitting.filter((it) => it.open);
-    const locked = fitting.find((it) => !it.open);
-    // A few words that fit a locked way as well may have been meant for that one.
-    if (way && others.length === 0 && (!locked || rank < EXACT_READINGS)) return { kind: "way", way };
+  for (const [rank, matcher] of matchers.entries()) {
+    const matching = ways.filter(matcher);
+    const [way, ...others] = matching.filter((candidate) => candidate.open);
+    const locked = matching.find((candidate) => !candidate.open);
+    // If a loose match includes a locked way, the player may have meant that one.
+    if (way && others.length === 0 && (!locked || rank < EXACT_MATCHERS)) return { kind: "way", way };
     if (way) {
-      const names = [way, ...others].map((it) => `${open.indexOf(it) + 1} (${withoutMarkup(it.label)})`);
+      const names = [way, ...others].map(
+        (candidate) => `${open.indexOf(candidate) + 1} (${withoutMarkup(candidate.label)})`,
+      );
       if (locked) names.push(`the locked way (${withoutMarkup(locked.label)})`);
       return unclear(`That could mean ${listWords(names, "or")}. Type the number.`);
     }

@@ -1,4 +1,4 @@
-import { setImmediate } from "node:timers/promises";
+import type { Location } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
 import { errorMessage, UserError } from "../adventure/user-error.js";
 import type { GameEvent } from "../engine/events.js";
@@ -6,95 +6,111 @@ import type { Game } from "../engine/game.js";
 import { type RouteChooser, type StopReason, type TravelHooks, travel } from "../engine/travel.js";
 import type { Chooser, Fork } from "../engine/types.js";
 import { endingOf } from "../engine/view.js";
-import { Autosaver } from "../saves/autosaver.js";
-import { recordEnding } from "../saves/endings.js";
-import type { LoadedSave } from "../saves/read.js";
+import { type AdventureVersion, Autosaver, type ResumedSave } from "../saves/autosaver.js";
+import { endingsFound, recordEnding } from "../saves/endings.js";
 import { describeAdjustments, reconcileSave } from "../saves/reconcile.js";
 import { recordOf, renamesIn } from "../saves/record.js";
-import type { LoadedAdventure } from "../shelf/shelf.js";
-import type { Bots } from "./bots.js";
-import { watchAdventure } from "./watch.js";
+import type { SaveStorage } from "../saves/storage.js";
 
 /**
- * `moved`: the game has moved or been rewound, and is saved. `reloaded`: `game` is a new object, or has been put back, so
- * a choice that is being waited for must be declined and `play` called again. `notice`: there are notices, or `problem`
- * has changed.
+ * - `moved`: the game has moved or been rewound, and is saved.
+ * - `reloaded`: `game` is a new object, or was rewound by the session. Decline any pending choice and call `play` again.
+ * - `notice`: there are new notices, or `loadError` has changed.
  */
 export type SessionChange = "moved" | "reloaded" | "notice";
 
-/** Left to themselves, bots can go round a loop for ever. */
-const BOT_CHOICES = 100_000;
+export interface PlayableAdventure extends AdventureVersion {
+  /** Warnings from loading it, to show to the player. */
+  notices: readonly string[];
+}
 
-/** One sitting at one game: the game, its save, its bots and its files. The screen and the consoles all play through it. */
+/** Returns the bot that chooses for a party, if it has one. */
+export type Bots = (party: string) => Chooser | undefined;
+
+/** Calls `onEdit` with each new version of an adventure, or with why it does not load. Returns a function that stops it. */
+export type Watcher = (onEdit: (result: PlayableAdventure | UserError) => void) => () => void;
+
+export interface SessionOptions {
+  storage: SaveStorage;
+  bots?: Bots | undefined;
+  resumed?: boolean | undefined;
+}
+
+/** Bots can go round a loop for ever, so they are stopped after this many choices in a row. */
+const MAX_BOT_CHOICES = 100_000;
+/** Bots pause this often, so that keys, signals and drawing are handled. */
+const YIELD_EVERY_MS = 20;
+
+/** A game being played, with its save, bots and notices. Every front end plays through it. */
 export class Session {
   game: Game;
-  loaded: LoadedAdventure;
-  /** While watching: why the adventure does not load as it now stands. The game goes on with the last good version. */
+  loaded: PlayableAdventure;
+  /** While watching: why the latest edit does not load. The game goes on with the last version that did. */
   loadError: string | undefined;
-  /** What to tell first: all that has happened in a new game, or the latest passage of a resumed one. */
+  /** What to show first: everything that has happened in a new game, or the latest passage of a resumed one. */
   readonly opening: GameEvent[];
   readonly resumed: boolean;
+  readonly storage: SaveStorage;
   readonly #bots: Bots;
   readonly #listeners = new Set<(change: SessionChange) => void>();
-  #notices: string[];
-  #hurrying = false;
-  #keeper: Autosaver | undefined;
-  #unwatch: (() => void) | undefined;
+  readonly #notices: string[];
+  /** Whether a run of road steps is saved and shown once, at its end, instead of after each step. */
+  #batchRoadSteps = false;
+  #lastYieldTime = performance.now();
+  #autosaver: Autosaver | undefined;
+  #stopWatching: (() => void) | undefined;
 
-  constructor(game: Game, found: LoadedAdventure, bots: Bots, resumed: boolean) {
+  constructor(game: Game, loaded: PlayableAdventure, { storage, bots, resumed = false }: SessionOptions) {
+    this.game = game;
+    this.loaded = loaded;
+    this.storage = storage;
     this.resumed = resumed;
     this.opening = resumed ? game.latest() : game.history.flatMap(({ events }) => events);
-    this.game = game;
-    this.loaded = found;
-    this.#bots = bots;
-    this.#notices = [...found.notices];
+    this.#bots = bots ?? (() => undefined);
+    this.#notices = [...loaded.notices];
     game.onChange = () => {
-      // Roads that nobody waits on are saved and shown all at once, when they end.
-      if (!this.#hurrying || this.game.status !== "road" || this.game.atRoadLimit) this.#changed("moved");
+      if (!this.#batchRoadSteps || this.game.status !== "road" || this.game.atRoadLimit) this.#saveAndEmit("moved");
     };
   }
 
   /** It changes if another game takes the save over. */
   get saveName(): string | undefined {
-    return this.#keeper?.name;
+    return this.#autosaver?.name;
   }
 
   /** Set for as long as the latest move is not saved. */
   get saveError(): string | undefined {
-    return this.#keeper?.error;
+    return this.#autosaver?.error;
   }
 
   get watching(): boolean {
-    return this.#unwatch !== undefined;
+    return this.#stopWatching !== undefined;
   }
 
-  /** Saves under this name from now on. A sound save that is merely opened is not written, so it disturbs no other game. */
-  startSaving(name: string, resumed?: { reading: LoadedSave; edited: boolean; advanced: boolean }): void {
-    this.#keeper = new Autosaver(name, (notice) => this.notify(notice), resumed && { ...resumed, game: this.game });
-    if (!resumed || resumed.edited || resumed.advanced || resumed.reading.damage)
-      this.#keeper.save(this.game, this.loaded);
+  /** The endings of this adventure that any game has found, this one included, and how many there are in all. */
+  endings(): { found: Location[]; total: number } {
+    const { adventure, slots } = this.game;
+    return endingsFound(this.storage, adventure, endingOf(adventure, slots)?.id);
+  }
+
+  /** Saves after every move. A save that is `upToDate` is not written yet, so opening it disturbs no other game. */
+  startSaving(name: string, resumed?: ResumedSave & { upToDate: boolean }): void {
+    this.#autosaver = new Autosaver(this.storage, name, (notice) => this.notify(notice));
+    if (resumed) this.#autosaver.continueFrom(resumed, this.game);
+    if (!resumed?.upToDate) this.#autosaver.save(this.game, this.loaded);
     this.#recordEnding();
   }
 
-  /** Reloads the adventure whenever one of its files changes, keeping the parties where they are. */
-  watch(): void {
-    this.#unwatch = watchAdventure(this.loaded, (result) => {
+  /** Reloads the adventure after each edit, and keeps the parties where they are. */
+  watch(watcher: Watcher): void {
+    this.#stopWatching = watcher((result) => {
       this.loadError = result instanceof UserError ? result.message : undefined;
-      if (result instanceof UserError) return this.#emit("notice");
-      const { seed, adventure } = this.game;
-      const fitted = reconcileSave(result.adventure, {
-        seed,
-        renames: renamesIn(adventure),
-        history: recordOf(this.game),
-      });
-      fitted.game.onChange = this.game.onChange;
-      [this.game, this.loaded] = [fitted.game, result];
-      this.#notices.push(...result.notices, `Reloaded: ${describeAdjustments(fitted.adjustments)}.`);
-      this.#changed("reloaded");
+      if (result instanceof UserError) this.#emit("notice");
+      else this.#reload(result);
     });
   }
 
-  /** Returns the way to unsubscribe. */
+  /** Returns a function that unsubscribes. */
   subscribe(listener: (change: SessionChange) => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);
@@ -105,34 +121,34 @@ export class Session {
     this.#emit("notice");
   }
 
-  /** The notices not yet taken. */
+  /** Returns the waiting notices, and clears them. */
   takeNotices(): string[] {
     return this.#notices.splice(0);
   }
 
   /**
-   * Travels until the game stops or `person` declines. `person` chooses for every party that has no bot, and wherever a
+   * Travels until the game stops or `player` declines. `player` chooses for every party that has no bot, and wherever a
    * bot declines. To undo, rewind and then decline: the next call starts from where the game then stands.
    */
-  async play(person: RouteChooser, pace?: TravelHooks["beforeRoadStep"]): Promise<StopReason> {
+  async play(player: RouteChooser, beforeRoadStep?: TravelHooks["beforeRoadStep"]): Promise<StopReason> {
     const { game } = this;
-    let unattended = 0;
-    let asked = false;
+    let botChoices = 0;
+    let playerChose = false;
     const choose = async (fork: Fork) => {
-      const way = await this.#consult(this.#bots(fork.party), fork, ++unattended);
+      const botWay = await this.#askBot(fork, ++botChoices);
       if (game !== this.game) return undefined;
-      asked = way === undefined;
-      if (!asked) return way;
-      unattended = 0;
-      return person.choose(fork);
+      playerChose = botWay === undefined;
+      if (!playerChose) return botWay;
+      botChoices = 0;
+      return player.choose(fork);
     };
-    const guide: RouteChooser = { choose, fixedRoll: () => (asked ? person.fixedRoll?.() : undefined) };
-    this.#hurrying = !pace;
+    const chooser: RouteChooser = { choose, fixedRoll: () => (playerChose ? player.fixedRoll?.() : undefined) };
+    this.#batchRoadSteps = !beforeRoadStep;
     try {
-      return await travel(game, { chooserFor: () => guide, beforeRoadStep: pace });
+      return await travel(game, { chooserFor: () => chooser, beforeRoadStep });
     } catch (error) {
-      // An author who has just written a circle of roads keeps the game, and can mend it.
-      if (!this.watching || !game.atRoadLimit || !asked) throw error;
+      // An author who has just written an endless road goes back to the last fork, and can fix it without restarting.
+      if (!this.watching || !game.atRoadLimit || !playerChose) throw error;
       game.rewind(game.lastChoice);
       this.#notices.push(errorMessage(error));
       this.#emit("reloaded");
@@ -140,44 +156,58 @@ export class Session {
     }
   }
 
-  /** Takes back the latest choice that no bot made, or else the latest of all. Returns false if there is none. */
+  /** Takes back the player's latest choice, or a bot's if the player has made none. Returns false if there is neither. */
   undo(): boolean {
     const { history, lastChoice } = this.game;
-    const own = history.findLastIndex(
+    const lastPlayerChoice = history.findLastIndex(
       ({ step, events: [choice] }) => step && choice?.type === "choice" && !this.#bots(choice.party),
     );
-    const index = own > 0 ? own : lastChoice;
+    const index = lastPlayerChoice > 0 ? lastPlayerChoice : lastChoice;
     if (index > 0) this.game.rewind(index);
     return index > 0;
   }
 
-  /** Stops watching, and gives a save that has been failing one last try. */
+  /** Stops watching. If the latest save failed, tries it once more. */
   close(): void {
-    this.#unwatch?.();
-    if (this.saveError) this.#keeper?.save(this.game, this.loaded);
+    this.#stopWatching?.();
+    if (this.saveError) this.#autosaver?.save(this.game, this.loaded);
   }
 
-  async #consult(bot: Chooser | undefined, fork: Fork, count: number) {
+  #reload(loaded: PlayableAdventure): void {
+    const { seed, adventure, onChange } = this.game;
+    const recording = { seed, renames: renamesIn(adventure), history: recordOf(this.game) };
+    const { game, adjustments } = reconcileSave(loaded.adventure, recording);
+    game.onChange = onChange;
+    this.game = game;
+    this.loaded = loaded;
+    this.#notices.push(...loaded.notices, `Reloaded: ${describeAdjustments(adjustments)}.`);
+    this.#saveAndEmit("reloaded");
+  }
+
+  async #askBot(fork: Fork, choicesInARow: number) {
+    const bot = this.#bots(fork.party);
     if (!bot) return undefined;
-    if (count > BOT_CHOICES) {
+    if (choicesInARow > MAX_BOT_CHOICES) {
       throw new UserError(
         `The chooser has made 100,000 choices without reaching an ending, and is at ${quote(fork.location)}.`,
       );
     }
-    // Lets keys, signals and drawing through.
-    if (count % 32 === 0) await setImmediate();
+    if (performance.now() - this.#lastYieldTime > YIELD_EVERY_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.#lastYieldTime = performance.now();
+    }
     return bot.choose(fork);
   }
 
-  #changed(change: SessionChange): void {
-    this.#keeper?.save(this.game, this.loaded);
+  #saveAndEmit(change: SessionChange): void {
+    this.#autosaver?.save(this.game, this.loaded);
     this.#recordEnding();
     this.#emit(change);
   }
 
   #recordEnding(): void {
     const ending = endingOf(this.game.adventure, this.game.slots);
-    if (ending && this.#keeper) recordEnding(this.game.adventure, ending.id);
+    if (ending && this.#autosaver) recordEnding(this.storage, this.game.adventure, ending.id);
   }
 
   #emit(change: SessionChange): void {

@@ -6,7 +6,7 @@ import type { Game } from "../engine/game.js";
 import type { Value } from "../engine/types.js";
 import { heldBy, variableValue } from "../engine/view.js";
 
-// How a game stands, for the pages and commands that describe it.
+// Describes the current state of a game, for the front ends.
 
 export interface DescribedEntity extends Entity {
   description: string[];
@@ -25,7 +25,7 @@ export function partiesOf({ adventure, slots, party: acting }: Game): PartyStatu
   return adventure.parties.flatMap((party) => {
     const location = adventure.locations[slots[party.slot]!];
     if (!location) return [];
-    // A description that asks with() or has() means the party that holds the thing.
+    // In a description, with() and has() refer to the party that holds the item or character.
     const viewpoint = party === acting ? slots : slots.with(TURN, party.index);
     const held = (things: readonly Entity[]) =>
       heldBy(party.index, things, slots).map((thing) => ({ ...thing, description: renderText(thing.text, viewpoint) }));
@@ -50,7 +50,7 @@ export function look({ location, slots }: Game): string[] {
   return renderText(location.again, slots);
 }
 
-/** Whether the acting party's place needs describing again, because another party has had the stage since. */
+/** Whether the acting party's place needs describing again, because the latest text was about another party. */
 export function needsRedescription(game: Game): boolean {
   const events = game.history.at(-1)?.events ?? [];
   const last = events.findLast((event) => event.type === "arrive" || event.type === "choice");
@@ -60,8 +60,8 @@ export function needsRedescription(game: Game): boolean {
   return last.type === "arrive" && readsDifferently(game);
 }
 
-/** Whether the acting party's location would now tell a paragraph that the latest move did not. */
+/** Whether the acting party's location would now show a paragraph that the latest move did not. */
 export function readsDifferently({ history, location, slots }: Game): boolean {
-  const told = new Set(textIn(history.at(-1)?.events ?? []));
-  return renderText(location.text, slots).some((paragraph) => !told.has(paragraph));
+  const shownText = new Set(textIn(history.at(-1)?.events ?? []));
+  return renderText(location.text, slots).some((paragraph) => !shownText.has(paragraph));
 }

@@ -28,29 +28,29 @@ export function describeFileError(error: unknown): string {
   return CAUSES[errorCode(error) ?? ""] ?? errorMessage(error);
 }
 
-/** Runs file operations, and turns a refusal into a `UserError` that begins "Cannot `what`". */
-export function withFileErrors<T>(what: string, work: () => T): T {
+/** Runs file operations, and turns a file system error into a `UserError` that begins "Cannot `action`". */
+export function withFileErrors<T>(action: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
     if (!errorCode(error)) throw error;
-    throw new UserError(`Cannot ${what}: ${describeFileError(error)}.`, { cause: error });
+    throw new UserError(`Cannot ${action}: ${describeFileError(error)}.`, { cause: error });
   }
 }
 
-/** Reads a text file in any of the usual encodings. `allowed` is how many bytes of the limit are left. */
-export function readText(path: string, allowed = LIMITS.bytes): Decoded & { bytes: number } {
+/** Reads a text file in any of the usual encodings. `bytesLeft` is what remains of the size limit. */
+export function readText(path: string, bytesLeft = LIMITS.bytes): Decoded & { bytes: number } {
   return withFileErrors(`read ${path}`, () => {
     const stats = statSync(path);
     if (!stats.isFile())
       throw new UserError(`Cannot read ${path}: it is ${stats.isDirectory() ? "a folder" : "not a file"}.`);
-    if (stats.size > allowed) throw new UserError(`${path} is past the limit of 64 MB of files in all.`);
+    if (stats.size > bytesLeft) throw new UserError(`${path} is past the limit of 64 MB of files in all.`);
     return { ...decode(readFileSync(path), path), bytes: stats.size };
   });
 }
 
-/** What a folder holds, or nothing if it cannot be read. */
-export function namesIn(folder: string): string[] {
+/** The names in a folder, or none if it cannot be read. */
+export function listFolder(folder: string): string[] {
   try {
     return readdirSync(folder);
   } catch {
@@ -59,16 +59,21 @@ export function namesIn(folder: string): string[] {
 }
 
 /** Finds a file whose name differs only in letter case or in how its accents are encoded, as happens between systems. */
-export function findIn(folder: string, name: string): string {
+export function findIgnoringCase(folder: string, name: string): string {
   const fold = (text: string) => text.normalize("NFC").toLowerCase();
   const [match, another] = existsSync(join(folder, name))
     ? []
-    : namesIn(folder).filter((entry) => fold(entry) === fold(name));
+    : listFolder(folder).filter((entry) => fold(entry) === fold(name));
   return join(folder, match && !another ? match : name);
 }
 
-/** Changes whenever the file does. */
-export function stampOf(file: string): string {
+/** Zero if the file does not exist. */
+export function fileSize(file: string): number {
+  return statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+}
+
+/** A string that changes whenever the file does. */
+export function fileStamp(file: string): string {
   try {
     const { ino, size, mtimeMs, ctimeMs } = statSync(file);
     return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;

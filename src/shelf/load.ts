@@ -8,7 +8,7 @@ import type { Adventure } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
 import { readAdventure } from "../adventure/read.js";
 import { UserError } from "../adventure/user-error.js";
-import { findIn, readText, withFileErrors } from "./files.js";
+import { findIgnoringCase, readText, withFileErrors } from "./files.js";
 
 export interface AdventureFiles {
   adventure: Adventure;
@@ -20,27 +20,27 @@ export interface AdventureFiles {
 }
 
 /**
- * Loads an adventure from its file or folder. `onFile` hears of each file that it wants, even if the load then fails.
+ * Loads an adventure from its file or folder. `onFile` is called for each file that it needs, even if the load then fails.
  * Throws `InvalidAdventure` for anything wrong inside the files, and a plain `UserError` if there is nothing to read.
  */
 export function loadPath(path: string, onFile?: (file: string) => void): AdventureFiles {
   const isFolder = withFileErrors(`open ${path}`, () => statSync(path).isDirectory());
-  const main = isFolder ? findIn(path, "adventure.json") : path;
+  const main = isFolder ? findIgnoringCase(path, "adventure.json") : path;
   const folder = withFileErrors(`open ${path}`, () => realpathSync(dirname(main)));
   const sources = new Map<string, Source>();
   const notices: string[] = [];
   const hash = createHash("sha256");
-  let allowed: number = LIMITS.bytes;
+  let bytesLeft: number = LIMITS.bytes;
 
-  const open = (file: string, confined: boolean): Source => {
+  const open = (file: string, mustBeInside: boolean): Source => {
     onFile?.(resolve(file));
     const real = withFileErrors(`read ${file}`, () => realpathSync(file));
-    if (confined && isOutside(folder, real))
+    if (mustBeInside && isOutside(folder, real))
       throw new UserError(`${file} is a link to a file outside the adventure's folder.`);
-    const known = sources.get(real);
-    if (known) return known;
-    const { text, notice, bytes } = readText(file, allowed);
-    allowed -= bytes;
+    const cached = sources.get(real);
+    if (cached) return cached;
+    const { text, notice, bytes } = readText(file, bytesLeft);
+    bytesLeft -= bytes;
     if (notice) notices.push(notice);
     hash.update(text).update("\0");
     const source = { file, text };
@@ -48,12 +48,12 @@ export function loadPath(path: string, onFile?: (file: string) => void): Adventu
     return source;
   };
 
-  const include = (written: string, from: Source): Source => {
-    const parts = written.split(/[\\/]/);
-    if (win32.isAbsolute(written) || isOutside(dirname(main), resolve(dirname(from.file), ...parts))) {
-      throw new UserError(`${quote(written)} is not a relative path inside the adventure's folder.`);
+  const include = (includePath: string, from: Source): Source => {
+    const parts = includePath.split(/[\\/]/);
+    if (win32.isAbsolute(includePath) || isOutside(dirname(main), resolve(dirname(from.file), ...parts))) {
+      throw new UserError(`${quote(includePath)} is not a relative path inside the adventure's folder.`);
     }
-    return open(parts.reduce(findIn, dirname(from.file)), true);
+    return open(parts.reduce(findIgnoringCase, dirname(from.file)), true);
   };
 
   try {
@@ -63,7 +63,7 @@ export function loadPath(path: string, onFile?: (file: string) => void): Adventu
     );
     return { adventure, path: resolve(main), fingerprint: hash.digest("hex").slice(0, 32), notices };
   } catch (error) {
-    // A wrong guess at the encoding may be the very cause.
+    // A wrong guess at the encoding may be the cause of the errors.
     if (error instanceof InvalidAdventure) error.message = [...notices, error.message].join("\n\n");
     throw error;
   }

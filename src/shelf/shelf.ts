@@ -6,7 +6,7 @@ import { isRecord } from "../adventure/json.js";
 import { quote } from "../adventure/printable.js";
 import { didYouMean } from "../adventure/suggest.js";
 import { UserError } from "../adventure/user-error.js";
-import { namesIn } from "./files.js";
+import { listFolder } from "./files.js";
 import { homeFolder } from "./home.js";
 import { type AdventureFiles, loadPath } from "./load.js";
 
@@ -34,10 +34,10 @@ export function shelfFolder(): string {
 
 export function listShelf(): ShelfEntry[] {
   const builtIn = BUILT_IN.map((id) => ({ id, builtIn: true, path: join(CONTENT, id, "adventure.json") }));
-  return [...builtIn.filter(({ path }) => existsSync(path)), ...added()];
+  return [...builtIn.filter(({ path }) => existsSync(path)), ...listAdded()];
 }
 
-function added(): ShelfEntry[] {
+function listAdded(): ShelfEntry[] {
   const folder = shelfFolder();
   const read = (file: string): ShelfEntry[] => {
     try {
@@ -48,7 +48,7 @@ function added(): ShelfEntry[] {
       return [];
     }
   };
-  const files = namesIn(folder).filter((file) => file.endsWith(".json"));
+  const files = listFolder(folder).filter((file) => file.endsWith(".json"));
   return files.sort().flatMap(read);
 }
 
@@ -57,22 +57,22 @@ export function findAdventure(name: string, onFile?: (file: string) => void): Lo
   const shelf = listShelf();
   const entry = shelf.find(({ id }) => id === name.normalize("NFC"));
   if (!entry && !existsSync(name)) {
-    const near = didYouMean(
+    const suggestion = didYouMean(
       name,
       shelf.map(({ id }) => id),
     );
-    const advice = near || ' Check the path, or see the shelf with "wayfork list".';
+    const advice = suggestion || ' Check the path, or see the shelf with "wayfork list".';
     throw new UserError(`There is no such file, folder or adventure: ${quote(name, 300)}.${advice}`);
   }
   const loaded = loadPath(entry && !existsSync(join(name, "adventure.json")) ? entry.path : name, onFile);
   return { ...loaded, builtIn: shelf.some(({ builtIn, path }) => builtIn && resolve(path) === loaded.path) };
 }
 
-/** The whole shelf, loaded. An adventure that does not load has a `problem`, and hides none of the others. */
-export function loadShelf(): (ShelfEntry & { found?: LoadedAdventure; problem?: string })[] {
+/** The whole shelf, loaded. An adventure that does not load has a `problem` instead. */
+export function loadShelf(): (ShelfEntry & { loaded?: LoadedAdventure; problem?: string })[] {
   return listShelf().map((entry) => {
     try {
-      return { ...entry, found: { ...loadPath(entry.path), builtIn: entry.builtIn } };
+      return { ...entry, loaded: { ...loadPath(entry.path), builtIn: entry.builtIn } };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       const invalid = error instanceof InvalidAdventure;

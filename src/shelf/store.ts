@@ -6,7 +6,7 @@ if (process.platform !== "win32") process.on("SIGXFSZ", () => {});
 
 /** Replaces the conf store `folder/name.json` in one step, and makes sure that all of it reached the disk. */
 export function writeStore(folder: string, name: string, content: Record<string, unknown>): void {
-  // Reading is done elsewhere, with a damaged file set aside first, so conf is told that there is nothing to read.
+  // Reading is done elsewhere, and a damaged file is backed up first, so conf is told that there is nothing to read.
   const store = new Conf({ cwd: folder, configName: name, deserialize: () => ({}) });
   store.store = content;
   // On a nearly full disk a write can be cut short without an error.

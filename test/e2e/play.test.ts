@@ -23,7 +23,7 @@ describe("the plain prompt", () => {
     ];
     const { status, stdout } = workspace().run(["play", cell], input.join("\r\n"));
     expect(status).toBe(0);
-    const told = [
+    const expected = [
       "Boots are coming",
       "take back your last",
       "matches no way",
@@ -38,7 +38,7 @@ describe("the plain prompt", () => {
       "THE END: Out \\(a win\\)",
       "1 of 2",
     ];
-    expect(stdout).toMatch(new RegExp(told.join("[\\s\\S]*")));
+    expect(stdout).toMatch(new RegExp(expected.join("[\\s\\S]*")));
     expect(stdout).not.toMatch(/File the bars|\p{Cc}(?<!\n)/u);
   });
 
@@ -190,20 +190,20 @@ describe("bad input", () => {
 
 describe("--watch", () => {
   it("reloads in place after edits to any file, and recovers from a broken one", async () => {
-    const place = workspace();
+    const space = workspace();
     const room = (text, more = []) => ({ locations: { room: { text, fork: [...more, { to: "end" }] } } });
-    place.write("adventure.json", forkOf([{ to: "room", do: "n = 5" }], { vars: { n: 0 }, include: ["room.json"] }));
-    const file = place.write("room.json", room("Bare."));
-    const game = start(place, ["play", ".", "--watch", "--route", "1"]);
+    space.write("adventure.json", forkOf([{ to: "room", do: "n = 5" }], { vars: { n: 0 }, include: ["room.json"] }));
+    const file = space.write("room.json", room("Bare."));
+    const game = start(space, ["play", ".", "--watch", "--route", "1"]);
     await game.sees("stdout", "n = 5");
 
-    renameSync(place.write("draft", room("Painted {n}.")), file);
+    renameSync(space.write("draft", room("Painted {n}.")), file);
     await game.sees("stdout", "Painted 5.");
-    place.write("room.json", room("Painted.", [{ to: "atic" }]));
+    space.write("room.json", room("Painted.", [{ to: "atic" }]));
     await game.sees("stderr", 'Unknown location "atic"');
-    place.write("room.json", { ...room("Painted.", [{ to: "attic" }]), include: ["attic.json"] });
+    space.write("room.json", { ...room("Painted.", [{ to: "attic" }]), include: ["attic.json"] });
     await game.sees("stderr", "no such file");
-    place.write("attic.json", { locations: { attic: { text: "Dust.", ending: "win" } } });
+    space.write("attic.json", { locations: { attic: { text: "Dust.", ending: "win" } } });
     await game.sees("stdout", "1. Attic");
     game.child.stdin.write("1\n");
     await game.sees("stdout", "Dust.");
@@ -211,7 +211,7 @@ describe("--watch", () => {
   });
 });
 
-describe("the workshop", () => {
+describe("the commands for authors", () => {
   it("makes an adventure that passes a strict check, and never overwrites it", () => {
     const { run, folder, write } = workspace();
     expect(run(["new", "my $& story"]).status).toBe(0);

@@ -9,22 +9,22 @@ import { randomness } from "../support/generate.js";
 import { treadmill } from "../support/stories.mjs";
 
 /** A workspace with the save `run`, some laps into the treadmill. */
-function saved(laps = 3) {
-  const place = workspace();
-  place.write("mill.json", treadmill());
-  expect(place.run(["play", "mill.json", "--json", "--save", "run"], "1\n".repeat(laps)).status).toBe(0);
-  const files = join(place.home, "saves", "run");
+function workspaceWithSave(laps = 3) {
+  const space = workspace();
+  space.write("mill.json", treadmill());
+  expect(space.run(["play", "mill.json", "--json", "--save", "run"], "1\n".repeat(laps)).status).toBe(0);
+  const files = join(space.home, "saves", "run");
   const resume = (name = "run", input = "") => {
-    const result = place.run(["resume", name, "--json"], input);
+    const result = space.run(["resume", name, "--json"], input);
     return { ...result, laps: jsonLines(result.stdout).at(-1)?.vars.laps };
   };
-  const names = () => JSON.parse(place.run(["saves", "list", "--json"]).stdout).map(({ name }) => name);
+  const names = () => JSON.parse(space.run(["saves", "list", "--json"]).stdout).map(({ name }) => name);
   const file = (pattern) =>
     join(
       files,
       readdirSync(files).find((name) => pattern.test(name)),
     );
-  return { ...place, files, file, resume, names };
+  return { ...space, files, file, resume, names };
 }
 
 const contents = (folder) =>
@@ -36,11 +36,11 @@ const contents = (folder) =>
 
 describe("a killed game", () => {
   it("resumes with every move that was shown, 60 times over", { timeout: 400_000 }, async () => {
-    const place = saved(0);
+    const space = workspaceWithSave(0);
     const { int } = randomness(5);
     let shown = 0;
     for (let kill = 0; kill <= 60; kill++) {
-      const game = start(place, ["resume", "run", "--json"]);
+      const game = start(space, ["resume", "run", "--json"]);
       expect((await game.answer()).vars.laps).toBeGreaterThanOrEqual(shown);
       game.child.stdin.write("1\n".repeat(400));
       await setTimeout(int(0, 60));
@@ -50,7 +50,7 @@ describe("a killed game", () => {
       shown = game.lines().at(-1).vars.laps;
     }
     expect(shown).toBeGreaterThan(0);
-    expect(place.names()).toEqual(["run"]);
+    expect(space.names()).toEqual(["run"]);
   });
 });
 
@@ -64,7 +64,7 @@ describe("a damaged save", () => {
     ["a cut journal", /^save-/, (text) => text.slice(0, -50)],
     ["a scrambled journal", /^save-/, (text) => text.replace('"n":1', "\0\0\0\0\0")],
   ])("with %s falls back to its copy, says so, and keeps the damaged file", (_name, pattern, damage) => {
-    const { file, files, resume } = saved();
+    const { file, files, resume } = workspaceWithSave();
     const damaged = damage(readFileSync(file(pattern), "utf8"));
     writeFileSync(file(pattern), damaged);
     expect(resume()).toMatchObject({
@@ -76,8 +76,8 @@ describe("a damaged save", () => {
     expect(resume("run", "1\n")).toMatchObject({ laps: 4, stderr: "" });
   });
 
-  it("with only its copy spoilt says so, and makes the copy again", () => {
-    const { file, resume } = saved();
+  it("with only its copy damaged says so, and makes the copy again", () => {
+    const { file, resume } = workspaceWithSave();
     writeFileSync(file(/^copy-/), "");
     expect([resume(), resume()]).toMatchObject([
       { laps: 3, stderr: expect.stringContaining("spare copy") },
@@ -85,18 +85,18 @@ describe("a damaged save", () => {
     ]);
   });
 
-  it("is written afresh by a game that still holds it", async () => {
-    const place = saved();
-    const game = start(place, ["resume", "run", "--json"]);
+  it("is rewritten by a game that still holds it", async () => {
+    const space = workspaceWithSave();
+    const game = start(space, ["resume", "run", "--json"]);
     await game.answer();
-    for (const file of [/^save-/, /^copy-/].map(place.file)) writeFileSync(file, readFileSync(file).fill(0));
+    for (const file of [/^save-/, /^copy-/].map(space.file)) writeFileSync(file, readFileSync(file).fill(0));
     await game.send(1);
     await game.end();
-    expect(place.resume()).toMatchObject({ laps: 4, stderr: "" });
+    expect(space.resume()).toMatchObject({ laps: 4, stderr: "" });
   });
 
   it("with no journal left is listed as damaged, and passed over", () => {
-    const { run, file, files } = saved();
+    const { run, file, files } = workspaceWithSave();
     cpSync(files, `${files} (backup)`, { recursive: true });
     run(["resume", "run"], "1\n");
     for (const pattern of [/^save-/, /^copy-/]) rmSync(file(pattern));
@@ -105,14 +105,14 @@ describe("a damaged save", () => {
   });
 
   it("keeps as many moves as it can when both journals are cut", () => {
-    const { file, resume } = saved();
+    const { file, resume } = workspaceWithSave();
     for (const pattern of [/^save-/, /^copy-/])
       writeFileSync(file(pattern), readFileSync(file(pattern)).subarray(0, -20));
     expect(resume()).toMatchObject({ laps: 2, stderr: expect.stringContaining("went back 1 move") });
   });
 
-  it("past all repair is left alone, and hides no other", () => {
-    const { run, files, resume, names } = saved();
+  it("beyond repair is left alone, and hides no other", () => {
+    const { run, files, resume, names } = workspaceWithSave();
     run(["play", "mill.json", "--json", "--save", "other"], "1\n");
     for (const name of readdirSync(files)) writeFileSync(join(files, name), "junk");
     const before = contents(files);
@@ -127,7 +127,7 @@ describe("a damaged save", () => {
   });
 
   it("from a newer wayfork is refused and untouched", () => {
-    const { file, files, resume, run } = saved();
+    const { file, files, resume, run } = workspaceWithSave();
     writeFileSync(file(/^save\.json$/), '{"version":2}');
     const before = contents(files);
     expect(resume()).toMatchObject({ status: 1, stderr: expect.stringContaining("needs a newer wayfork") });
@@ -138,29 +138,29 @@ describe("a damaged save", () => {
 
 describe("two games on one save", () => {
   it("lose no move: the later to write carries on under a new name", async () => {
-    const place = saved(1);
-    const [a, b] = [0, 1].map(() => start(place, ["resume", "run", "--json"]));
+    const space = workspaceWithSave(1);
+    const [a, b] = [0, 1].map(() => start(space, ["resume", "run", "--json"]));
     await Promise.all([a.answer(), b.answer()]);
     for (const game of [a, b, a, b, b]) await game.send(1);
     await Promise.all([a.end(), b.end()]);
     expect([a.output.stderr, b.output.stderr]).toEqual(["", expect.stringContaining('carries on as "run-2"')]);
-    expect([place.resume("run").laps, place.resume("run-2").laps]).toEqual([3, 4]);
+    expect([space.resume("run").laps, space.resume("run-2").laps]).toEqual([3, 4]);
   });
 
   it("lose no move when they race", async () => {
-    const place = saved(0);
-    const games = [0, 1].map(() => start(place, ["resume", "run", "--json"]));
+    const space = workspaceWithSave(0);
+    const games = [0, 1].map(() => start(space, ["resume", "run", "--json"]));
     await Promise.all(games.map((game) => game.answer()));
     for (const [index, game] of games.entries()) game.child.stdin.write("1\n".repeat(40 + index));
     await Promise.all(games.map((game) => game.end()));
-    expect(place.names().map((name) => place.resume(name).laps)).toEqual(expect.arrayContaining([40, 41]));
+    expect(space.names().map((name) => space.resume(name).laps)).toEqual(expect.arrayContaining([40, 41]));
   });
 });
 
 describe("a disk that refuses", () => {
   it("warns when it is full, plays on, and leaves the last good save whole", async () => {
-    const place = saved(0);
-    const game = start(place, ["resume", "run", "--json"], ["sh", "-c", 'ulimit -f 4; exec "$@"', "sh"]);
+    const space = workspaceWithSave(0);
+    const game = start(space, ["resume", "run", "--json"], ["sh", "-c", 'ulimit -f 4; exec "$@"', "sh"]);
     let good = 0;
     for (let lap = 1; lap <= 30; lap++) {
       expect((await game.send(1)).vars.laps).toBe(lap);
@@ -168,15 +168,15 @@ describe("a disk that refuses", () => {
     }
     expect(await game.end()).toBe(0);
     expect(game.output.stderr.match(/could not be saved/g)).toHaveLength(1);
-    const { laps, stderr } = place.resume();
+    const { laps, stderr } = space.resume();
     expect([stderr, laps > 2, good - laps <= 1]).toEqual(["", true, true]);
   });
 
   it("tries again at each move, and catches up when it can", async () => {
-    const place = saved(1);
-    const game = start(place, ["resume", "run", "--json"]);
+    const space = workspaceWithSave(1);
+    const game = start(space, ["resume", "run", "--json"]);
     await game.answer();
-    const saves = join(place.home, "saves");
+    const saves = join(space.home, "saves");
     renameSync(saves, `${saves}-away`);
     writeFileSync(saves, "in the way");
     await game.send(1);
@@ -186,11 +186,11 @@ describe("a disk that refuses", () => {
     await game.send(1);
     await game.sees("stderr", "Saving works again");
     await game.end();
-    expect(place.resume().laps).toBe(3);
+    expect(space.resume().laps).toBe(3);
   });
 
   it("plays on from a read-only folder", () => {
-    const { folder, files, env, resume } = saved();
+    const { folder, files, env, resume } = workspaceWithSave();
     // Root may write anywhere, so it runs a copy of the program as nobody.
     for (const part of ["bin", "dist", "package.json"])
       cpSync(join(ROOT, part), join(folder, part), { recursive: true });
@@ -213,13 +213,13 @@ describe("a disk that refuses", () => {
 
 describe("resume", () => {
   it("keeps undo and the journal, and saves an undo", () => {
-    const { run, resume } = saved();
+    const { run, resume } = workspaceWithSave();
     expect(run(["resume"], "journal\nundo\nundo\n").stdout).toMatch(/Lap 3[\s\S]*Lap 0[\s\S]*Lap 1[\s\S]*Lap 2/);
     expect([resume().laps, resume("run", "1\n").laps, resume().laps]).toEqual([1, 2, 2]);
   });
 
   it("tells in a line what an edit changed, and keeps the save as it was", () => {
-    const { write, run, files, resume } = saved();
+    const { write, run, files, resume } = workspaceWithSave();
     const before = contents(files);
     write("mill.json", { ...treadmill(), title: "The Mill", vars: { laps: { start: 0, max: 2 } } });
     expect(resume()).toMatchObject({ laps: 2, stderr: expect.stringContaining('"laps" went from 3 to 2') });
@@ -246,7 +246,7 @@ describe("resume", () => {
   });
 
   it("leaves the save alone while the adventure is broken", () => {
-    const { write, files, resume } = saved();
+    const { write, files, resume } = workspaceWithSave();
     const before = contents(files);
     write("mill.json", "{");
     expect(resume()).toMatchObject({ status: 1, stderr: expect.stringContaining("mill.json:1:") });
@@ -254,7 +254,7 @@ describe("resume", () => {
   });
 
   it("asks where a moved adventure is, refuses another one, and remembers", () => {
-    const { folder, run, resume } = saved();
+    const { folder, run, resume } = workspaceWithSave();
     renameSync(join(folder, "mill.json"), join(folder, "moved.json"));
     expect(resume()).toMatchObject({
       status: 1,
@@ -278,7 +278,7 @@ describe("resume", () => {
 
 describe("managing saves", () => {
   it("never overwrites one", () => {
-    const { run, resume, names } = saved();
+    const { run, resume, names } = workspaceWithSave();
     expect(run(["play", "mill.json", "--save", "run"])).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("already"),
@@ -288,7 +288,7 @@ describe("managing saves", () => {
   });
 
   it("exports, imports and deletes", () => {
-    const { run, resume, names } = saved();
+    const { run, resume, names } = workspaceWithSave();
     expect(run(["saves", "export", "run", "out.json"]).status).toBe(0);
     expect(run(["saves", "export", "run", "mill.json"])).toMatchObject({
       status: 1,
@@ -308,10 +308,10 @@ describe("managing saves", () => {
   });
 
   it("keeps any name inside the home folder", () => {
-    const { run, folder, home, resume, names } = saved();
-    const odd = ["../../out", "..", "/etc/x", "a.b", "__proto__", "CON", "Zoë 雪", "007"];
-    for (const name of odd) run(["play", "mill.json", "--json", "--save", name], "1\n");
-    expect(names().sort()).toEqual([...odd, "run"].sort());
+    const { run, folder, home, resume, names } = workspaceWithSave();
+    const oddNames = ["../../out", "..", "/etc/x", "a.b", "__proto__", "CON", "Zoë 雪", "007"];
+    for (const name of oddNames) run(["play", "mill.json", "--json", "--save", name], "1\n");
+    expect(names().sort()).toEqual([...oddNames, "run"].sort());
     expect([resume("..").laps, resume("007").laps, run(["saves", "delete", ".."]).status]).toEqual([1, 1, 0]);
     expect([readdirSync(folder).sort(), readdirSync(home)]).toEqual([["home", "mill.json"], ["saves"]]);
     for (const name of ["", "help", "x".repeat(300), "a\u001b[2J"])
@@ -319,7 +319,7 @@ describe("managing saves", () => {
   });
 
   it("lets no control character out of an imported save", () => {
-    const { run, folder, write } = saved();
+    const { run, folder, write } = workspaceWithSave();
     run(["saves", "export", "run", "out.json"]);
     const hostile = readFileSync(join(folder, "out.json"), "utf8").replace(
       /"(run|Mill|Treadmill|Again|Lap \d\.)"/g,

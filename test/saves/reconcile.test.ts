@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Game } from "../../src/engine/game.js";
-import { exported, parseDocument } from "../../src/saves/document.js";
+import { exportSchema, parseDocument } from "../../src/saves/document.js";
 import { reconcileSave } from "../../src/saves/reconcile.js";
 import { recordOf, renamesIn } from "../../src/saves/record.js";
 import { adventureOf, fixtureDocument, forkOf, played } from "../support/adventures.js";
@@ -9,7 +9,7 @@ import { forSeeds, generateAdventure, randomness, wander } from "../support/gene
 const recording = (game) =>
   JSON.parse(JSON.stringify({ seed: game.seed, renames: renamesIn(game.adventure), history: recordOf(game) }));
 
-/** Plays a route, edits the adventure, and fits the game to it. An edit changes the document, or returns a new text. */
+/** Plays a route, edits the adventure, and reconciles the game with it. An edit changes the document, or returns a new text. */
 async function edited(document, route, edit) {
   const saved = recording(await played(document, route));
   const copy = structuredClone(document);
@@ -20,7 +20,7 @@ async function edited(document, route, edit) {
 const sluice = fixtureDocument("sluice.json");
 const labels = (game) => game.fork().ways.map(({ label }) => label);
 
-describe("a save fitted to an edited adventure", () => {
+describe("a save reconciled with an edited adventure", () => {
   const asking = forkOf([
     { label: "Ask", once: true, text: "Asked." },
     { label: "Beg", once: true, id: "beg" },
@@ -209,25 +209,27 @@ describe("in generated adventures", () => {
       const { pick, int } = randomness(seed);
       const adventure = adventureOf(generateAdventure(seed));
       const { history } = recording(wander(new Game(adventure, seed), seed, 8));
-      const about = { id: "generated", title: "Generated", fingerprint: "", renames: [] };
-      const whole = {
+      const savedAdventure = { id: "generated", title: "Generated", fingerprint: "", renames: [] };
+      const exported = {
         version: 1,
         name: "x",
-        adventure: about,
+        adventure: savedAdventure,
         seed,
         updated: "2026-01-01T00:00:00Z",
         moves: 0,
         place: "",
         history,
       };
-      const odd = {
+      const oddValues = {
         string: ["p1", "g1", "e0", "n", "__proto__", "\u001b[2J", null],
         number: [-1, 0, 2 ** 31, 0.5],
         boolean: [3, "x"],
         object: [[], null],
       };
-      const text = JSON.stringify(whole, (key, value) => (key && int(0, 120) === 0 ? pick(odd[typeof value]) : value));
-      const save = parseDocument(exported, text.replace(/"version":[\d.]+/, '"version":1'));
+      const text = JSON.stringify(exported, (key, value) =>
+        key && int(0, 120) === 0 ? pick(oddValues[typeof value]) : value,
+      );
+      const save = parseDocument(exportSchema, text.replace(/"version":[\d.]+/, '"version":1'));
       if (!save) return;
       opened++;
       const { game } = reconcileSave(adventure, { ...save, renames: [] });

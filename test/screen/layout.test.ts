@@ -4,6 +4,8 @@ import { renderToString } from "ink";
 import { createElement } from "react";
 import stringWidth from "string-width";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { fileStorage } from "../../src/disk/file-storage.js";
+import { resumeSession, startSession } from "../../src/launch/start.js";
 import { recordEnding } from "../../src/saves/endings.js";
 import { App } from "../../src/screen/components/App.js";
 import { Controller } from "../../src/screen/controller.js";
@@ -12,7 +14,6 @@ import { coversOnShelf } from "../../src/screen/parts/covers.js";
 import { sketch } from "../../src/screen/sketch.js";
 import { prose, span, toAnsi } from "../../src/screen/text/line.js";
 import { wrap } from "../../src/screen/text/wrap.js";
-import { resumeSession, startSession } from "../../src/session/start.js";
 import { findAdventure, loadShelf } from "../../src/shelf/shelf.js";
 import { fixture, fixtureDocument } from "../support/adventures.js";
 import { workspace } from "../support/cli.js";
@@ -151,9 +152,9 @@ test("the map pans along a long road, and comes back to the party", async () => 
 });
 
 test("the title's skim of each built-in adventure agrees with loading it", () => {
-  const loaded = loadShelf().map(({ found: { adventure } }) => {
+  const loaded = loadShelf().map(({ loaded: { adventure } }) => {
     const endings = adventure.locations.filter(({ ending }) => ending);
-    recordEnding(adventure, endings[0].id);
+    recordEnding(fileStorage, adventure, endings[0].id);
     return { title: adventure.title, blurb: adventure.blurb, found: 1, total: endings.length };
   });
   expect(coversOnShelf()).toMatchObject(loaded);

@@ -24,9 +24,9 @@ export const map = command({
       .example("wayfork map my-story --out map.svg", "Draw a chart to open in a browser")
       .example("wayfork map my-story --format mermaid", "Print a diagram to paste into Markdown")
       .example("wayfork map my-story --out map.dot", "Write a graph for Graphviz"),
-  async handler({ adventure: name, format: asked, out }) {
+  async handler({ adventure: name, format: requested, out }) {
     if (out?.trim() === "") throw new UsageError("--out needs the name of a file.");
-    const format = formatOf(asked, out);
+    const format = formatOf(requested, out);
     const sources: string[] = [];
     const { adventure } = openAdventure(name, (file) => sources.push(file));
     if (out !== undefined && withFileErrors(`write ${out}`, () => sources.some((file) => isSameFile(out, file)))) {
@@ -44,13 +44,13 @@ export const map = command({
   },
 });
 
-function formatOf(asked: string | undefined, out = ""): Format {
+function formatOf(requested: string | undefined, out = ""): Format {
   const extension = extname(out).toLowerCase();
-  if (asked === undefined && /^\.(png|jpe?g|gif|webp|pdf)$/.test(extension)) {
+  if (requested === undefined && /^\.(png|jpe?g|gif|webp|pdf)$/.test(extension)) {
     throw new UsageError(`A map cannot be written as ${extension}. Write an .svg, which a browser can show or print.`);
   }
-  if (asked === undefined) return FORMATS.find((format) => EXTENSIONS[format].includes(extension)) ?? "text";
-  const format = FORMATS.find((format) => format === asked.toLowerCase());
-  if (!format) throw new UsageError(`--format takes ${listWords(FORMATS, "or")}, not ${quote(asked)}.`);
+  if (requested === undefined) return FORMATS.find((format) => EXTENSIONS[format].includes(extension)) ?? "text";
+  const format = FORMATS.find((format) => format === requested.toLowerCase());
+  if (!format) throw new UsageError(`--format takes ${listWords(FORMATS, "or")}, not ${quote(requested)}.`);
   return format;
 }

@@ -2,10 +2,10 @@ import { findAdventure, listShelf } from "../../shelf/shelf.js";
 import type { Mode } from "../front-end.js";
 import { ADVENTURE, command, textFlag, wholeFlag } from "../usage.js";
 
-const PLAIN = { type: "boolean", describe: "Lines in, lines out, with no cursor movement" } as const;
+const PLAIN_FLAG = { type: "boolean", describe: "Lines in, lines out, with no cursor movement" } as const;
 
-const PLAYING = {
-  plain: PLAIN,
+const PLAY_FLAGS = {
+  plain: PLAIN_FLAG,
   json: { type: "boolean", describe: "Speak the JSON protocol on standard input and output" },
   route: textFlag("route", "Play these steps first, as in 2,1,3:fail"),
   chooser: {
@@ -17,18 +17,18 @@ const PLAYING = {
   watch: { type: "boolean", describe: "Reload on every edit and keep the place" },
 } as const;
 
-type Start = typeof import("../../session/start.js");
+type StartModule = typeof import("../../launch/start.js");
 
-async function sit(mode: Mode, open?: (start: Start) => ReturnType<Start["startSession"]>) {
-  const [sitting, start] = await Promise.all([import("../front-end.js"), import("../../session/start.js")]);
-  await sitting.runFrontEnd(mode, open && (() => open(start)));
+async function launch(mode: Mode, open?: (start: StartModule) => ReturnType<StartModule["startSession"]>) {
+  const [frontEnd, start] = await Promise.all([import("../front-end.js"), import("../../launch/start.js")]);
+  await frontEnd.runFrontEnd(mode, open && (() => open(start)));
 }
 
 export const title = command({
   command: "$0",
   describe: false,
-  builder: (cli) => cli.option("plain", PLAIN),
-  handler: (flags) => sit({ plain: flags.plain }),
+  builder: (cli) => cli.option("plain", PLAIN_FLAG),
+  handler: (flags) => launch({ plain: flags.plain }),
 });
 
 export const play = command({
@@ -38,7 +38,7 @@ export const play = command({
     cli
       .positional("adventure", { ...ADVENTURE, defaultDescription: "the first on the shelf" })
       .options({
-        ...PLAYING,
+        ...PLAY_FLAGS,
         seed: wholeFlag("seed", "Fix the dice"),
         save: textFlag("save", "Name the save. With --json, --route, --chooser or --watch there is none otherwise"),
       })
@@ -47,10 +47,10 @@ export const play = command({
       .example("wayfork play my-story --route 2,1:fail", "Jump to a place")
       .example("wayfork play --plain --chooser random", "Read a random game"),
   handler: (flags) =>
-    sit(flags, ({ startSession }) => {
+    launch(flags, ({ startSession }) => {
       const { json, route, chooser: choosers, watch, seed } = flags;
-      const trial = json || watch || route !== undefined || choosers !== undefined;
-      const save = flags.save ?? (trial ? false : undefined);
+      const isTestRun = json || watch || route !== undefined || choosers !== undefined;
+      const save = flags.save ?? (isTestRun ? false : undefined);
       return startSession(findAdventure(flags.adventure ?? listShelf()[0]?.path ?? ""), {
         route,
         choosers,
@@ -67,9 +67,9 @@ export const resume = command({
   builder: (cli) =>
     cli
       .positional("save", { type: "string", describe: "The save's name", defaultDescription: "the latest" })
-      .options({ ...PLAYING, adventure: textFlag("adventure", "Where the adventure is now, if it has moved") })
+      .options({ ...PLAY_FLAGS, adventure: textFlag("adventure", "Where the adventure is now, if it has moved") })
       .example("wayfork resume", "Carry on with the latest game")
       .example("wayfork resume tuesday --adventure ~/my-story", "The adventure has moved"),
   handler: (flags) =>
-    sit(flags, ({ resumeSession }) => resumeSession(flags.save, { ...flags, choosers: flags.chooser })),
+    launch(flags, ({ resumeSession }) => resumeSession(flags.save, { ...flags, choosers: flags.chooser })),
 });

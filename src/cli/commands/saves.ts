@@ -3,7 +3,9 @@ import { printError, printJson, printLine } from "../../console/output.js";
 import { describeSave } from "../../session/messages.js";
 import { command, JSON_FLAG, textFlag } from "../usage.js";
 
-const manage = () => import("../../saves/manage.js");
+const loadStorage = async () => (await import("../../disk/file-storage.js")).fileStorage;
+const loadManage = () => import("../../saves/manage.js");
+const loadTransfer = () => import("../../disk/transfer.js");
 const SAVE = { type: "string", demandOption: true, describe: "The save's name" } as const;
 
 const list = command({
@@ -12,7 +14,7 @@ const list = command({
   describe: "Show the saved games, the latest first",
   builder: (cli) => cli.option("json", JSON_FLAG).example("wayfork saves list --json", "The saves, for a program"),
   async handler({ json }) {
-    const all = (await manage()).listSaves();
+    const all = (await loadManage()).listSaves(await loadStorage());
     if (json) {
       const described = all.map(({ summary, ...save }) => {
         const { adventure, place, moves, ending } = summary ?? {};
@@ -21,9 +23,9 @@ const list = command({
       return printJson(described);
     }
     if (all.length === 0) return printLine('There is no saved game yet. Begin one with "wayfork play".');
-    const when = (updated: string) => new Date(updated).toLocaleString("sv").slice(0, 16);
+    const formatTime = (updated: string) => new Date(updated).toLocaleString("sv").slice(0, 16);
     const { table } = await import("../table.js");
-    printLine(table(all.map((save) => [save.name, when(save.updated), describeSave(save)])));
+    printLine(table(all.map((save) => [save.name, formatTime(save.updated), describeSave(save)])));
   },
 });
 
@@ -32,12 +34,12 @@ const remove = command({
   describe: "Delete a save for good",
   builder: (cli) => cli.positional("save", SAVE).example("wayfork saves delete tuesday", "Endings found are kept"),
   async handler({ save }) {
-    (await manage()).deleteSave(save);
+    (await loadManage()).deleteSave(await loadStorage(), save);
     printLine(`Deleted ${quote(save)}.`);
   },
 });
 
-const exporting = command({
+const exportCommand = command({
   command: "export <save> <file>",
   describe: "Write a save to one file",
   builder: (cli) =>
@@ -47,13 +49,13 @@ const exporting = command({
       .option("force", { type: "boolean", describe: "Replace the file if it exists" })
       .example("wayfork saves export tuesday tuesday.json", "To back it up or send it"),
   async handler({ save, file, force = false }) {
-    const damage = (await manage()).exportSave(save, file, force);
+    const damage = (await loadTransfer()).exportToFile(save, file, force);
     if (damage) printError(damage);
     printLine(`Wrote ${quote(save)} to ${file}`);
   },
 });
 
-const importing = command({
+const importCommand = command({
   command: "import <file>",
   describe: "Read an exported save, or a kept folder",
   builder: (cli) =>
@@ -62,12 +64,12 @@ const importing = command({
       .option("name", textFlag("name", "What to call it. Default: its own name, numbered if that is taken"))
       .example("wayfork saves import tuesday.json", "It never replaces a save"),
   async handler({ file, name }) {
-    const given = (await manage()).importSave(file, name);
+    const given = (await loadTransfer()).importFromPath(file, name);
     printLine(`Imported as ${quote(given)}. To carry on: wayfork resume ${shellWord(given)}`);
   },
 });
 
-const subcommands = [list, remove, exporting, importing];
+const subcommands = [list, remove, exportCommand, importCommand];
 
 export const saves = {
   subcommands,

@@ -10,13 +10,14 @@ export const list = command({
   describe: "Show the shelf of adventures",
   builder: (cli) => cli.option("json", JSON_FLAG).example("wayfork list --json", "The shelf, for a program"),
   async handler({ json }) {
-    const shelf = loadShelf().map(({ found, ...entry }) => {
-      if (!found) return { entry, row: [entry.id, entry.problem ?? ""] };
-      const { title, author, blurb, version, minutes } = found.adventure;
-      const { found: seen, total } = endingsFound(found.adventure);
+    const { fileStorage } = await import("../../disk/file-storage.js");
+    const shelf = loadShelf().map(({ loaded, ...entry }) => {
+      if (!loaded) return { entry, row: [entry.id, entry.problem ?? ""] };
+      const { title, author, blurb, version, minutes } = loaded.adventure;
+      const { found, total } = endingsFound(fileStorage, loaded.adventure);
       return {
-        entry: { ...entry, title, author, blurb, version, minutes, endings: total, endingsFound: seen.length },
-        row: [entry.id, title, describeLength(found.adventure) ?? "", `${seen.length} of ${total} endings found`],
+        entry: { ...entry, title, author, blurb, version, minutes, endings: total, endingsFound: found.length },
+        row: [entry.id, title, describeLength(loaded.adventure) ?? "", `${found.length} of ${total} endings found`],
       };
     });
     if (json) return printJson(shelf.map(({ entry }) => entry));
@@ -37,10 +38,10 @@ export const add = command({
       })
       .example("wayfork add ~/Downloads/the-well.json", "Offer it on the title screen"),
   async handler({ path }) {
-    const found = openAdventure(path);
-    const earlier = (await import("../../shelf/added.js")).addToShelf(found);
-    const { id, title } = found.adventure;
-    const replacing = earlier && earlier.path !== found.path ? `, in place of ${earlier.path}` : "";
+    const loaded = openAdventure(path);
+    const earlier = (await import("../../shelf/edit-shelf.js")).addToShelf(loaded);
+    const { id, title } = loaded.adventure;
+    const replacing = earlier && earlier.path !== loaded.path ? `, in place of ${earlier.path}` : "";
     printLine(`${quote(title)} is on the shelf${replacing}. To begin it: wayfork play ${id}`);
   },
 });
@@ -53,7 +54,7 @@ export const remove = command({
       .positional("id", { type: "string", demandOption: true, describe: 'As "wayfork list" shows it' })
       .example("wayfork remove the-well", "Its file and its saves are kept"),
   async handler({ id }) {
-    const { path } = (await import("../../shelf/added.js")).removeFromShelf(id);
+    const { path } = (await import("../../shelf/edit-shelf.js")).removeFromShelf(id);
     printLine(`${quote(id)} is off the shelf. Its saves are kept, and so is ${path}`);
   },
 });

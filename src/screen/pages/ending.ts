@@ -1,5 +1,6 @@
 import type { EndingKind, Location } from "../../adventure/model.js";
 import { plural } from "../../adventure/printable.js";
+import { fileStorage } from "../../disk/file-storage.js";
 import type { Game } from "../../engine/game.js";
 import { endingOf } from "../../engine/view.js";
 import { endingsFound } from "../../saves/endings.js";
@@ -31,7 +32,7 @@ export class EndingPage implements Page {
     this.#host = host;
     this.#game = game;
     this.#command = command;
-    this.#endings = endingsFound(game.adventure, endingOf(game.adventure, game.slots)?.id);
+    this.#endings = endingsFound(fileStorage, game.adventure, endingOf(game.adventure, game.slots)?.id);
     this.#options = [
       { label: [span("Rewind to a fork")], act: () => command("j") },
       { label: [span("Play again")], act: playAgain },

@@ -1,9 +1,9 @@
 import { withoutMarkup } from "../../adventure/markup.js";
 import { renderText } from "../../adventure/text.js";
 import type { Way } from "../../engine/types.js";
+import { startSession } from "../../launch/start.js";
 import { type PlayerCommand, parseInput } from "../../session/parse-input.js";
 import type { Session } from "../../session/session.js";
-import { startSession } from "../../session/start.js";
 import { look, readsDifferently } from "../../session/status.js";
 import { Driver } from "../game/driver.js";
 import { Hinter } from "../game/hinter.js";

@@ -1,7 +1,9 @@
 import { quote } from "../../adventure/printable.js";
-import { copySave, deleteSave, listSaves, type SaveListing } from "../../saves/manage.js";
+import { fileStorage } from "../../disk/file-storage.js";
+import { resumeSession } from "../../launch/start.js";
+import { copySave, deleteSave, listSaves } from "../../saves/manage.js";
+import type { SaveListing } from "../../saves/storage.js";
 import { describeSave } from "../../session/messages.js";
-import { resumeSession } from "../../session/start.js";
 import { type Host, MEASURE, type Page, type Size, type View } from "../page.js";
 import { Menu, type Option } from "../parts/menu.js";
 import type { Key } from "../terminal/keys.js";
@@ -73,8 +75,8 @@ export class SavesPage implements Page {
   }
 
   #copy(from: string, to: string): void {
-    const copy = copySave(from, to);
-    this.#saves = listSaves();
+    const copy = copySave(fileStorage, from, to);
+    this.#saves = listSaves(fileStorage);
     this.#menu.selected = Math.max(
       this.#saves.findIndex(({ name }) => name === copy),
       0,
@@ -83,9 +85,9 @@ export class SavesPage implements Page {
   }
 
   #delete(name: string): void {
-    deleteSave(name);
+    deleteSave(fileStorage, name);
     this.#host.saveDeleted(name);
-    this.#saves = listSaves();
+    this.#saves = listSaves(fileStorage);
     this.#menu.selected = Math.min(this.#menu.selected, this.#saves.length - 1);
     if (this.#saves.length === 0) this.#host.showTitle();
     this.#host.tell(`Deleted ${quote(name)}.`);

@@ -1,6 +1,7 @@
 import { plural } from "../../adventure/printable.js";
+import { fileStorage } from "../../disk/file-storage.js";
+import { startSession } from "../../launch/start.js";
 import { listSaves } from "../../saves/manage.js";
-import { startSession } from "../../session/start.js";
 import { findAdventure } from "../../shelf/shelf.js";
 import { type Host, MEASURE, type Page, type Size, type View } from "../page.js";
 import { coversOnShelf } from "../parts/covers.js";
@@ -33,7 +34,7 @@ export class TitlePage implements Page {
   readonly #groups: { heading?: string; options: Option[] }[];
 
   constructor(host: Host) {
-    const saves = listSaves();
+    const saves = listSaves(fileStorage);
     const latest = saves.find(({ summary }) => summary);
     const saved: Option = {
       label: [span("Saved games")],

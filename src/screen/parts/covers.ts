@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Adventure, EndingKind, Location } from "../../adventure/model.js";
 import { UserError } from "../../adventure/user-error.js";
+import { fileStorage } from "../../disk/file-storage.js";
 import { endingsFound } from "../../saves/endings.js";
 import { describeLength } from "../../session/messages.js";
 import { loadPath } from "../../shelf/load.js";
@@ -39,7 +40,7 @@ export function coversOnShelf(): Cover[] {
   return listShelf().map(({ id, path, builtIn }) => {
     try {
       const adventure: Outline = builtIn ? skim(path) : loadPath(path).adventure;
-      const { found, total } = endingsFound(adventure);
+      const { found, total } = endingsFound(fileStorage, adventure);
       const { title, blurb } = adventure;
       return { path, title, blurb, length: describeLength(adventure), found: found.length, total };
     } catch (error) {

@@ -8,12 +8,10 @@ import { didYouMean } from "../adventure/suggest.js";
 import { errorMessage, UserError } from "../adventure/user-error.js";
 import { BOTS } from "../engine/bots.js";
 import type { Chooser } from "../engine/types.js";
-
-/** The bot that chooses for a party, if it has one. */
-export type Bots = (party: string) => Chooser | undefined;
+import type { Bots } from "../session/session.js";
 
 /** A `--chooser` names a party or a chooser that does not exist. */
-export class UnknownChooser extends UserError {}
+export class UnknownChooserError extends UserError {}
 
 /** Reads `[PARTY=]NAME` assignments. */
 export async function assignBots(assignments: readonly string[], adventure: Adventure, seed: number): Promise<Bots> {
@@ -24,7 +22,7 @@ export async function assignBots(assignments: readonly string[], adventure: Adve
     const party = after.length > 0 && ID.test(before) ? before.normalize("NFC") : undefined;
     if (party !== undefined && !parties.includes(party)) {
       const advice = didYouMean(party, parties) || ` The parties are ${listWords(parties)}.`;
-      throw new UnknownChooser(`There is no party ${quote(party)} to give a chooser to.${advice}`);
+      throw new UnknownChooserError(`There is no party ${quote(party)} to give a chooser to.${advice}`);
     }
     bots.set(party, await loadChooser(party === undefined ? assignment : after.join("="), seed));
   }
@@ -36,7 +34,7 @@ async function loadChooser(name: string, seed: number): Promise<Chooser> {
   if (!existsSync(name)) {
     const known = Object.keys(BOTS);
     const advice = didYouMean(name, known) || ` Name ${known.join(", ")}, or the path of a JavaScript module.`;
-    throw new UnknownChooser(`There is no chooser or file called ${quote(name, 300)}.${advice}`);
+    throw new UnknownChooserError(`There is no chooser or file called ${quote(name, 300)}.${advice}`);
   }
   let exported: Partial<Chooser> | Chooser["choose"] | undefined;
   try {

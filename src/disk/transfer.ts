@@ -1,0 +1,31 @@
+import { statSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { UserError } from "../adventure/user-error.js";
+import { exportSave, importSave, type NamedSave, parseExport } from "../saves/manage.js";
+import { fileSize, readText, withFileErrors } from "../shelf/files.js";
+import { fileStorage } from "./file-storage.js";
+import { holdsSave } from "./folder.js";
+import { readSave } from "./read.js";
+
+/** Returns a sentence about any damage found while reading the save. */
+export function exportToFile(name: string, file: string, overwrite: boolean): string | undefined {
+  const { text, damage } = exportSave(fileStorage, name);
+  withFileErrors(`write ${file}`, () => {
+    if (!overwrite && fileSize(file) > 0 && statSync(file).isFile()) {
+      throw new UserError(`${file} already exists. Pick another file, or add --force to replace it.`);
+    }
+    writeFileSync(file, text);
+  });
+  return damage;
+}
+
+/** Imports an exported file or a save's folder. Returns the name of the new save. */
+export function importFromPath(path: string, newName?: string): string {
+  const isFolder = withFileErrors(`read ${path}`, () => statSync(path).isDirectory());
+  return importSave(fileStorage, isFolder ? readSaveFolder(path) : parseExport(readText(path).text, path), newName);
+}
+
+function readSaveFolder(folder: string): NamedSave {
+  if (!holdsSave(folder)) throw new UserError(`${folder} does not hold a save.`);
+  return { ...readSave(folder), name: basename(folder) };
+}

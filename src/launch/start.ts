@@ -1,0 +1,63 @@
+import { existsSync } from "node:fs";
+import { quote, shellWord } from "../adventure/printable.js";
+import { UserError } from "../adventure/user-error.js";
+import { fileStorage } from "../disk/file-storage.js";
+import {
+  type NewGameOptions,
+  type OpenOptions,
+  openNewSession,
+  openSavedSession,
+  readSaveToResume,
+  type SaveToResume,
+} from "../session/open.js";
+import type { PlayableAdventure, Session } from "../session/session.js";
+import { findAdventure, listShelf } from "../shelf/shelf.js";
+import { assignBots } from "./choosers.js";
+import { watchAdventure } from "./watch.js";
+
+// Opens sessions on this machine: saves are files, choosers may be modules, and the adventure's files can be watched.
+
+export interface LaunchOptions {
+  route?: string | undefined;
+  /** `[PARTY=]NAME` for each. */
+  choosers?: readonly string[] | undefined;
+  watch?: boolean | undefined;
+}
+
+export function startSession(
+  loaded: PlayableAdventure,
+  options: LaunchOptions & NewGameOptions = {},
+): Promise<Session> {
+  return openNewSession(fileStorage, loaded, { ...options, ...toOpenOptions(loaded, options) });
+}
+
+/** Without a name, resumes the latest save that can be opened. `adventure` says where the adventure has moved to. */
+export async function resumeSession(
+  name?: string,
+  options: LaunchOptions & { adventure?: string | undefined } = {},
+): Promise<Session> {
+  const save = readSaveToResume(fileStorage, name);
+  const loaded = findAdventure(options.adventure ?? locateAdventure(save));
+  return openSavedSession(fileStorage, loaded, save, toOpenOptions(loaded, options));
+}
+
+function toOpenOptions(loaded: PlayableAdventure, { route, choosers = [], watch }: LaunchOptions): OpenOptions {
+  const { path } = loaded;
+  return {
+    route,
+    loadBots: ({ adventure, seed }) => assignBots(choosers, adventure, seed),
+    watcher: watch && path ? (onEdit) => watchAdventure({ ...loaded, path }, onEdit) : undefined,
+  };
+}
+
+/** Returns the path in the save if it still exists, or else the path of the same id on the shelf. */
+function locateAdventure({ name, stored }: SaveToResume): string {
+  const saved = stored.summary.adventure;
+  if (saved.path !== undefined && existsSync(saved.path)) return saved.path;
+  const onShelf = listShelf().find(({ id, path }) => id === saved.id && existsSync(path));
+  if (onShelf) return onShelf.path;
+  throw new UserError(
+    `${quote(saved.title)} is ${saved.path ? `no longer at ${saved.path}` : "not on the shelf"}. ` +
+      `Say where it is now: wayfork resume ${shellWord(name)} --adventure PATH`,
+  );
+}
