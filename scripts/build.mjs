@@ -25,7 +25,8 @@ const scratch = mkdtempSync(join(tmpdir(), "wayfork-build-"));
 const maker = { ...bundling, entryPoints: ["src/adventure/json-schema.ts"], outExtension: { ".js": ".mjs" } };
 await build({ ...maker, outdir: scratch });
 const { jsonSchemaText } = await import(pathToFileURL(join(scratch, "json-schema.mjs")));
-writeFileSync("content/adventure.schema.json", jsonSchemaText());
+writeFileSync("content/adventure.schema.json", jsonSchemaText("main"));
+writeFileSync("content/included.schema.json", jsonSchemaText("included"));
 
 // Only these declaration files are public, and they import nothing else.
 const flags = ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly", "--outDir", scratch];

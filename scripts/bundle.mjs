@@ -8,6 +8,27 @@ const withoutDevtools = {
   },
 };
 
+/** Replacements for the parts of dependencies that reach outside the package, by the path of their file. */
+const REPLACEMENTS = [
+  // Conf loads this to delete temporary files. Its signal handlers stop Ctrl+C from ending a busy process.
+  [/when-exit[\\/]dist[\\/]node[\\/]index\.js$/, "export default () => () => {};"],
+  // Yargs uses this to look for a package.json in every parent folder.
+  [/escalade[\\/]sync[\\/]index\.mjs$/, "export default () => undefined;"],
+  // Yargs would read its messages from a "locales" folder beside the package. Without one it uses English.
+  [
+    /y18n[\\/]build[\\/]lib[\\/]platform-shims[\\/]node\.js$/,
+    `import { format } from "node:util";
+     export default { fs: {}, format, resolve: () => "", exists: () => false };`,
+  ],
+];
+
+const selfContained = {
+  name: "self-contained",
+  setup(build) {
+    for (const [filter, contents] of REPLACEMENTS) build.onLoad({ filter }, () => ({ contents }));
+  },
+};
+
 export const bundling = {
   bundle: true,
   splitting: true,
@@ -20,6 +41,6 @@ export const bundling = {
   legalComments: "none",
   define: { "process.env.NODE_ENV": '"production"' },
   banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
-  plugins: [withoutDevtools],
+  plugins: [selfContained, withoutDevtools],
   logLevel: "warning",
 };

@@ -1,12 +1,14 @@
 import * as z from "zod/mini";
 import { fileSchemas } from "./schema.js";
 
-/** The JSON Schema that editors read, as the text of its file. */
-export function jsonSchemaText(): string {
-  const { main } = fileSchemas((entry) => z.record(z.string(), entry));
-  const schema = z.toJSONSchema(main, { target: "draft-7" });
+const TITLES = { main: "Wayfork adventure", included: "A file included in a Wayfork adventure" };
+
+/** The JSON Schema that editors read for a main or an included file, as text. */
+export function jsonSchemaText(kind: keyof typeof TITLES = "main"): string {
+  const schemas = fileSchemas((entry) => z.record(z.string(), entry));
+  const schema = z.toJSONSchema(schemas[kind], { target: "draft-7" });
   // The locations may all be in included files.
   const required = schema.required?.filter((key) => key !== "locations");
-  const forEditors = { title: "Wayfork adventure", allowComments: true, allowTrailingCommas: true };
+  const forEditors = { title: TITLES[kind], allowComments: true, allowTrailingCommas: true };
   return `${JSON.stringify({ ...forEditors, ...schema, required }, null, 2)}\n`;
 }

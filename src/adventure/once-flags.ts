@@ -7,7 +7,7 @@ interface OnceCandidate {
   /** A way's label or else its destination, or a trigger's condition. */
   name: string;
   condition?: string | undefined;
-  /** What it tells and does. It lets a save recognise one whose name was reworded. */
+  /** Its `text`, its `do`, and then where it leads. It lets a save recognise one whose name was reworded. */
   content: unknown[];
 }
 
@@ -20,7 +20,7 @@ export function allocateOnceFlags(siblings: OnceCandidate[], location: number, s
   for (const { name } of siblings) count(`name ${name}`);
   for (const it of digests) count(`does ${it}`);
 
-  return siblings.map(({ once, id, name, condition }, index) => {
+  return siblings.map(({ once, id, name, condition, content: [text, effects] }, index) => {
     if (!once) return NONE;
     const does = `does ${digests[index]}`;
     const whole = digest(JSON.stringify([name, does, condition]));
@@ -28,12 +28,17 @@ export function allocateOnceFlags(siblings: OnceCandidate[], location: number, s
       ...(id === undefined ? [] : [`id ${id}`]),
       `all ${whole} ${count(`all ${whole}`)}`,
       ...(counts.get(`name ${name}`) === 1 ? [`name ${name}`] : []),
-      ...(counts.get(does) === 1 ? [does] : []),
+      // Many different ways lead to one place, so a destination alone does not identify a way.
+      ...(counts.get(does) === 1 && !(isEmpty(text) && isEmpty(effects)) ? [does] : []),
       ...(counts.get(`name ${name}`) === 1 ? [] : [`twin ${count(`twin ${name}`)} ${name}`]),
     ];
     scope.marks.push({ slot: scope.size, location, names });
     return scope.size++;
   });
+}
+
+function isEmpty(value: unknown): boolean {
+  return Array.isArray(value) ? value.every(isEmpty) : value === undefined || value === "";
 }
 
 /** FNV-1a. Saves hold these digests, so it must never change. */

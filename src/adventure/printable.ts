@@ -29,6 +29,19 @@ export function listWords(words: readonly string[], last: "and" | "or" = "and"):
 }
 
 /** A word of a command that the reader may paste into a shell. */
-export function shellWord(word: string): string {
+export function shellWord(word: string, platform: string | undefined = globalThis.process?.platform): string {
+  if (platform === "win32") return windowsShellWord(word);
   return /^[\p{L}\p{M}\p{N}_@%+=:,./-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** Double quotes are the only ones that both cmd.exe and PowerShell know. */
+function windowsShellWord(word: string): string {
+  if (/^[\p{L}\p{M}\p{N}_+:./\\-]+$/u.test(word)) return word;
+  // A backslash before a quote would escape it, so those are doubled.
+  const quoted = (text: string) => `"${text.replace(/(\\+)(?="|$)/g, "$1$1").replaceAll('"', '""')}"`;
+  // cmd.exe expands %NAME% even inside quotes, so its first % goes outside them, escaped.
+  return word
+    .split(/%(?=[a-z_]{3,}%)/i)
+    .map(quoted)
+    .join("^%");
 }

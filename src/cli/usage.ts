@@ -1,4 +1,4 @@
-import type { Argv, CommandModule } from "yargs";
+import yargs, { type Argv, type CommandModule } from "yargs";
 import { quote } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
 import { printError } from "../console/output.js";
@@ -15,6 +15,13 @@ export interface Command {
   usage: string;
   subcommands?: Command[];
   register(cli: Argv): void;
+  /** The names of its flags: those that are on or off, and those that take a value. */
+  flags(): { switches: string[]; valueFlags: string[] };
+}
+
+/** The published types of yargs leave this method out. */
+interface WithOptions {
+  getOptions(): { boolean: string[]; string: string[] };
 }
 
 /** Keeps the types of a command's arguments, which a list of yargs modules would lose. */
@@ -23,6 +30,12 @@ export function command<Arguments>(module: CommandModule<object, Arguments> & { 
     name: module.command.split(" ")[0] ?? "",
     usage: module.command,
     register: (cli) => void cli.command(module),
+    flags() {
+      const cli = yargs();
+      if (typeof module.builder === "function") module.builder(cli);
+      const options = (cli as Argv & WithOptions).getOptions();
+      return { switches: options.boolean, valueFlags: options.string };
+    },
   };
 }
 

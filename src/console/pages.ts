@@ -5,7 +5,7 @@ import type { GameEvent } from "../engine/events.js";
 import type { Game } from "../engine/game.js";
 import type { Way } from "../engine/types.js";
 import { describeChange, describeOdds, describeSkills, showValue } from "../session/messages.js";
-import { type DescribedEntity, isSplit, look, partiesOf, variablesOf } from "../session/status.js";
+import { type DescribedEntity, isSplit, look, movesSince, partiesOf, variablesOf } from "../session/status.js";
 import { mapSentences } from "./map-sentences.js";
 
 // What the plain prompt prints. Each function returns blocks of text, which are separated by blank lines.
@@ -22,19 +22,25 @@ vars       every variable, for authors
 quit       stop`;
 
 /** Names the party only while there is more than one on the map. */
-function heading(game: Game, party: string, place: string): string {
-  const name = isSplit(game) && game.adventure.parties.find(({ id }) => id === party)?.name;
+function heading(game: Game, party: string, place: string, split: boolean): string {
+  const name = split && game.adventure.parties.find(({ id }) => id === party)?.name;
   return `== ${place.trim()}${name ? ` (${name})` : ""} ==`;
 }
 
-export function eventBlocks(game: Game, events: readonly GameEvent[]): string[] {
+/** The story from the history entry at `start` on. */
+export function storyBlocks(game: Game, start: number): string[] {
+  return movesSince(game, start).flatMap(({ events, split }) => eventBlocks(game, events, split));
+}
+
+function eventBlocks(game: Game, events: readonly GameEvent[], split: boolean): string[] {
   const blocks: string[] = [];
   let afterChange = false;
   for (const event of events) {
     const joinsPrevious: boolean = afterChange;
     afterChange = false;
     if (event.type === "choice") blocks.push(`> ${withoutMarkup(event.label)}`);
-    else if (event.type === "arrive") blocks.push(...(event.continued ? [] : [heading(game, event.party, event.name)]));
+    else if (event.type === "arrive")
+      blocks.push(...(event.continued ? [] : [heading(game, event.party, event.name, split)]));
     else if (event.type === "text") blocks.push(withoutMarkup(event.text));
     else {
       blocks.push(`${joinsPrevious ? `${blocks.pop()} ` : ""}[${describeChange(event)}]`);
@@ -45,7 +51,7 @@ export function eventBlocks(game: Game, events: readonly GameEvent[]): string[] 
 }
 
 export function lookBlocks(game: Game): string[] {
-  return [heading(game, game.party.id, game.location.name), ...look(game).map(withoutMarkup)];
+  return [heading(game, game.party.id, game.location.name, isSplit(game)), ...look(game).map(withoutMarkup)];
 }
 
 export function waysBlock(game: Game, ways: readonly Way[]): string {

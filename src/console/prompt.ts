@@ -1,5 +1,6 @@
 import wrapAnsi from "wrap-ansi";
 import { hintFor } from "../analysis/hint.js";
+import type { Game } from "../engine/game.js";
 import type { StopReason } from "../engine/travel.js";
 import type { Way } from "../engine/types.js";
 import { endingOf } from "../engine/view.js";
@@ -10,7 +11,7 @@ import { needsRedescription } from "../session/status.js";
 import type { LineReader } from "./line-reader.js";
 import { relayNotices } from "./notices.js";
 import { printLine } from "./output.js";
-import { eventBlocks, HELP, inventoryBlocks, lookBlocks, mapBlock, variableBlock, waysBlock } from "./pages.js";
+import { HELP, inventoryBlocks, lookBlocks, mapBlock, storyBlocks, variableBlock, waysBlock } from "./pages.js";
 
 const width = () => Math.min(process.stdout.columns || 80, 80);
 
@@ -20,6 +21,10 @@ export function print(...blocks: string[]): void {
   const wrap = (block: string) =>
     wrapAnsi(block, width(), { hard: true, trim: false }).replace(/ +$|(?<=\n) (?! )/gm, "");
   for (const block of blocks) printLine(`${process.stdout.isTTY ? wrap(block) : block}\n`);
+}
+
+function printStory(game: Game, start: number): void {
+  for (const block of storyBlocks(game, start)) print(block);
 }
 
 export async function readInput(lines: LineReader): Promise<string | undefined> {
@@ -42,7 +47,7 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
   const printNewMoves = () => {
     const { game } = session;
     if (game.history.length <= shownEntries) return;
-    for (const { events } of game.history.slice(shownEntries)) print(...eventBlocks(game, events));
+    printStory(game, shownEntries);
     shownEntries = game.history.length;
     if (game.status !== "ending" && needsRedescription(game)) print(...lookBlocks(game));
   };
@@ -74,7 +79,7 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
       );
     if (command === "map") printLine(mapBlock(game, width()));
     if (command === "vars") print(...variableBlock(game, true));
-    if (command === "journal") for (const { events } of game.history) print(...eventBlocks(game, events));
+    if (command === "journal") printStory(game, 0);
     return quit;
   };
 
@@ -92,10 +97,8 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
   session.subscribe((change) => (change === "reloaded" ? describePlace() : printNewMoves()));
   const { game } = session;
   const { title, author } = game.adventure;
-  print(
-    `${title}${author ? `, by ${author}` : ""}\nType "help" at any choice for what you can do.`,
-    ...eventBlocks(game, session.opening),
-  );
+  print(`${title}${author ? `, by ${author}` : ""}\nType "help" at any choice for what you can do.`);
+  printStory(game, session.resumed ? game.lastChoice : 0);
   if (!session.opening.some(({ type }) => type === "arrive") || needsRedescription(game)) describePlace();
 
   for (;;) {

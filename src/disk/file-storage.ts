@@ -10,9 +10,10 @@ import {
   StorageError,
   type StoredSave,
 } from "../saves/storage.js";
-import { toFileName } from "../shelf/file-names.js";
+import { pathForName } from "../shelf/file-names.js";
 import { describeFileError, errorCode, fileSize, fileStamp } from "../shelf/files.js";
 import { homeFolder } from "../shelf/home.js";
+import { flushFolder } from "../shelf/store.js";
 import { backUp } from "./backup.js";
 import { headFile, holdsSave, journalFile, REPLICAS, saveFolder, saveNames, savesFolder } from "./folder.js";
 import { withLock } from "./lock.js";
@@ -58,6 +59,7 @@ class FileStorage implements SaveStorage {
     const trash = join(savesFolder(), `.deleted-${randomId()}`);
     asStorageErrors(() => {
       renameSync(saveFolder(name), trash);
+      flushFolder(savesFolder());
       rmSync(trash, { recursive: true, force: true });
     });
   }
@@ -92,6 +94,7 @@ class FileStorage implements SaveStorage {
       unchanged.entries > 0 &&
       stampSave(folder, mainHead) === this.#verified.get(folder);
     const head = writeSave(folder, update, canAppend ? mainHead : undefined);
+    if (!latestHead) flushFolder(savesFolder());
     this.#verified.set(folder, stampSave(folder, head));
     return true;
   }
@@ -101,7 +104,7 @@ export const fileStorage: SaveStorage = new FileStorage();
 
 /** Each ending found is an empty file. Two games cannot overwrite each other's, and there is no content to damage. */
 function endingFile(adventureId: string, endingId: string): string {
-  return join(homeFolder(), "endings", toFileName(adventureId), toFileName(endingId));
+  return pathForName(pathForName(join(homeFolder(), "endings"), adventureId), endingId);
 }
 
 /** Changes if the save has a new revision, or if anything writes to one of its journals. */

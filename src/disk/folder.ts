@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { fromFileName, toFileName } from "../shelf/file-names.js";
+import { fromFileName, hasExactEntry, pathForName } from "../shelf/file-names.js";
 import { listFolder } from "../shelf/files.js";
 import { homeFolder } from "../shelf/home.js";
 
@@ -18,8 +18,10 @@ export const journalFile = (folder: string, replica: Replica, journalId: string)
 
 export function saveFolder(name: string): string {
   // Someone who copies a save's folder by hand does not escape its name.
-  const isUnescaped = /^[^./\\%:][^/\\%:]*$/.test(name) && holdsSave(join(savesFolder(), name));
-  return join(savesFolder(), isUnescaped ? name : toFileName(name));
+  const [escaped, unescaped] = [pathForName(savesFolder(), name), join(savesFolder(), name)];
+  const isSafe = /^[^./\\%:][^/\\%:]*$/.test(name);
+  const isUnescaped = escaped !== unescaped && isSafe && hasExactEntry(savesFolder(), name) && holdsSave(unescaped);
+  return isUnescaped ? unescaped : escaped;
 }
 
 /** A game that is killed while it starts can leave a folder with no head. That is not a save. */

@@ -1,7 +1,7 @@
 import { statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { UserError } from "../adventure/user-error.js";
-import { exportSave, importSave, type NamedSave, parseExport } from "../saves/manage.js";
+import { exportSave, importSave, MAX_EXPORT_BYTES, type NamedSave, parseExport } from "../saves/manage.js";
 import { fileSize, readText, withFileErrors } from "../shelf/files.js";
 import { fileStorage } from "./file-storage.js";
 import { holdsSave } from "./folder.js";
@@ -22,7 +22,12 @@ export function exportToFile(name: string, file: string, overwrite: boolean): st
 /** Imports an exported file or a save's folder. Returns the name of the new save. */
 export function importFromPath(path: string, newName?: string): string {
   const isFolder = withFileErrors(`read ${path}`, () => statSync(path).isDirectory());
-  return importSave(fileStorage, isFolder ? readSaveFolder(path) : parseExport(readText(path).text, path), newName);
+  return importSave(fileStorage, isFolder ? readSaveFolder(path) : readExport(path), newName);
+}
+
+function readExport(file: string): NamedSave {
+  if (fileSize(file) > MAX_EXPORT_BYTES) throw new UserError(`${file} is over 500 MB, which no exported save is.`);
+  return parseExport(readText(file, MAX_EXPORT_BYTES).text, file);
 }
 
 function readSaveFolder(folder: string): NamedSave {

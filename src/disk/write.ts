@@ -4,7 +4,8 @@ import type { Head } from "../saves/document.js";
 import { randomId, type SaveUpdate } from "../saves/storage.js";
 import { writeStore } from "../shelf/store.js";
 import { addChecksum } from "./checksum.js";
-import { journalFile, REPLICAS } from "./folder.js";
+import { journalFile, REPLICAS, type Replica } from "./folder.js";
+import { readHead } from "./read.js";
 
 /**
  * Appends to the journals that `appendTo` names, or else writes new ones. Returns the new head.
@@ -16,20 +17,20 @@ export function writeSave(folder: string, update: SaveUpdate, appendTo?: Head): 
   const { summary, revision, unchanged, historyFrom } = update;
   const first = appendTo && unchanged ? unchanged.entries : 0;
   const lines = historyFrom(first).map((entry, index) => JSON.stringify(addChecksum({ n: first + index, ...entry })));
-  const bytes = Buffer.from(lines.map((line) => `${line}\n`).join(""));
+  const bytes = Buffer.concat(lines.map((line) => Buffer.from(`${line}\n`)));
   const offset = appendTo?.bytes ?? 0;
   const head = { ...summary, revision, journal: appendTo?.journal ?? randomId(), bytes: offset + bytes.length };
   for (const replica of REPLICAS) {
     const file = journalFile(folder, replica, head.journal);
     try {
       writeAt(file, offset, bytes);
+      writeStore(folder, replica, addChecksum(head));
     } catch (error) {
-      if (!appendTo) fs.rmSync(file, { force: true });
+      if (!appendTo && readHead(folder, replica)?.journal !== head.journal) fs.rmSync(file, { force: true });
       throw error;
     }
-    writeStore(folder, replica, addChecksum(head));
+    if (!appendTo) removeUnusedFiles(folder, replica, head);
   }
-  if (!appendTo) removeUnusedFiles(folder, head);
   return head;
 }
 
@@ -44,8 +45,9 @@ function writeAt(file: string, offset: number, bytes: Buffer): void {
   }
 }
 
-/** Removes the journals of earlier heads, and temporary files left by a killed game. */
-function removeUnusedFiles(folder: string, head: Head): void {
-  const isUnused = (file: string) => /\.jsonl$|\.tmp-/.test(file) && !file.includes(head.journal);
+/** Removes a replica's earlier journals, and temporary files left by a killed game. */
+function removeUnusedFiles(folder: string, replica: Replica, head: Head): void {
+  const isUnused = (file: string) =>
+    file.startsWith(replica) && /\.jsonl$|\.tmp-/.test(file) && !file.includes(head.journal);
   for (const file of fs.readdirSync(folder).filter(isUnused)) fs.rmSync(join(folder, file), { force: true });
 }

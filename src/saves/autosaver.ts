@@ -38,6 +38,8 @@ export class Autosaver {
   /** What the storage held after the last successful read or write. */
   #stored: { revision: string; history: HistoryEntry[] } | undefined;
   #pendingBackup: BackupReason | undefined;
+  /** Where the latest backup is, so that the player is told of it only once. */
+  #lastBackup: string | undefined;
   /** Cached, because listing the renames takes longer as the adventure grows. */
   #renames: { adventure: Adventure; list: string[] } | undefined;
 
@@ -98,6 +100,8 @@ export class Autosaver {
       backup: this.#pendingBackup,
       onBackup: (reason, location) => {
         this.#pendingBackup = undefined;
+        if (location === this.#lastBackup) return;
+        this.#lastBackup = location;
         this.#notify(`${reason === "damaged" ? "The damaged files are" : "The save as it was is"} kept in ${location}`);
       },
     });

@@ -1,8 +1,12 @@
+import { utf8Length } from "../adventure/escape-name.js";
 import { quote } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
 import { exportSchema, parseDocument, type Save, summaryOf } from "./document.js";
 import { checkExistingName, checkNewName, freeName } from "./names.js";
 import { randomId, type SaveListing, type SaveStorage, StorageError } from "./storage.js";
+
+/** The limit for both export and import. It is just under the longest string that JavaScript engines allow. */
+export const MAX_EXPORT_BYTES = 500 * 2 ** 20;
 
 export interface NamedSave extends Save {
   name: string;
@@ -28,7 +32,13 @@ export function copySave(storage: SaveStorage, from: string, to: string): string
 export function exportSave(storage: SaveStorage, given: string): { text: string; damage: string | undefined } {
   const name = checkExistingName(storage, given);
   const { summary, history, damage } = storage.read(name);
-  return { text: `${JSON.stringify({ ...summary, name, history })}\n`, damage };
+  try {
+    const text = `${JSON.stringify({ ...summary, name, history })}\n`;
+    if (utf8Length(text) <= MAX_EXPORT_BYTES) return { text, damage };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  throw new UserError(`The save ${quote(name)} is over 500 MB, too large for one file. Copy its folder instead.`);
 }
 
 /** Reads what `exportSave` wrote. `file` names the text in the error message. */

@@ -1,8 +1,8 @@
 import type { Entity, Location, Party, Variable } from "../adventure/model.js";
 import { NONE, TURN } from "../adventure/slots.js";
 import { renderText } from "../adventure/text.js";
-import { textIn } from "../engine/events.js";
-import type { Game } from "../engine/game.js";
+import { type GameEvent, textIn } from "../engine/events.js";
+import { type Game, revert } from "../engine/game.js";
 import type { Value } from "../engine/types.js";
 import { heldBy, variableValue } from "../engine/view.js";
 
@@ -35,8 +35,21 @@ export function partiesOf({ adventure, slots, party: acting }: Game): PartyStatu
   });
 }
 
-export function isSplit({ adventure, slots }: Game): boolean {
+/** Whether more than one party is on the map. */
+export function isSplit({ adventure, slots }: Pick<Game, "adventure" | "slots">): boolean {
   return adventure.parties.filter(({ slot }) => slots[slot] !== NONE).length > 1;
+}
+
+/** The events of each history entry from `start` on, and whether that entry left more than one party on the map. */
+export function movesSince(game: Game, start: number): { events: GameEvent[]; split: boolean }[] {
+  const slots = game.slots.slice();
+  const latestFirst = game.history.slice(start).reverse();
+  const moves = latestFirst.map((entry) => {
+    const split = isSplit({ adventure: game.adventure, slots });
+    revert(entry, slots);
+    return { events: entry.events, split };
+  });
+  return moves.reverse();
 }
 
 /** The variables that have a label, or for an author all of them. */

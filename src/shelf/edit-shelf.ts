@@ -1,9 +1,9 @@
 import { rmSync } from "node:fs";
-import { join } from "node:path";
+import { basename } from "node:path";
 import { quote } from "../adventure/printable.js";
 import { didYouMean } from "../adventure/suggest.js";
 import { UserError } from "../adventure/user-error.js";
-import { toFileName } from "./file-names.js";
+import { pathForName } from "./file-names.js";
 import { withFileErrors } from "./files.js";
 import type { AdventureFiles } from "./load.js";
 import { listShelf, type ShelfEntry, shelfFolder } from "./shelf.js";
@@ -12,12 +12,14 @@ import { writeStore } from "./store.js";
 // The shelf stores only the path of an added adventure, so edits to it show at once. Each entry has its own store, so
 // that damage to one cannot affect the others.
 
+const entryFile = (id: string) => pathForName(shelfFolder(), id, ".json");
+
 /** Returns the entry that it replaces, if the id was on the shelf already. */
 export function addToShelf({ adventure: { id }, path }: AdventureFiles): ShelfEntry | undefined {
   const existing = listShelf().find((entry) => entry.id === id);
   if (existing?.builtIn)
     throw new UserError(`${quote(id)} is the id of a built-in adventure. Give yours another "id".`);
-  withFileErrors("add to the shelf", () => writeStore(shelfFolder(), toFileName(id), { id, path }));
+  withFileErrors("add to the shelf", () => writeStore(shelfFolder(), basename(entryFile(id), ".json"), { id, path }));
   return existing;
 }
 
@@ -32,6 +34,6 @@ export function removeFromShelf(name: string): ShelfEntry {
     throw new UserError(`${quote(name)} is not on the shelf.${suggestion || ' "wayfork list" shows what is.'}`);
   }
   if (entry.builtIn) throw new UserError(`${quote(name)} is built in, and cannot be removed.`);
-  withFileErrors("change the shelf", () => rmSync(join(shelfFolder(), `${toFileName(entry.id)}.json`)));
+  withFileErrors("change the shelf", () => rmSync(entryFile(entry.id)));
   return entry;
 }

@@ -7,7 +7,7 @@ import { UserError } from "../adventure/user-error.js";
 import { withFileErrors } from "./files.js";
 import { CONTENT } from "./shelf.js";
 
-/** Writes the starter adventure, named after its folder, with the schema beside it. Returns the adventure's file. */
+/** Writes the starter adventure, named after its folder, with the schemas beside it. Returns the adventure's file. */
 export function createAdventure(folder: string): string {
   const name = printable(basename(resolve(folder)));
   const main = join(folder, "adventure.json");
@@ -16,10 +16,9 @@ export function createAdventure(folder: string): string {
       .replace('"../adventure.schema.json"', '"./adventure.schema.json"')
       .replace('"id": "starter"', () => `"id": ${JSON.stringify(slug(name))}`)
       .replace('"title": "Starter"', () => `"title": ${JSON.stringify(nameFrom(name) || "Starter")}`);
-    const files = new Map([
-      [main, starter],
-      [join(folder, "adventure.schema.json"), readFileSync(join(CONTENT, "adventure.schema.json"), "utf8")],
-    ]);
+    const files = new Map([[main, starter]]);
+    for (const schema of ["adventure.schema.json", "included.schema.json"])
+      files.set(join(folder, schema), readFileSync(join(CONTENT, schema), "utf8"));
     for (const file of files.keys()) {
       if (lstatSync(file, { throwIfNoEntry: false }))
         throw new UserError(`${file} already exists, and is untouched. Pick another folder.`);

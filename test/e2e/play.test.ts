@@ -48,6 +48,27 @@ describe("the plain prompt", () => {
     );
   });
 
+  it("keeps the parties' names in the journal's headings after they rejoin", () => {
+    const { run, write } = workspace();
+    const file = write(
+      "a.json",
+      forkOf(
+        [
+          { label: "Part", split: { party: "scouts", to: "hill" } },
+          { label: "Follow", to: "hill" },
+        ],
+        {
+          parties: [{ id: "company" }, { id: "scouts" }],
+          locations: { hill: { fork: [{ to: "end" }] } },
+        },
+      ),
+    );
+    const headings = (text) => text.match(/== .* ==/g);
+    const [played, journal] = run(["play", file], "part\nfollow\nhelp\njournal\n").stdout.split("saved after");
+    expect(headings(journal)).toEqual(["== Here ==", "== Hill (Scouts) ==", "== Hill =="]);
+    expect(headings(played)).toEqual(expect.arrayContaining(headings(journal)));
+  });
+
   it("describes a place again with its again text, if it has one", () => {
     const { run, write } = workspace();
     const file = write(
@@ -137,6 +158,19 @@ describe("--chooser", () => {
     expect(jsonLines(run(["play", cell, "--json", "--chooser", "bot.mjs"]).stdout)).toMatchObject([
       { location: "cell", items: ["key"] },
     ]);
+  });
+
+  it.each(["SIGINT", "SIGTERM"])("ends on %s while a module is in an endless loop", async (signal) => {
+    const space = workspace();
+    space.write(
+      "loop.mjs",
+      'import fs from "node:fs"; export default () => { fs.writeSync(2, "looping"); for (;;); };',
+    );
+    const game = start(space, ["play", cell, "--plain", "--save", "x", "--chooser", "loop.mjs"]);
+    await game.sees("stderr", "looping");
+    game.child.kill(signal);
+    await game.closed;
+    expect(game.child.signalCode).toBe(signal);
   });
 
   it("stops a bot that goes round for ever", () => {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { fixture, fixtureDocument, forkOf } from "../support/adventures.js";
-import { jsonLines, ROOT, start, workspace } from "../support/cli.js";
+import { BIN, jsonLines, ROOT, start, workspace } from "../support/cli.js";
 import { randomness } from "../support/generate.js";
 import { treadmill } from "../support/stories.mjs";
 
@@ -172,6 +172,28 @@ describe("a disk that refuses", () => {
     expect([stderr, laps > 2, good - laps <= 1]).toEqual(["", true, true]);
   });
 
+  it("leaves the save whole inside a Snap, where conf writes in place", () => {
+    const { files, folder, env, write, resume } = workspaceWithSave();
+    const before = contents(files);
+    // The journal is appended to, and then the disk is full for every store.
+    const fullDisk = write(
+      "full.cjs",
+      `const fs = require("node:fs"); const write = fs.writeFileSync;
+      fs.writeFileSync = (file, ...rest) => write(file, .../json/.test(file) ? [""] : rest);`,
+    );
+    const options = { cwd: folder, env: { ...env, SNAP: "/snap/wayfork" }, input: "1\n".repeat(6), encoding: "utf8" };
+    const { stderr } = spawnSync(process.execPath, ["--require", fullDisk, BIN, "resume", "run"], options);
+    expect(stderr).toContain("the disk is full");
+    expect(Object.keys(contents(files))).toEqual(Object.keys(before));
+    expect(contents(files)["save.json"]).toBe(before["save.json"]);
+    expect(resume()).toMatchObject({ laps: 3, stderr: "" });
+
+    writeFileSync(join(files, "save.json"), "");
+    const damaged = spawnSync(process.execPath, ["--require", fullDisk, BIN, "resume", "run"], options);
+    expect([damaged.stderr.match(/kept in/g).length, readdirSync(join(files, "kept")).length]).toEqual([1, 1]);
+    expect(resume().laps).toBe(3);
+  });
+
   it("tries again at each move, and catches up when it can", async () => {
     const space = workspaceWithSave(1);
     const game = start(space, ["resume", "run", "--json"]);
@@ -229,6 +251,17 @@ describe("resume", () => {
     write("mill.json", treadmill());
     expect(run(["saves", "import", kept, "--name", "old"]).status).toBe(0);
     expect(resume("old").laps).toBe(3);
+  });
+
+  it("keeps the first backup and the latest four, however many edits there are", () => {
+    const { write, files, resume } = workspaceWithSave();
+    const before = contents(files);
+    for (let edit = 1; edit <= 7; edit++) {
+      write("mill.json", { ...treadmill(), blurb: `Edit ${edit}` });
+      resume();
+    }
+    const backups = readdirSync(join(files, "kept")).sort();
+    expect([backups.length, contents(join(files, "kept", backups[0]))]).toEqual([5, before]);
   });
 
   it("takes a game that was lost on a circle of roads back to its last fork", () => {
@@ -305,6 +338,41 @@ describe("managing saves", () => {
     });
     expect(run(["saves", "delete", "run"]).status).toBe(0);
     expect([names(), resume("run-2").laps]).toEqual([["run-2"], 3]);
+  });
+
+  it("imports an export of over 64 MB", () => {
+    const { run, write, folder, resume } = workspaceWithSave();
+    run(["saves", "export", "run", "out.json"]);
+    write("big.json", readFileSync(join(folder, "out.json"), "utf8") + " ".repeat(65 * 2 ** 20));
+    expect(run(["saves", "import", "big.json"])).toMatchObject({ status: 0, stderr: "" });
+    expect(resume("run-2").laps).toBe(3);
+  });
+
+  it("gives names and ids that differ only in case files that differ on any disk", () => {
+    const { run, write, home } = workspace();
+    const ids = ["cave", "Cave", "CAVE", "caſe", "case"];
+    for (const [index, id] of ids.entries()) {
+      write(`${index}.json`, forkOf([{ to: "end" }, { to: "End" }], { id, locations: { End: { ending: "loss" } } }));
+      run(["add", `${index}.json`]);
+      run(["play", id], "1\n");
+    }
+    run(["resume", "Cave"], "undo\n2\n");
+    const files = readdirSync(home, { recursive: true });
+    expect(new Set(files.map((file) => file.toUpperCase())).size).toBe(files.length);
+    const list = (...args) => JSON.parse(run([...args, "--json"]).stdout);
+    expect(list("saves").map(({ name }) => name)).toEqual(expect.arrayContaining(ids));
+    expect(list("list").find(({ endingsFound }) => endingsFound === 2).id).toBe("Cave");
+  });
+
+  it("still finds the files that version 0.1 named with capitals", () => {
+    const { run, write, home, files, resume } = workspaceWithSave();
+    const path = write("cave.json", forkOf([{ to: "End" }], { id: "Cave", locations: { End: { ending: "win" } } }));
+    write("home/shelf/Cave.json", { id: "Cave", path });
+    write("home/endings/Cave/End", "");
+    renameSync(files, join(home, "saves", "My%20Run"));
+    expect(JSON.parse(run(["list", "--json"]).stdout).at(-1)).toMatchObject({ id: "Cave", endingsFound: 1 });
+    expect([resume("My Run", "1\n").laps, run(["remove", "Cave"]).status]).toEqual([4, 0]);
+    expect(readdirSync(join(home, "saves"))).toEqual(["My%20Run"]);
   });
 
   it("keeps any name inside the home folder", () => {

@@ -41,6 +41,17 @@ describe("a save reconciled with an edited adventure", () => {
     expect([labels(game), adjustments]).toEqual([left, []]);
   });
 
+  it.each([{ to: "here" }, { to: "here", text: "", do: [] }, {}])(
+    "does not take a new way for a spent one when they share only %j",
+    async (shared) => {
+      const document = forkOf([{ label: "Ask about the key", once: true, ...shared }, { to: "end" }]);
+      const replaced = await edited(document, "1", (_document, text) => text.replace("Ask about the key", "Steal"));
+      expect(labels(replaced.game)).toEqual(["Steal", "End"]);
+      const moved = await edited(document, "1", ({ locations }) => locations.here.fork.reverse());
+      expect(labels(moved.game)).toEqual(["End"]);
+    },
+  );
+
   it("tells apart two ways with one label", async () => {
     const twins = forkOf([
       { label: "Dig", once: true, text: "Left." },
