@@ -59,7 +59,7 @@ describe("the plain prompt", () => {
         ],
         {
           parties: [{ id: "company" }, { id: "scouts" }],
-          locations: { hill: { fork: [{ to: "end" }] } },
+          locations: { hill: { do: "regroup()", fork: [{ to: "end" }] } },
         },
       ),
     );
