@@ -6,7 +6,6 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { bundling } from "./bundle.mjs";
-import { quickStart } from "./quick-start.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
@@ -14,7 +13,6 @@ rmSync("dist", { recursive: true, force: true });
 const entryPoints = { cli: "src/cli/main.ts", index: "src/index.ts" };
 const { metafile } = await build({
   ...bundling,
-  plugins: [...bundling.plugins, quickStart],
   entryPoints,
   outdir: "dist",
   metafile: true,
@@ -22,8 +20,8 @@ const { metafile } = await build({
 
 // The published JSON Schema is made from the same definition as the validation.
 const scratch = mkdtempSync(join(tmpdir(), "wayfork-build-"));
-const maker = { ...bundling, entryPoints: ["src/adventure/json-schema.ts"], outExtension: { ".js": ".mjs" } };
-await build({ ...maker, outdir: scratch });
+const schemaBuild = { ...bundling, entryPoints: ["src/adventure/json-schema.ts"], outExtension: { ".js": ".mjs" } };
+await build({ ...schemaBuild, outdir: scratch });
 const { jsonSchemaText } = await import(pathToFileURL(join(scratch, "json-schema.mjs")));
 writeFileSync("content/adventure.schema.json", jsonSchemaText("main"));
 writeFileSync("content/included.schema.json", jsonSchemaText("included"));

@@ -1,4 +1,5 @@
-// How wayfork is bundled. The benchmarks bundle their baselines the same way.
+// How wayfork is bundled. The benchmarks bundle their baselines with these same options.
+import { lazyImports } from "./lazy-imports.mjs";
 
 /** Ink imports its developer tools only when DEV is set, and they are not installed. */
 const withoutDevtools = {
@@ -29,6 +30,14 @@ const selfContained = {
   },
 };
 
+/** Ink draws no frames when CI is set. Wayfork starts the screen only in a terminal, where frames are always wanted. */
+const neverInCi = {
+  name: "never-in-ci",
+  setup(build) {
+    build.onLoad({ filter: /is-in-ci[\\/]index\.js$/ }, () => ({ contents: "export default false;" }));
+  },
+};
+
 export const bundling = {
   bundle: true,
   splitting: true,
@@ -41,6 +50,6 @@ export const bundling = {
   legalComments: "none",
   define: { "process.env.NODE_ENV": '"production"' },
   banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
-  plugins: [selfContained, withoutDevtools],
+  plugins: [selfContained, withoutDevtools, neverInCi, lazyImports],
   logLevel: "warning",
 };

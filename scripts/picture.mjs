@@ -9,8 +9,8 @@ const GAME = ["play", "low-water", "--seed", "1", "--route", "1,1,1,4,1,5,2,2,3,
 const WINDOW = { cols: 112, rows: 31 };
 
 const DARK = {
-  paper: "#14181f",
-  ink: "#dde1e6",
+  background: "#14181f",
+  foreground: "#dde1e6",
   colours: ["#14181f", "#ee7f7a", "#93cf8e", "#e9c46f", "#7fb0f0", "#cf9df0", "#6fd0dc", "#dde1e6"],
 };
 const [WIDTH, HEIGHT, PAD] = [9, 19, 14];
@@ -47,7 +47,7 @@ function shapeOf(character) {
   return [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80].map(dot).join("");
 }
 
-const escaped = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+const escapeXml = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** A terminal's cells as SVG. Every letter is given its own place, so the columns hold in any font. */
 export function pictureOf(rows, theme = DARK) {
@@ -56,14 +56,14 @@ export function pictureOf(rows, theme = DARK) {
     for (const [column, cell] of cells.entries()) {
       const character = cell.getChars().trim();
       if (!character) continue;
-      const colour = cell.isFgDefault() ? theme.ink : theme.colours[cell.getFgColor() % 8];
+      const colour = cell.isFgDefault() ? theme.foreground : theme.colours[cell.getFgColor() % 8];
       const weight = `${cell.isBold() ? ' font-weight="bold"' : ""}${cell.isItalic() ? ' font-style="italic"' : ""}`;
       const style = `fill="${colour}" color="${colour}"${weight}${cell.isDim() ? ' opacity=".55"' : ""}`;
       const [x, y] = [PAD + column * WIDTH, PAD + row * HEIGHT];
       const shape = shapeOf(character);
       const drawn = shape
         ? `<g transform="translate(${x} ${y})">${shape}</g>`
-        : `<text x="${x + (WIDTH * cell.getWidth()) / 2}" y="${y + 14}">${escaped(character)}</text>`;
+        : `<text x="${x + (WIDTH * cell.getWidth()) / 2}" y="${y + 14}">${escapeXml(character)}</text>`;
       styles.set(style, (styles.get(style) ?? "") + drawn);
     }
   }
@@ -72,7 +72,7 @@ export function pictureOf(rows, theme = DARK) {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img"`,
     `font-family="${FONTS}" font-size="15" text-anchor="middle">`,
     "<title>Wayfork in a terminal: a fork in the story, with the map in the margin</title>",
-    `<rect width="${width}" height="${height}" rx="8" fill="${theme.paper}"/>`,
+    `<rect width="${width}" height="${height}" rx="8" fill="${theme.background}"/>`,
     ...[...styles].map(([style, drawn]) => `<g ${style}>${drawn}</g>`),
     "</svg>\n",
   ].join("\n");

@@ -16,11 +16,21 @@ const ASCII_EQUIVALENTS: Record<string, string> = {
 
 let segmenter: Intl.Segmenter | undefined;
 
+/** Terminals such as tmux give each letter of a Thai or Indic cluster a cell of its own, so the wider count is used. */
+function clusterWidth(cluster: string): number {
+  const width = stringWidth(cluster);
+  if (cluster.length === 1 || /\p{Extended_Pictographic}|\p{RI}/u.test(cluster)) return width;
+  return Math.max(
+    width,
+    [...cluster].reduce((sum, letter) => sum + stringWidth(letter), 0),
+  );
+}
+
 export function cellsOf(text: string): Cells {
   if (SINGLE_CELL_TEXT.test(text)) return [...text];
   segmenter ??= new Intl.Segmenter();
   return [...segmenter.segment(text)].flatMap(({ segment }) => {
-    const width = stringWidth(segment);
+    const width = clusterWidth(segment);
     return width === 0 ? [] : [segment, ...Array<string>(width - 1).fill("")];
   });
 }

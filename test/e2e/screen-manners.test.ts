@@ -65,7 +65,6 @@ describe("the window", () => {
 
   test("a key repaints only the rows that it changes, and nothing is ever cleared, even with CI set", async () => {
     const terminal = await open(workspace(), ["play", CELL], { env: { CI: "true" } });
-    // The first frames are painted before Ink has loaded, and Ink spells its colours in another way.
     while (!terminal.output.includes("\x1b[22m")) await terminal.turn(KEY.down);
     await terminal.turn(KEY.down);
     const { output } = terminal;

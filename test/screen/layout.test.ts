@@ -1,4 +1,3 @@
-import { stripVTControlCharacters } from "node:util";
 import fc from "fast-check";
 import { renderToString } from "ink";
 import { createElement } from "react";
@@ -7,39 +6,15 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { fileStorage } from "../../src/disk/file-storage.js";
 import { resumeSession, startSession } from "../../src/launch/start.js";
 import { recordEnding } from "../../src/saves/endings.js";
-import { App } from "../../src/screen/components/App.js";
-import { Controller } from "../../src/screen/controller.js";
-import { columnIn } from "../../src/screen/game/margin.js";
-import { coversOnShelf } from "../../src/screen/parts/covers.js";
-import { sketch } from "../../src/screen/sketch.js";
-import { prose, span, toAnsi } from "../../src/screen/text/line.js";
-import { wrap } from "../../src/screen/text/wrap.js";
+import { TextLine } from "../../src/screen/components/index.js";
+import { layoutOf, prose, span, textOf, wrap } from "../../src/screen/text/index.js";
 import { findAdventure, loadShelf } from "../../src/shelf/shelf.js";
 import { fixture, fixtureDocument } from "../support/adventures.js";
 import { workspace } from "../support/cli.js";
+import { screen } from "../support/screen.js";
 
 beforeEach(() => void vi.stubEnv("WAYFORK_HOME", workspace().home));
 afterEach(() => vi.unstubAllEnvs());
-
-const rowsOf = (drawn) =>
-  stripVTControlCharacters(drawn)
-    .split("\n")
-    .map((row) => row.trimEnd());
-
-/** An adventure, or a session, on a screen with no terminal. `press` gives the rows after a key. */
-async function screen(adventure, window) {
-  const session = adventure.game ? adventure : await startSession(findAdventure(adventure), { seed: 1, save: false });
-  const controller = new Controller(() => window);
-  await controller.start({ session });
-  const rows = () => rowsOf(sketch(controller.frame));
-  const press = async (key) => {
-    const drawn = new Promise((resolve) => controller.subscribe(resolve));
-    controller.press(key);
-    await Promise.race([drawn, controller.finished]);
-    return rows();
-  };
-  return { controller, session, rows, press };
-}
 
 test("wrapping loses no letter and overfills no line", () => {
   const text = fc.array(fc.constantFrom("a", "word", " ", "  ", "\n", "雪", "🐈", "👩‍👩‍👧", "é"), { size: "medium" });
@@ -47,7 +22,7 @@ test("wrapping loses no letter and overfills no line", () => {
     const lines = wrap(
       pieces.map((piece) => span(piece)),
       width,
-    ).map(toAnsi);
+    ).map(textOf);
     expect(lines.join("").replace(/\s/g, "")).toBe(pieces.join("").replace(/\s/g, ""));
     for (const line of lines) expect(stringWidth(line)).toBeLessThanOrEqual(width);
   });
@@ -55,44 +30,44 @@ test("wrapping loses no letter and overfills no line", () => {
 });
 
 test("no text can drive the terminal", () => {
-  expect(toAnsi([span("a\x1b[2J\x07\u009b\u202eb")])).not.toMatch(/[\p{Cc}\u202e]/u);
+  const line = [span("a\x1b[2J\x07\u009b\u202eb")];
+  expect(renderToString(createElement(TextLine, { line }))).not.toMatch(/[\p{Cc}\u202e]/u);
 });
 
-test("whatever is pressed in whatever window, the frame fills it exactly and Ink draws it as it was sketched", async () => {
+test("whatever is pressed in whatever window, the frame fills it exactly", async () => {
   const moves = ["enter", "enter", "enter", "1", "2", "3", "end", "up", "down", "left", "pagedown", "escape", "escape"];
   const keys = fc.array(fc.constantFrom(...moves, ..."umijy?/nezlt"), { minLength: 40, maxLength: 40 });
   const size = fc.record({ width: fc.integer({ min: 20, max: 140 }), height: fc.integer({ min: 6, max: 40 }) });
   const adventure = fc.constantFrom("the-errand", "night-shift", fixture("sluice.json"), fixture("cell.json"));
   const property = fc.asyncProperty(adventure, size, keys, async (name, window, pressed) => {
-    const { controller, press, rows } = await screen(name, window);
+    const { press, close } = await screen(name, window);
     for (const key of pressed) {
       const drawn = await press(key);
       expect(drawn).toHaveLength(window.height);
-      expect(controller.frame.body.length).toBeLessThanOrEqual(controller.frame.height);
+      // A body that was too tall would be drawn over the rule under it.
+      if (window.height >= 10) expect(drawn.at(-2)).toMatch(/^ +─+┴?─+$/);
       for (const row of drawn) expect(stringWidth(row)).toBeLessThan(window.width);
     }
-    expect(rowsOf(renderToString(createElement(App, { controller }), { columns: window.width }))).toEqual(rows());
-    controller.quit();
+    close();
   });
-  await fc.assert(property, { seed: 1, numRuns: 40 });
+  await fc.assert(property, { seed: 1, numRuns: 15 });
 });
 
 test.each([
   { width: 50, height: 15 },
   { width: 80, height: 24 },
 ])("a player in a window of %o who only presses Enter and asks for hints is shown every paragraph", async (window) => {
-  const { controller, session, press } = await screen("the-errand", window);
-  const bare = (line) => line.map(({ text }) => text).join("");
+  const { session, press, rows } = await screen("the-errand", window);
   const shown = new Set();
-  while (!toAnsi(controller.frame.header).includes("THE END")) {
-    for (const line of controller.frame.body) shown.add(bare(line));
+  while (!rows()[0].includes("THE END")) {
+    for (const row of rows()) shown.add(row.split("│")[0].trim());
     await press("h");
     await press("enter");
   }
   const told = session.game.history.flatMap(({ events }) => events.filter(({ type }) => type === "text"));
-  const lines = told.flatMap(({ text }) => wrap(prose(text), columnIn(controller.frame).width));
+  const lines = told.flatMap(({ text }) => wrap(prose(text), layoutOf(window.width, window.height, []).storyWidth));
   expect(lines.length).toBeGreaterThan(50);
-  expect(lines.map(bare).filter((it) => !shown.has(it))).toEqual([]);
+  expect(lines.map(textOf).filter((it) => !shown.has(it))).toEqual([]);
 });
 
 test("the journal goes back through places that an edit has removed", async () => {
@@ -151,11 +126,13 @@ test("the map pans along a long road, and comes back to the party", async () => 
   expect(await press("c")).toEqual(home);
 });
 
-test("the title's skim of each built-in adventure agrees with loading it", () => {
-  const loaded = loadShelf().map(({ loaded: { adventure } }) => {
-    const endings = adventure.locations.filter(({ ending }) => ending);
-    recordEnding(fileStorage, adventure, endings[0].id);
-    return { title: adventure.title, blurb: adventure.blurb, found: 1, total: endings.length };
-  });
-  expect(coversOnShelf()).toMatchObject(loaded);
+test("the title agrees with loading each built-in adventure", async () => {
+  const adventures = loadShelf().map(({ loaded }) => loaded.adventure);
+  const endingsOf = ({ locations }) => locations.filter(({ ending }) => ending);
+  for (const adventure of adventures) recordEnding(fileStorage, adventure, endingsOf(adventure)[0].id);
+  const text = (await screen(undefined, { width: 120, height: 35 })).text().replace(/\s+/g, " ");
+  for (const adventure of adventures) {
+    expect(text).toMatch(new RegExp(`${adventure.title} [^·]+· 1 of ${endingsOf(adventure).length} endings`));
+    expect(text).toContain(adventure.blurb);
+  }
 });

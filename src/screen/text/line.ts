@@ -1,78 +1,72 @@
 import { parseMarkup } from "../../adventure/markup.js";
 import { printable } from "../../adventure/printable.js";
 import { cellsOf, toAscii } from "../../chart/text-cells.js";
-import { ASCII, BOLD, codesOf, GLYPH, ITALIC, type Tone } from "./theme.js";
+import { ASCII, GLYPH, type Role, UTF8 } from "./theme.js";
 
+/** Text with one role. `bold` and `italic` are the author's markup. */
 export interface Span {
   text: string;
-  tone: Tone;
+  role: Role;
   bold?: boolean;
   italic?: boolean;
 }
 
 export type Line = Span[];
 
-/** Text in which every code unit is one cell on every terminal. Measuring anything else is a hundred times slower. */
-export const NARROW = /^[\n -~\u00b7\u00c0-\u024f\u2010-\u2027›←-↓⏎─-▱○◉★☆❯\u2800-\u28ff]*$/;
+/** Text in which each code unit takes one cell on every terminal. Other text is a hundred times slower to measure. */
+export const SINGLE_CELL_TEXT = /^[\n -~\u00b7\u00c0-\u024f\u2010-\u2027›←-↓⏎─-▱○◉★☆❯\u2800-\u28ff]*$/;
+/** Ink counts this as one cell, and it is removed from Ink's output. See `TextLine`. */
+export const FILLER = "\ufdd0";
+/** What ASCII mode replaces. With UTF-8 that is only typographic punctuation, so letters of any script stay. */
+const NOT_ASCII = UTF8 ? /[‘’“”–—…]/g : /[^\n -~]+/g;
 
-/** All text reaches the screen through here, so none of it can drive the terminal or be of no width. */
-export function span(text: string, tone: Tone = "plain"): Span {
-  const drawable = (line: string) =>
-    ASCII ? toAscii(line.replace(/\s/g, " ")) : NARROW.test(line) ? line : cellsOf(line).join("");
-  return { text: printable(text).split("\n").map(drawable).join("\n"), tone };
+/** All text reaches the screen through here, so none of it can hold terminal commands. */
+export function span(text: string, role: Role = "text"): Span {
+  const safe = printable(text);
+  return { text: ASCII ? safe.replace(NOT_ASCII, toAscii) : safe, role };
 }
 
 /** An author's paragraph, with its markup. */
-export function prose(paragraph: string, tone: Tone = "plain"): Line {
-  return parseMarkup(paragraph).map(({ text, bold, italic }) => ({ ...span(text, tone), bold, italic }));
+export function prose(paragraph: string, role: Role = "text"): Line {
+  return parseMarkup(paragraph).map(({ text, bold, italic }) => ({ ...span(text, role), bold, italic }));
 }
 
-export const gap = (width: number): Span => ({ text: " ".repeat(Math.max(width, 0)), tone: "plain" });
+export const gap = (width: number): Span => span(" ".repeat(Math.max(width, 0)));
+export const DOT = span(` ${GLYPH.dot} `, "muted");
+export const keyHint = (key: string, action: string): Line => [span(key, "action"), span(` ${action}`, "muted")];
 
-export const DOT = span(` ${GLYPH.dot} `, "faint");
+export const textOf = (line: Line) => line.map(({ text }) => text).join("");
+export const textWidth = (text: string) => (SINGLE_CELL_TEXT.test(text) ? text : cellsOf(text)).length;
+export const widthOf = (line: Line) => line.reduce((sum, { text }) => sum + textWidth(text), 0);
+export const withRole = (line: Line, role: Role): Line => line.map((part) => ({ ...part, role }));
 
-export function widthOf(line: Line): number {
-  return line.reduce((sum, { text }) => sum + (NARROW.test(text) ? text : cellsOf(text)).length, 0);
+export function join(parts: Line[], separator: Span): Line {
+  return parts.flatMap((part, index) => (index ? [separator, ...part] : part));
 }
 
-export function joined(parts: Line[], between: Span): Line {
-  return parts.flatMap((part, index) => (index ? [between, ...part] : part));
+/** The part of a line between two offsets in its text. */
+export function slice(line: Line, start: number, end: number): Line {
+  let offset = 0;
+  return line.flatMap((part) => {
+    const text = part.text.slice(Math.max(start - offset, 0), Math.max(end - offset, 0));
+    offset += part.text.length;
+    return text ? { ...part, text } : [];
+  });
 }
 
-export function faded(line: Line): Line {
-  return line.map((piece) => ({ ...piece, tone: "faint", bold: false }));
-}
-
-/** Cuts a line to fit, with an ellipsis. Only for what can be read in full somewhere else. */
-export function clipped(line: Line, width: number): Line {
+/** Cuts a line to fit, with an ellipsis. Use it only for text that can be read in full somewhere else. */
+export function truncate(line: Line, width: number): Line {
   if (widthOf(line) <= width) return line;
   let room = width - GLYPH.ellipsis.length;
-  if (room < 1) return [];
   const kept: Line = [];
-  for (const piece of line) {
-    const cells = cellsOf(piece.text);
+  for (const part of room < 1 ? [] : line) {
+    const cells = cellsOf(part.text);
     if (cells.length >= room) {
       const text = cells.slice(0, cells[room] === "" ? room - 1 : room).join("");
-      return [...kept, { ...piece, text: text.trimEnd() + GLYPH.ellipsis }];
+      return [...kept, { ...part, text: text.trimEnd() + GLYPH.ellipsis }];
     }
-    kept.push(piece);
+    kept.push(part);
     room -= cells.length;
   }
   return kept;
-}
-
-/** One part at each end of a line. The left one gives way. */
-export function spread(left: Line, right: Line, width: number): Line {
-  if (right.length === 0) return clipped(left, width);
-  const end = clipped(right, width);
-  const start = clipped(left, width - widthOf(end) - 2);
-  return [...start, gap(width - widthOf(start) - widthOf(end)), ...end];
-}
-
-export function toAnsi(line: Line): string {
-  const styled = ({ text, tone, bold, italic }: Span) => {
-    const codes = [...codesOf(tone), ...(bold && tone !== "faint" ? [BOLD] : []), ...(italic ? [ITALIC] : [])];
-    return codes.length ? `${codes.map((code) => `\x1b[${code}m`).join("")}${text}\x1b[0m` : text;
-  };
-  return line.map(styled).join("");
 }

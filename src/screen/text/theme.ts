@@ -1,10 +1,12 @@
+import type { TextProps } from "ink";
+
 const { env } = process;
 const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
 
-/** With no locale at all, as on Windows and in containers, the terminal is very likely to speak UTF-8. */
-export const ASCII = env.WAYFORK_ASCII
-  ? env.WAYFORK_ASCII !== "0"
-  : /^(linux|vt\d+)$/.test(env.TERM ?? "") || Boolean(locale && !/utf-?8/i.test(locale));
+/** With no locale at all, as on Windows and in containers, the terminal very likely uses UTF-8. */
+export const UTF8 = env.WAYFORK_ASCII === "0" || !locale || /utf-?8/i.test(locale);
+/** Whether borders and marks are drawn in ASCII. */
+export const ASCII = env.WAYFORK_ASCII ? env.WAYFORK_ASCII !== "0" : !UTF8 || /^(linux|vt\d+)$/.test(env.TERM ?? "");
 
 const pick = (unicode: string, ascii: string) => (ASCII ? ascii : unicode);
 
@@ -28,31 +30,22 @@ export const GLYPH = {
   upDown: pick("↑↓", "Up/Dn"),
   leftRight: pick("←→", "Lt/Rt"),
   arrows: pick("←↑↓→", "Arrows"),
-  caret: pick("▏", "_"),
 };
 
-export const BOLD = 1;
-export const ITALIC = 3;
-const FAINT = 2;
-const [RED, GREEN, YELLOW, MAGENTA, CYAN] = [31, 32, 33, 35, 36];
+const color = (name: string) => (env.NO_COLOR || /^(0|false)$/.test(env.FORCE_COLOR ?? "") ? {} : { color: name });
 
-/** Only the terminal's own colours, so that light and dark themes both read. */
-const TONES = {
-  plain: [],
-  faint: [FAINT],
-  strong: [BOLD],
-  accent: [CYAN],
-  selected: [BOLD, CYAN],
-  party: [MAGENTA],
-  turn: [BOLD, MAGENTA],
-  notable: [YELLOW],
-  good: [GREEN],
-  bad: [RED],
-} satisfies Record<string, number[]>;
+/** How each role of text is drawn. It uses only the terminal's own colours, which suit both light and dark themes. */
+export const STYLES = {
+  text: {},
+  muted: { dimColor: true },
+  title: { bold: true },
+  action: color("cyan"),
+  selected: { bold: true, ...color("cyan") },
+  party: color("magenta"),
+  actingParty: { bold: true, ...color("magenta") },
+  notice: color("yellow"),
+  success: color("green"),
+  failure: color("red"),
+} satisfies Record<string, TextProps>;
 
-export type Tone = keyof typeof TONES;
-
-/** The terminal's codes for a tone. `NO_COLOR` takes the colour away and leaves the weight. */
-export function codesOf(tone: Tone): number[] {
-  return env.NO_COLOR ? TONES[tone].filter((code) => code < RED) : TONES[tone];
-}
+export type Role = keyof typeof STYLES;

@@ -1,0 +1,49 @@
+import { Box } from "ink";
+import { type ReactElement, use } from "react";
+import { quote } from "../../adventure/printable.js";
+import type { Alert } from "../../hooks/index.js";
+import { ActiveContext, AppContext, LayoutContext, PagesContext } from "../contexts.js";
+import { useKeys } from "../hooks/use-keys.js";
+import { usePageStack } from "../hooks/use-page-stack.js";
+import { useWindowSize } from "../hooks/use-window-size.js";
+import { alertLines, layoutOf, MIN_COLUMNS, MIN_ROWS, span, wrap } from "../text/index.js";
+import { Lines } from "./Lines.js";
+import { ScrollPage } from "./ScrollPage.js";
+import { TextField } from "./TextField.js";
+
+/** Fills the window with a page, or with the pages opened over it, which close whenever `owner` changes. */
+export function Frame({ page, alerts = [], owner }: { page: ReactElement; alerts?: Alert[]; owner?: unknown }) {
+  const { columns, rows } = useWindowSize();
+  const { message, notify, quit } = use(AppContext);
+  const stack = usePageStack(owner);
+  const { pages, prompt } = stack;
+  const shown = pages.at(-1)?.key === "messages" ? [] : [message ?? [], alerts].flat();
+  const layout = layoutOf(columns, rows, shown);
+
+  useKeys((key, text) => {
+    if (key === "q") quit();
+    else if (key === "!" && shown.length > 0 && !prompt) {
+      stack.openPage(
+        <ScrollPage key="messages" closeKey="!" title="Messages" linesFor={(width) => alertLines(shown, width)} />,
+      );
+    } else if (/^[^ -~]$/u.test(key)) notify(`${quote(text)} is not a key here. Use digits, arrows or Latin letters.`);
+  }, prompt?.type !== TextField);
+
+  // Hidden pages keep their state. In a window that is too small, the top one keeps its keys too.
+  const tooSmall = columns < MIN_COLUMNS || rows < MIN_ROWS;
+  return (
+    <PagesContext value={stack}>
+      <LayoutContext value={layout}>
+        {tooSmall && <Lines lines={wrap([span("Make the window larger, or press q.")], columns - 1)} />}
+        <Box display={tooSmall ? "none" : "flex"} flexDirection="column" marginLeft={layout.left} width={layout.width}>
+          {[page, ...pages].map((page, at) => (
+            <Box key={at} display={at === pages.length ? "flex" : "none"} flexDirection="column">
+              <ActiveContext value={at === pages.length && !prompt}>{page}</ActiveContext>
+            </Box>
+          ))}
+          {prompt}
+        </Box>
+      </LayoutContext>
+    </PagesContext>
+  );
+}

@@ -1,0 +1,30 @@
+import { Box } from "ink";
+import { use } from "react";
+import type { Game } from "../../engine/game.js";
+import { isSplit } from "../../session/status.js";
+import { LayoutContext } from "../contexts.js";
+import { DOT, join, span, truncate, widthOf } from "../text/index.js";
+import { Gauges } from "./Gauges.js";
+import { TextLine } from "./TextLine.js";
+
+/** The acting party's name, if there is more than one party on the map. */
+export const actingName = (game: Game) => (game.status !== "ending" && isSplit(game) ? game.party.name : undefined);
+
+export function GameHeader({ game, watching }: { game: Game; watching: boolean }) {
+  const { width } = use(LayoutContext);
+  const party = actingName(game);
+  // Whose turn it is matters more than the adventure's name.
+  const titleWidth = party && width < 60 ? 0 : Math.ceil(width * (party ? 0.3 : 0.6));
+  const parts = [
+    truncate([span(game.adventure.title, "title")], titleWidth),
+    party ? [span(party, "actingParty")] : [],
+    watching ? [span("watching", "muted")] : [],
+  ].filter((part) => part.length > 0);
+  const title = truncate(join(parts, DOT), Math.ceil(width * 0.65));
+  return (
+    <Box justifyContent="space-between">
+      <TextLine line={title} />
+      <Gauges game={game} width={width - widthOf(title) - 2} />
+    </Box>
+  );
+}

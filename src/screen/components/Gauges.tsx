@@ -1,0 +1,37 @@
+import { Box } from "ink";
+import type { Game } from "../../engine/game.js";
+import { showValue } from "../../session/messages.js";
+import { variablesOf } from "../../session/status.js";
+import { GLYPH, gap, join, type Line, span, widthOf } from "../text/index.js";
+import { TextLine } from "./TextLine.js";
+
+/** Each variable that has a label, with a bar of at most `barLength` cells if it has a range. */
+export function gaugesOf(game: Game, barLength: number): Line[] {
+  return variablesOf(game).map(({ variable: { label, bounded, min, max }, value }) => {
+    const name = span(`${label} `, "muted");
+    if (typeof value !== "number" || !bounded || min === max) return [name, span(showValue(value))];
+    const figure = [span(String(value)), span(`/${max}`, "muted")];
+    if (barLength === 0) return [name, ...figure];
+    const cells = Math.min(max - min, barLength);
+    const share = Math.round(((value - min) / (max - min)) * cells);
+    // A bar is empty or full only at the very ends of its range.
+    const full = Math.min(Math.max(share, Number(value > min)), cells - Number(value < max));
+    const bar = [span(GLYPH.full.repeat(full), "notice"), span(GLYPH.empty.repeat(cells - full), "muted")];
+    return [name, ...bar, gap(1), ...figure];
+  });
+}
+
+/** The gauges in one row, with shorter bars, no bars or fewer gauges if they do not fit. */
+export function Gauges({ game, width }: { game: Game; width: number }) {
+  const fits = (gauges: Line[], spacing: number) => widthOf(join(gauges, gap(spacing))) <= width;
+  const barLength = [20, 10, 5].find((length) => fits(gaugesOf(game, length), 3)) ?? 0;
+  const gauges = gaugesOf(game, barLength);
+  while (gauges.length > 0 && !fits(gauges, 2)) gauges.pop();
+  return (
+    <Box columnGap={barLength ? 3 : 2}>
+      {gauges.map((gauge, at) => (
+        <TextLine key={at} line={gauge} />
+      ))}
+    </Box>
+  );
+}

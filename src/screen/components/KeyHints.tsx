@@ -1,0 +1,25 @@
+import { Box } from "ink";
+import { keyHint, truncate, widthOf } from "../text/index.js";
+import { TextLine } from "./TextLine.js";
+
+/** A key and what it does. In a narrow window, the hints with the highest `dropOrder` are left out first. */
+export type KeyHint = [key: string, action: string, dropOrder?: number] | false;
+
+export const BACK: KeyHint = ["Esc", "back"];
+
+export function KeyHints({ keys: given, width }: { keys: KeyHint[]; width: number }) {
+  const keys = given.filter((hint) => hint !== false);
+  const hints = keys.map(([key, action]) => keyHint(key, action));
+  const spacing = [3, 2].find((spacing) => widthOf(hints.flat()) + spacing * (hints.length - 1) <= width);
+  if (!spacing && keys.length > 1) {
+    const orders = keys.map(([, , order = 0]) => order);
+    return <KeyHints keys={keys.toSpliced(orders.lastIndexOf(Math.max(...orders)), 1)} width={width} />;
+  }
+  return (
+    <Box columnGap={spacing}>
+      {hints.map((hint, at) => (
+        <TextLine key={at} line={truncate(hint, width)} />
+      ))}
+    </Box>
+  );
+}

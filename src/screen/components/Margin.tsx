@@ -1,0 +1,79 @@
+import { Box } from "ink";
+import { use } from "react";
+import type { Game } from "../../engine/game.js";
+import { describeSkills } from "../../session/messages.js";
+import { partiesOf, variablesOf } from "../../session/status.js";
+import { LayoutContext } from "../contexts.js";
+import { flow, gap, keyHint, type MenuRow, mapOf, span, truncate, widthOf } from "../text/index.js";
+import { Lines } from "./Lines.js";
+import { SplitLine } from "./SplitLine.js";
+
+export const actingPartyFirst = (game: Game) => partiesOf(game).sort((a, b) => Number(b.acting) - Number(a.acting));
+
+/** `key` opens the page that shows all of a section. */
+function sectionsOf(game: Game, width: number, watching: boolean): { title: string; key: string; rows: MenuRow[] }[] {
+  const parties = actingPartyFirst(game);
+  const { members, items } = parties[0]!;
+  const note = (text: string) => (text ? [span(text, "muted")] : []);
+  // Notes are left out if any of them would cut a name.
+  const fitNotes = (rows: Required<MenuRow>[]) =>
+    rows.every(({ left, right }) => !right.length || widthOf([...left, ...right]) + 2 <= width)
+      ? rows
+      : rows.map(({ left }) => ({ left }));
+  // The map's legend begins with each party's mark, in this same order.
+  const { legend } = mapOf(game, { width: 0, height: 0 });
+  const turns = parties.map(({ party, location, acting }, at) => ({
+    left: [legend[at]![0]!, span(` ${party.name}`, acting ? "actingParty" : "text")],
+    right: note(location.name),
+  }));
+  // A party of one that has its member's name would only repeat it.
+  const company = members
+    .filter(({ name, skills }) => name !== game.party.name || skills.size > 0)
+    .map((member) => ({ left: [span(member.name)], right: note(describeSkills(member)) }));
+  const list = (names: string[]) =>
+    flow(
+      names.map((name, at) => [span(at < names.length - 1 ? `${name},` : name)]),
+      gap(1),
+      width,
+    ).map((left) => ({ left }));
+  const variables = (watching ? variablesOf(game, true) : []).map(({ variable, value }) => ({
+    left: [span(variable.id)],
+    right: truncate([span(JSON.stringify(value), "notice")], Math.floor(width / 2)),
+  }));
+  return [
+    { title: "PARTIES", key: "i", rows: parties.length > 1 ? fitNotes(turns) : [] },
+    { title: "COMPANY", key: "i", rows: fitNotes(company) },
+    { title: "CARRYING", key: "i", rows: list(items.map(({ name }) => name)) },
+    { title: "VARIABLES", key: "v", rows: variables },
+  ].filter(({ rows }) => rows.length > 0);
+}
+
+/** The map, and under it as much of the party and its pack as there is room for. */
+export function Margin({ game, watching = false }: { game: Game; watching?: boolean }) {
+  const { marginWidth: width, height } = use(LayoutContext);
+  const room = height - Math.max(Math.round(height * (watching ? 0.25 : 0.45)), 5);
+  const sections = sectionsOf(game, width, watching).map((it) => ({ ...it, shown: Math.min(it.rows.length, room) }));
+  const needed = () => sections.reduce((sum, { shown }) => sum + shown + 2, 0);
+  while (needed() > room) {
+    const longest = sections.reduce((a, b) => (b.shown >= a.shown ? b : a));
+    if (longest.shown > 1) longest.shown--;
+    else sections.pop();
+  }
+  return (
+    <Box flexDirection="column" rowGap={1}>
+      <Lines lines={mapOf(game, { width, height: height - needed() }).lines} />
+      {sections.map(({ title, key, rows, shown }) => (
+        <Box key={title} flexDirection="column">
+          <SplitLine
+            left={[span(title, "muted")]}
+            right={shown < rows.length ? keyHint(key, "for all") : []}
+            width={width}
+          />
+          {rows.slice(0, shown).map((row, at) => (
+            <SplitLine key={at} {...row} width={width} />
+          ))}
+        </Box>
+      ))}
+    </Box>
+  );
+}

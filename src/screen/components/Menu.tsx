@@ -1,0 +1,23 @@
+import { Box } from "ink";
+import type { MenuState } from "../hooks/use-menu.js";
+import { DOT, GLYPH, gap, join, span } from "../text/index.js";
+import { SplitLine } from "./SplitLine.js";
+
+export function Menu({ menu: { rows, scrolls, above, below, width, height } }: { menu: MenuState }) {
+  const more = (arrow: string, count: number) => (count ? [[span(`${arrow} ${count} more`, "muted")]] : []);
+  return (
+    <Box flexDirection="column" flexShrink={0} height={scrolls ? height : undefined}>
+      <Box flexDirection="column" flexGrow={1}>
+        {rows.map((row, at) => (
+          <SplitLine key={at} {...row} width={width} />
+        ))}
+      </Box>
+      {scrolls && height > 1 && (
+        <SplitLine
+          left={[gap(2), ...join([...more(GLYPH.up, above), ...more(GLYPH.down, below)], DOT)]}
+          width={width}
+        />
+      )}
+    </Box>
+  );
+}

@@ -1,0 +1,79 @@
+import { use, useState } from "react";
+import { plural } from "../../adventure/printable.js";
+import { clamp } from "../../chart/grid.js";
+import { endingOf } from "../../engine/view.js";
+import type { Play } from "../../hooks/index.js";
+import { startSession } from "../../launch/start.js";
+import { ENDING_KINDS } from "../../session/messages.js";
+import { Lines, Menu, Page, ScrollPage } from "../components/index.js";
+import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
+import { useKeys } from "../hooks/use-keys.js";
+import { useMenu } from "../hooks/use-menu.js";
+import { DOT, flow, GLYPH, GUTTER, gap, hang, mapOf, span, stack, wrap } from "../text/index.js";
+import { useGamePages } from "./use-game-pages.js";
+
+const ROLES = { win: "success", loss: "failure", neutral: "notice" } as const;
+/** A narrower page has no room for the map beside the text. */
+const MIN_WIDTH_FOR_MAP = 46;
+
+export function EndingPage({ play }: { play: Play }) {
+  const { game, session } = play;
+  const { openGame, choosers } = use(AppContext);
+  const { openPage, closePage } = use(PagesContext);
+  const openByKey = useGamePages(play);
+  const { width: pageWidth, height } = use(LayoutContext);
+  const width = pageWidth < MIN_WIDTH_FOR_MAP ? pageWidth : clamp(Math.round(pageWidth * 0.4), 24, 40);
+  const [{ found, total }] = useState(() => session.endings());
+  const options = { choosers, watch: session.watching, save: session.saveName ? undefined : (false as const) };
+  const items = [
+    { label: [span("Rewind to a fork")], onChoose: () => openByKey("j") },
+    { label: [span("Play again")], onChoose: () => openGame(() => startSession(session.loaded, options), choosers) },
+    { label: [span("Title screen")], onChoose: () => openByKey("t") },
+  ];
+  const menu = useMenu(items, { width, height: Math.max(height - 2, 2) });
+  useKeys((key) => {
+    if (key === "escape") closePage();
+    else if (key === "e") openPage(<ScrollPage title="Endings found" closeKey="e" linesFor={foundLines} />);
+    else if (key === "u") play.undo();
+    else openByKey(key);
+  });
+
+  const foundLines = (width: number) =>
+    found.flatMap(({ name, ending }) => hang([span(`${GLYPH.found} `, ROLES[ending!])], [span(name)], width));
+
+  const { name, kind } = endingOf(game.adventure, game.slots)!;
+  const verdict = [[span(ENDING_KINDS[kind], ROLES[kind])], [span(plural(game.history.length - 1, "move"), "muted")]];
+  const heading = [...wrap([span(name.toUpperCase(), "title")], width), ...flow(verdict, DOT, width)];
+  const stars = [
+    span(GLYPH.found.repeat(found.length), "notice"),
+    span(GLYPH.unfound.repeat(total - found.length), "muted"),
+  ];
+  const tally = [span(`${found.length} of ${plural(total, "ending")} found`)];
+  const count = flow(total <= width ? [stars, tally] : [tally], gap(2), width);
+  const room = height - (menu.scrolls ? menu.height : menu.rows.length);
+  const full = [...stack(heading, count, foundLines(width)), []];
+  const text =
+    [full, [...stack(heading, count), []]].find(({ length }) => length <= room) ??
+    [...heading, ...count].slice(0, room);
+  const map = { width: Math.max(pageWidth - width - GUTTER, 0), height, whole: true };
+  return (
+    <Page
+      title={game.adventure.title}
+      status={[span("THE END", "title")]}
+      margin={<Lines lines={mapOf(game, map).lines} />}
+      marginWidth={map.width}
+      keys={[
+        [GLYPH.upDown, "choose", 5],
+        [GLYPH.enter, "go", 4],
+        text !== full && ["e", "endings", 1],
+        ["u", "undo", 2],
+        ["m", "map", 2],
+        ["Esc", "back", 3],
+        ["q", "quit"],
+      ]}
+    >
+      <Lines lines={text} marginTop={Math.floor((room - text.length) / 2)} />
+      <Menu menu={menu} />
+    </Page>
+  );
+}

@@ -1,0 +1,42 @@
+import { use, useState } from "react";
+import { ORIGIN, plus } from "../../chart/grid.js";
+import type { Game } from "../../engine/game.js";
+import { BACK, Lines, Page } from "../components/index.js";
+import { LayoutContext, PagesContext } from "../contexts.js";
+import { useKeys } from "../hooks/use-keys.js";
+import { flow, GLYPH, gap, mapOf, span } from "../text/index.js";
+
+const PAN_STEPS = new Map([
+  ["left", { x: -8, y: 0 }],
+  ["right", { x: 8, y: 0 }],
+  ["up", { x: 0, y: -3 }],
+  ["down", { x: 0, y: 3 }],
+]);
+
+export function MapPage({ game }: { game: Game }) {
+  const { closePage } = use(PagesContext);
+  const { width, height } = use(LayoutContext);
+  const [view, setView] = useState({ pan: ORIGIN, whole: game.status === "ending" });
+  const legendHeight = height < 8 ? 0 : width < 76 ? 2 : 1;
+  const map = mapOf(game, { ...view, width, height: height - legendHeight });
+  const legend = flow(map.legend, gap(3), width).slice(0, legendHeight);
+
+  useKeys((key) => {
+    const step = PAN_STEPS.get(key);
+    // `map.pan` is the pan that was asked for, brought back within the map.
+    if (step) setView({ pan: plus(map.pan, step), whole: false });
+    else if (key === "z" || key === "c") setView({ pan: ORIGIN, whole: key === "z" && !view.whole });
+    else if (key === "escape" || key === "m" || key === "enter") closePage();
+  });
+
+  return (
+    <Page
+      title="Map"
+      status={[span(game.location.name, "muted")]}
+      keys={[[GLYPH.arrows, "pan", 1], ["z", view.whole ? "close up" : "whole map", 2], ["c", "centre", 3], BACK]}
+    >
+      <Lines lines={map.lines} flexGrow={1} />
+      <Lines lines={legend} />
+    </Page>
+  );
+}

@@ -1,0 +1,53 @@
+import { use, useState } from "react";
+import { quote } from "../../adventure/printable.js";
+import { fileStorage } from "../../disk/file-storage.js";
+import { copySave, deleteSave, listSaves } from "../../saves/manage.js";
+import { BACK, Confirm, Menu, Page, TextField } from "../components/index.js";
+import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
+import { useKeys } from "../hooks/use-keys.js";
+import { useMenu } from "../hooks/use-menu.js";
+import { GLYPH, MAX_MENU_WIDTH } from "../text/index.js";
+import { saveItem } from "./save-item.js";
+
+export function SavesPage() {
+  const app = use(AppContext);
+  const { width, height } = use(LayoutContext);
+  const { setPrompt } = use(PagesContext);
+  const [saves, setSaves] = useState(() => listSaves(fileStorage));
+  const spacious = saves.length * 3 <= height;
+  const items = saves.map((save, at) => ({ ...saveItem(app, save), above: spacious && at > 0 ? [[]] : [] }));
+  const menu = useMenu(items, { width: Math.min(width, MAX_MENU_WIDTH), height });
+
+  const reload = () => {
+    const listed = listSaves(fileStorage);
+    setSaves(listed);
+    return listed;
+  };
+  const copy = (name: string, wanted: string) => {
+    const copied = copySave(fileStorage, name, wanted);
+    menu.select(reload().findIndex((save) => save.name === copied));
+    app.notify(`Copied ${quote(name)} to ${quote(copied)}.`);
+  };
+  const remove = (name: string) => {
+    deleteSave(fileStorage, name);
+    app.saveDeleted(name);
+    if (reload().length === 0) app.showTitle();
+    app.notify(`Deleted ${quote(name)}.`);
+  };
+  useKeys((key) => {
+    const { name } = saves[menu.selected]!;
+    if (key === "escape") app.showTitle();
+    else if (key === "c") setPrompt(<TextField label="Name the copy:" onSubmit={(text) => text && copy(name, text)} />);
+    else if (key === "d" || key === "delete")
+      setPrompt(<Confirm question={`Delete ${quote(name)} for good?`} onYes={() => remove(name)} />);
+  });
+
+  return (
+    <Page
+      title="Saved games"
+      keys={[[GLYPH.upDown, "choose", 3], [GLYPH.enter, "resume", 2], ["c", "copy", 1], ["d", "delete", 1], BACK]}
+    >
+      <Menu menu={menu} />
+    </Page>
+  );
+}

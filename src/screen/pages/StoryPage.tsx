@@ -1,0 +1,138 @@
+import { Box } from "ink";
+import { use, useMemo } from "react";
+import { withoutMarkup } from "../../adventure/markup.js";
+import { quote } from "../../adventure/printable.js";
+import { type OfferedWay, type Play, useHint, useStateFor, useStory, useWays } from "../../hooks/index.js";
+import { type PlayerCommand, parseInput } from "../../session/parse-input.js";
+import { GameHeader, Lines, Margin, Menu, Page, TextField } from "../components/index.js";
+import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
+import { useKeys } from "../hooks/use-keys.js";
+import { useMenu } from "../hooks/use-menu.js";
+import { MORE_HEIGHT, type PageStart, pageAt } from "../story/paging.js";
+import { hintLine, moreLine, statusLine, storyKeys } from "../story/prompts.js";
+import { StoryRows } from "../story/rows.js";
+import { COMPASS, wayItem } from "../story/way-items.js";
+import { menuHeight, span, truncate, withRole, wrap } from "../text/index.js";
+
+import { EndingPage } from "./EndingPage.js";
+import { useGamePages } from "./use-game-pages.js";
+
+/** The key for each command that can be typed. */
+const COMMAND_KEYS: Record<PlayerCommand, string> = {
+  look: "l",
+  inventory: "i",
+  map: "m",
+  journal: "j",
+  hint: "h",
+  undo: "u",
+  vars: "v",
+  help: "?",
+  quit: "q",
+};
+
+/** The main page: the story, one page of text at a time, with the ways under the last page. */
+export function StoryPage({ play }: { play: Play }) {
+  const { quit } = use(AppContext);
+  const { openPage, setPrompt } = use(PagesContext);
+  const openByKey = useGamePages(play);
+  const { status, turn, session } = play;
+  const { story, reading, lookAround } = useStory(play);
+  const ways = useWays(play);
+  const hint = useHint(play);
+  const { storyWidth: width, height } = use(LayoutContext);
+  const rows = useMemo(() => new StoryRows(story, width), [story, width]);
+  const [start, setStart] = useStateFor<PageStart>(reading, {
+    top: { entry: reading.entry, line: 0 },
+    kind: reading.kind,
+  });
+  // The answer to the last key.
+  const [feedback, setFeedback] = useStateFor(turn, turn.cause === "undo" ? "Taken back." : "");
+
+  const take = (way: OfferedWay) =>
+    way.open ? play.take(way) : setFeedback(`That way is not open: ${withoutMarkup(way.locked ?? "")}`);
+  const runCommand = (key: string) => {
+    if (key === "u") play.undo() || setFeedback("There is nothing to undo.");
+    else if (key === "l") lookAround();
+    else if (key === "h") hint.request();
+    else if (key === "q" || openByKey(key)) return;
+    else if (key === "v") setFeedback("Variables are shown with --watch.");
+    else if (/^[a-z]$/.test(key)) setFeedback(`${quote(key)} is not a key here. ? lists the keys, and / takes words.`);
+  };
+  const runTyped = (text: string) => {
+    const parsed = parseInput(text, ways);
+    if (parsed.kind === "way") take(parsed.way);
+    else if (parsed.kind === "command" && parsed.command === "quit") quit();
+    else if (parsed.kind === "command") runCommand(COMMAND_KEYS[parsed.command]);
+    else setFeedback(status === "road" ? "There is no fork here. Enter walks on." : parsed.message);
+  };
+
+  const command = (label: string, key: string) => ({ label: [span(label)], onChoose: () => runCommand(key) });
+  const items =
+    status === "stuck"
+      ? [command("Undo the last choice", "u"), command("Rewind to a fork", "j"), command("Title screen", "t")]
+      : ways.map((way) => wayItem(way, take));
+  const lead = statusLine(play);
+  const leadLines = [[], ...(lead.length ? wrap(lead, width) : [])].slice(0, height - Math.min(items.length, 2));
+  const room = height - leadLines.length;
+  const wanted = menuHeight(items, width);
+  // A long menu scrolls, to leave some of the text in view.
+  const reserved = wanted + 2 <= room ? wanted : Math.min(wanted, Math.ceil(room * 0.6));
+  const { read, unread, next } = pageAt(rows, start, height, leadLines.length + reserved);
+  const showsMenu = !next && items.length > 0;
+  const skip = () => setStart({ ...start, kind: "seen" });
+
+  // This comes before the menu's keys, which may set new feedback.
+  useKeys((key) => {
+    const onward = key === "enter" || key === " ";
+    setFeedback("");
+    if (next && (onward || ["right", "down", "pagedown"].includes(key))) {
+      // A hint would push the top of the next page out of view.
+      hint.dismiss();
+      setStart({ top: next, kind: "new" });
+    } else if (next && key === "end") skip();
+    else if (key === "left" || (key === "up" && !showsMenu) || (key === "pageup" && menu.selected === 0)) {
+      const first = read[0] ?? unread[0] ?? rows.end;
+      setStart({ top: rows.before(first, Math.max(height - MORE_HEIGHT, 1))[0] ?? first, kind: "new" });
+    } else if (onward && status === "road") play.walk();
+    else if (onward && status === "ending") openPage(<EndingPage play={play} />);
+    else if (key === "/" || key === "escape") {
+      hint.dismiss();
+      if (key === "/") setPrompt(<TextField label="/" onSubmit={(text) => text && runTyped(text)} />);
+    } else if (key === "paste") setFeedback("Pasted text is ignored here. Press / first.");
+    else if (COMPASS.has(key) || (/^\d$/.test(key) && items.length === 0)) runTyped(COMPASS.get(key) ?? key);
+    else runCommand(key);
+  });
+
+  const menu = useMenu(items, {
+    width,
+    height: Math.max(room - unread.length, reserved),
+    hidden: !showsMenu,
+    owner: turn,
+    onDigit(number) {
+      if (number) skip();
+      setFeedback(number ? `Enter takes way ${number}, or type the next digit.` : "There is no way with that number.");
+    },
+  });
+
+  const note = feedback ? [span(feedback, "notice")] : hintLine(hint);
+  // The header and the margin show the game as it was at the end of this page.
+  const game = next ? story.gameAfter(unread.at(-1)!.entry) : play.game;
+  return (
+    <Page
+      header={<GameHeader game={game} watching={session.watching} />}
+      margin={<Margin game={game} watching={session.watching} />}
+      keys={storyKeys({ more: !!next, menu: showsMenu, variables: session.watching })}
+    >
+      {/* A note pushes the text up for a moment, and does not change where the pages break. */}
+      <Box flexDirection="column" height={height} justifyContent="flex-end" overflowY="hidden">
+        <Box flexDirection="column" flexShrink={0} minHeight={height}>
+          <Lines lines={read.map(({ text }) => (unread.length ? withRole(text, "muted") : text))} />
+          <Lines lines={unread.map(({ text }) => text)} />
+          <Lines lines={next ? [[], truncate(moreLine(), width)] : leadLines} />
+          {showsMenu && <Menu menu={menu} />}
+          <Lines lines={note.length ? wrap(note, width).slice(0, height - 2) : []} marginTop={1} />
+        </Box>
+      </Box>
+    </Page>
+  );
+}

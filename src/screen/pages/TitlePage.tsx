@@ -1,0 +1,95 @@
+import { Box } from "ink";
+import { use, useState } from "react";
+import { plural } from "../../adventure/printable.js";
+import { fileStorage } from "../../disk/file-storage.js";
+import { startSession } from "../../launch/start.js";
+import { endingsFound } from "../../saves/endings.js";
+import { listSaves } from "../../saves/manage.js";
+import { describeLength } from "../../session/messages.js";
+import { findAdventure, loadShelf } from "../../shelf/shelf.js";
+import { Lines, Menu, Page } from "../components/index.js";
+import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
+import { useMenu } from "../hooks/use-menu.js";
+import {
+  ASCII,
+  DOT,
+  GLYPH,
+  gap,
+  type Line,
+  MAX_MENU_WIDTH,
+  type MenuItem,
+  menuHeight,
+  prose,
+  span,
+} from "../text/index.js";
+import { SavesPage } from "./SavesPage.js";
+import { saveItem } from "./save-item.js";
+
+const [UPPER, ROAD, LOWER] = ASCII ? [".----", "o====o====@", "'----"] : ["╭╌╌╌╌", "○━━━━○━━━━◉", "╰╌╌╌╌"];
+const NAME = "  W A Y F O R K  ";
+const branch = (path: string): Line => [gap(NAME.length + ROAD.length - 1), span(`${path} ?`, "notice")];
+const LOGO: Line[] = [branch(UPPER), [span(NAME, "title"), span(ROAD, "action")], branch(LOWER), []];
+
+function readShelf() {
+  return loadShelf().map(({ id, path, loaded }) => {
+    if (!loaded)
+      return { path, label: [span(id)], detail: [span("It does not load. Choose it to see why.", "failure")] };
+    const { adventure } = loaded;
+    const { found, total } = endingsFound(fileStorage, adventure);
+    const endings = span(`${found.length} of ${plural(total, "ending")}`, "muted");
+    const length = describeLength(adventure);
+    const tag = length ? [span(length, "muted"), DOT, endings] : [endings];
+    return { path, label: [span(adventure.title)], tag, detail: prose(adventure.blurb ?? "", "muted") };
+  });
+}
+
+export function TitlePage() {
+  const app = use(AppContext);
+  const { openPage } = use(PagesContext);
+  const { width: pageWidth, height } = use(LayoutContext);
+  const width = Math.min(pageWidth, MAX_MENU_WIDTH);
+  const [shelf] = useState(readShelf);
+  const [saves] = useState(() => listSaves(fileStorage));
+
+  const latest = saves.find(({ summary }) => summary);
+  const savedGames = { label: [span("Saved games")], tag: [span(plural(saves.length, "save"), "muted")] };
+  const itemsWith = (spacing: "games" | "groups" | "none"): MenuItem[] => {
+    const blank = spacing === "none" ? [] : [[]];
+    const games = shelf.map(({ path, ...item }, at) => ({
+      ...item,
+      above: at === 0 ? [...(latest ? blank : []), [span("  NEW GAME", "muted")]] : spacing === "games" ? blank : [],
+      onChoose: () => app.openGame(async () => startSession(findAdventure(path))),
+    }));
+    return [
+      ...(latest ? [saveItem(app, latest, "Continue")] : []),
+      ...games,
+      ...(saves.length ? [{ ...savedGames, above: blank, onChoose: () => openPage(<SavesPage />) }] : []),
+      { label: [span("Quit")], above: saves.length ? [] : blank, onChoose: app.quit },
+    ];
+  };
+  // The first of these that fits is used. If none does, only the marked item has its details.
+  const logo = width >= 40 ? LOGO : [];
+  const layouts = [
+    { logo, items: itemsWith("games") },
+    ...[logo, logo.slice(0, -1), []].map((logo) => ({ logo, items: itemsWith("groups") })),
+  ];
+  const layout = layouts.find(({ logo, items }) => logo.length + menuHeight(items, width) <= height);
+  const menu = useMenu(layout?.items ?? itemsWith("none"), { width, height, compact: !layout });
+  const spare = layout ? height - layout.logo.length - menu.rows.length : 0;
+  return (
+    <Page
+      title="Wayfork"
+      status={width >= 44 ? [span("text adventures for the terminal", "muted")] : []}
+      keys={[
+        [GLYPH.upDown, "choose", 1],
+        [GLYPH.enter, "go"],
+        ["q", "quit"],
+      ]}
+    >
+      <Box flexDirection="column" marginTop={Math.floor(spare / 2)} marginLeft={Math.floor((pageWidth - width) / 2)}>
+        <Lines lines={layout?.logo ?? []} />
+        <Menu menu={menu} />
+      </Box>
+    </Page>
+  );
+}

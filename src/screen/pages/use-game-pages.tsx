@@ -1,0 +1,27 @@
+import { type ReactElement, use } from "react";
+import type { Play } from "../../hooks/index.js";
+import { ScrollPage } from "../components/index.js";
+import { AppContext, PagesContext } from "../contexts.js";
+import { JournalPage } from "./JournalPage.js";
+import { MapPage } from "./MapPage.js";
+import { helpLines, partyLines, variableLines } from "./reference-text.js";
+
+/** Returns a function that opens the page for a key, and says whether there is one. */
+export function useGamePages(play: Play): (key: string) => boolean {
+  const { showTitle } = use(AppContext);
+  const { openPage } = use(PagesContext);
+  const { game, session } = play;
+  const pages: Record<string, ReactElement> = {
+    m: <MapPage game={game} />,
+    j: <JournalPage play={play} />,
+    i: <ScrollPage closeKey="i" title="Party and pack" linesFor={(width) => partyLines(game, width)} />,
+    "?": <ScrollPage closeKey="?" title="Help" linesFor={helpLines} />,
+  };
+  if (session.watching)
+    pages.v = <ScrollPage closeKey="v" title="Variables" linesFor={(width) => variableLines(game, width)} />;
+  return (key) => {
+    if (key === "t") showTitle();
+    else if (pages[key]) openPage(pages[key]);
+    return key === "t" || key in pages;
+  };
+}
