@@ -5,6 +5,8 @@ import { UserError } from "./user-error.js";
 
 export interface Diagnostic extends Position {
   message: string;
+  /** For a mistake that shows in a call of a definition: its place in the body. */
+  definition?: Position;
 }
 
 /** The adventure does not load. */
@@ -13,7 +15,11 @@ export class InvalidAdventure extends UserError {
   readonly diagnostics: readonly Diagnostic[];
 
   constructor(diagnostics: readonly Diagnostic[]) {
-    const listed = diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, diagnostic.message));
+    const listed = diagnostics.map(
+      ({ message, definition, ...position }) =>
+        formatDiagnostic(position, message) +
+        (definition ? `\n${formatDiagnostic(definition, "in this definition")}` : ""),
+    );
     super([...listed, `The adventure does not load: ${plural(diagnostics.length, "mistake")} to fix.`].join("\n\n"));
     this.diagnostics = diagnostics;
   }
@@ -25,28 +31,41 @@ export function formatDiagnostic({ file, line, column, excerpt, caret }: Positio
   return `${printable(file)}:${line}:${column}: ${message}\n  ${line} | ${excerpt}\n  ${gutter} | ${" ".repeat(caret)}^`;
 }
 
+interface InDefinition {
+  name: string;
+  where: SourcePath;
+}
+
 /** Collects every mistake of one load. Lines and columns are only worked out if there is one. */
 export class Diagnostics {
-  readonly #found: { where: SourcePath; message: string }[] = [];
+  /** How often `add` has been called. */
+  count = 0;
+  /** By place and message, since an argument that a definition uses twice is checked twice. */
+  readonly #found = new Map<string, { where: SourcePath; message: string; definition?: InDefinition | undefined }>();
 
-  get count(): number {
-    return this.#found.length;
-  }
-
-  add(where: SourcePath, message: string): void {
-    if (this.count === LIMITS.diagnostics)
+  add(where: SourcePath, message: string, definition?: InDefinition): void {
+    if (this.#found.size === LIMITS.diagnostics)
       this.stop(where, "There are more mistakes from here on. Fix those listed first.");
-    this.#found.push({ where, message });
+    const key = JSON.stringify([{ ...where, source: where.source.file }, message]);
+    if (!this.#found.has(key)) this.#found.set(key, { where, message, definition });
+    this.count++;
   }
 
   /** For a mistake that makes reading on pointless. */
   stop(where: SourcePath, message: string): never {
-    this.#found.push({ where, message });
+    this.#found.set("", { where, message });
     throw this.error();
   }
 
   error(): InvalidAdventure {
-    const located = locate(this.#found).map(([{ message }, position]) => ({ ...position, message }));
+    const found = [...this.#found.values()];
+    const bodies = new Map(locate(found.flatMap(({ definition }) => definition ?? [])));
+    const located = locate(found).map(([{ message, definition }, position]): Diagnostic => {
+      const body = definition && bodies.get(definition);
+      if (!body) return { ...position, message };
+      const inBody = `It is in ${definition.name}(), at ${printable(body.file)}:${body.line}:${body.column}.`;
+      return { ...position, message: `${message} ${inBody}`, definition: body };
+    });
     const files = [...new Set(located.map(({ file }) => file))];
     located.sort((a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column);
     return new InvalidAdventure(located);

@@ -1,140 +1,130 @@
-import { buildCall, type Call } from "./expression/calls.js";
-import { compileAs, compileCondition, variableTerm } from "./expression/compile.js";
-import { arithmetic } from "./expression/numbers.js";
-import { type Id, Parser } from "./expression/parser.js";
-import { numberIn, spansOf } from "./expression/spans.js";
-import { childPath, type SourcePath } from "./locate.js";
+import { isEffect } from "./definitions.js";
+import { checkAs, checkExpression, enterDefinition, INVALID, parseExpression, TYPED_USES } from "./expression/check.js";
+import { Context } from "./expression/context.js";
+import { effectsToClosure } from "./expression/effect-closures.js";
+import { checkBuiltIn, EFFECTS, FUNCTIONS, NUMBER_FUNCTIONS } from "./expression/functions.js";
+import { type CallSyntax, Parser, type Statement } from "./expression/parser.js";
+import { childPath, type JsonPath, type SourcePath } from "./locate.js";
 import type { Effects } from "./model.js";
 import { listWords, quote } from "./printable.js";
 import type { EffectsDocument } from "./schema.js";
-import { ParseError, type Scope } from "./scope.js";
-import { currentLocation, LOCATIONS, NONE, type Slots, TURN } from "./slots.js";
+import type { Scope } from "./scope.js";
 import { didYouMean } from "./suggest.js";
-import type { DeepPartial } from "./validate.js";
+import { type Effect, type EffectBranch, givesAnswer, variableExpr } from "./tree.js";
+import { checkForm, type DeepPartial } from "./validate.js";
 
-export function compileEffects(
-  document: DeepPartial<EffectsDocument> | undefined,
-  where: SourcePath,
-  scope: Scope,
-): Effects | undefined {
+type Document = DeepPartial<EffectsDocument> | undefined;
+
+const FORMS = { first: [], if: ["do", "else"] };
+
+/** Checks and compiles the `do` of the object at `where`. */
+export function compileEffects(document: Document, where: SourcePath, scope: Scope): Effects | undefined {
   if (document === undefined) return undefined;
-  if (typeof document === "string") return scope.compile("effect", document, where, () => statement(document, scope));
-  if (Array.isArray(document)) {
-    return sequence(document.flatMap((effect, index) => compileEffects(effect, childPath(where, index), scope) ?? []));
+  const compile = () => {
+    const tree = checkEffects(document, new Context(scope, childPath(where, "do"), "allowed"));
+    return tree.length > 0 ? { tree, run: effectsToClosure(tree, scope.partySlots()) } : undefined;
+  };
+  return scope.cached("effects", JSON.stringify(document), compile);
+}
+
+/** A definition is checked where it is called. This finds the mistakes in those that nothing calls. */
+export function checkUncalledDefinitions(scope: Scope): void {
+  for (const definition of scope.definitions.values()) {
+    if (definition.checked) continue;
+    const expansion = { definition, caller: undefined, bindings: new Map() };
+    const context = new Context(scope, definition.where, "allowed").with({ expansion });
+    if (isEffect(definition, scope.definitions)) checkEffects(definition.body, context);
+    else context.attempt(() => checkExpression(parseExpression(String(definition.body)), context));
   }
-  const condition = compileCondition(document.if, childPath(where, "if"), scope);
-  const yes = compileEffects(document.do, childPath(where, "do"), scope);
-  const no = compileEffects(document.else, childPath(where, "else"), scope);
-  return (
-    condition && {
-      run: (slots) => (condition.run(slots) ? yes : no)?.run(slots),
-      flow: [
-        { kind: "branch", reads: condition.reads, spans: condition.spans, yes: yes?.flow ?? [], no: no?.flow ?? [] },
-      ],
+}
+
+function checkEffects(document: Document, context: Context): Effect[] {
+  const inside = (...path: JsonPath) => {
+    const where = childPath(context.where, ...path);
+    // Outside a definition, each string has its own limit on size.
+    return context.expansion ? context.with({ where }) : new Context(context.scope, where, "allowed");
+  };
+  const branch = (condition: string | undefined, effects: Document, path: JsonPath, key: string): EffectBranch => {
+    const inCondition = inside(...path, "if");
+    return {
+      condition:
+        condition === undefined
+          ? undefined
+          : inCondition.cached("branch", condition, () => checkAs("boolean", parseExpression(condition), inCondition)),
+      effects: checkEffects(effects, inside(...path, key)),
+    };
+  };
+  if (document === undefined) return [];
+  if (typeof document === "string") {
+    const parse = () => new Parser(document).whole((parser) => parser.statement());
+    return context.cached("statement", document, () => context.nested(() => checkStatement(parse(), context))) ?? [];
+  }
+  return context.nested(() => {
+    if (Array.isArray(document)) return document.flatMap((effect, index) => checkEffects(effect, inside(index)));
+    if (checkForm(document, FORMS, context.where, context.scope.diagnostics) === "first") {
+      const branches = (document.first ?? []).map((it, index) => branch(it?.if, it?.do, ["first", index], "do"));
+      return [{ kind: "first", branches }];
     }
-  );
+    const { if: condition, do: yes, else: no } = document;
+    const otherwise = no === undefined ? [] : [branch(undefined, no, [], "else")];
+    return [{ kind: "first", branches: [branch(condition, yes, [], "do"), ...otherwise] }];
+  });
 }
 
-function sequence(effects: Effects[]): Effects | undefined {
-  if (effects.length < 2) return effects[0];
-  const run = (slots: Slots) => {
-    for (let index = 0; index < effects.length; index++) effects[index]!.run(slots);
-  };
-  return { run, flow: effects.flatMap(({ flow }) => flow) };
+function checkStatement(statement: Statement, context: Context): Effect[] {
+  return statement.kind === "call" ? checkEffectCall(statement, context) : checkAssignment(statement, context);
 }
 
-function statement(source: string, scope: Scope): Effects | undefined {
-  const parser = new Parser(source);
-  const name = parser.name();
-  const operator = parser.take(/\(|[-+]=|=(?!=)/y);
-  if (!name || !operator) {
-    throw new ParseError(
-      'An effect is an assignment ("x = 1", "x += 1", "x -= 1") or a call such as "gain(rope)".',
-      parser.at,
+function checkAssignment(
+  { target, operator, value: syntax }: Statement & { kind: "assign" },
+  context: Context,
+): Effect[] {
+  const { argument } = context.resolve(target) ?? {};
+  const named =
+    argument && "kind" in argument.expression && argument.expression.kind === "name" ? argument.expression : undefined;
+  if (argument && !named)
+    context.report(
+      `${quote(target.id ?? "")} is assigned to, so its argument must be the name of a variable.`,
+      target.start,
     );
+  const found = named && context.lookUp("variable", named.name, target.start);
+  const variable = found && !context.scope.untyped.has(found) ? found : undefined;
+  if (variable && operator !== "=" && variable.type !== "number") {
+    context.report(`${quote(variable.id)} is a ${variable.type}, so it can only be set with "=".`, target.start);
+    return [];
   }
-  const effects = operator === "(" ? action(name, parser, scope) : assignment(name, operator, parser, scope);
-  parser.end();
-  return effects;
+  const value = checkAs(variable?.type, syntax, context);
+  if (!variable || value === INVALID) return [];
+  if (givesAnswer(value) || (variable.typed && value.kind !== "constant")) context.report(TYPED_USES, syntax.start);
+  else if (variable.type === "string")
+    context.scope.stringUses.push({ kind: "assign", left: variableExpr(variable), right: value, where: context.where });
+  return [{ kind: "assign", variable, operator, value }];
 }
 
-function assignment(name: Id, operator: string, parser: Parser, scope: Scope): Effects | undefined {
-  const variable = scope.mention("variable", name.text, name.start);
-  const current = variableTerm(variable, scope);
-  if (operator !== "=" && current.type && current.type !== "number") {
-    throw new ParseError(`${quote(name.text)} is a ${current.type}, so it can only be set with "=".`, name.start);
+function checkEffectCall(call: CallSyntax, context: Context): Effect[] {
+  const { name, start } = call;
+  const { definitions } = context.scope;
+  if (Object.hasOwn(EFFECTS, name)) {
+    const effect = checkBuiltIn(EFFECTS[name]!, call, context);
+    return effect ? [effect] : [];
   }
-  const node = parser.expression();
-  const operand = compileAs(current.type, node, scope);
-  if (!variable) return undefined;
-  const { slot, min, max } = variable;
-  const { run: value, reads } =
-    operator === "=" ? operand : arithmetic([current, operand], [operator === "+=" ? "+" : "-"]);
-  const step = numberIn(node);
-  const drift =
-    operator === "=" ? undefined : step === undefined ? "either" : step < 0 === (operator === "-=") ? "up" : "down";
-  const others = reads.filter((read) => read !== slot);
-  return {
-    run: (slots) => {
-      const result = value(slots);
-      slots[slot] = result < min ? min : result > max ? max : result;
-    },
-    flow: [
-      {
-        kind: "write",
-        slot,
-        reads: others,
-        spans: spansOf(node, scope),
-        drift,
-        replaces: others.length === reads.length,
-      },
-    ],
-  };
-}
-
-const transfer = (kind: "item" | "character", comes: boolean): Call<Effects> => ({
-  takes: kind,
-  build(scope, id) {
-    const slot = scope.mention(kind, id.text, id.start)?.slot ?? 0;
-    const come = (slots: Slots) => {
-      slots[slot] = slots[TURN]!;
-    };
-    const go = (slots: Slots) => {
-      if (slots[slot] === slots[TURN]) slots[slot] = NONE;
-    };
-    return { run: comes ? come : go, flow: [{ kind: "write", slot, reads: [], spans: [], replaces: comes }] };
-  },
-});
-
-const ACTIONS: Record<string, Call<Effects>> = {
-  gain: transfer("item", true),
-  lose: transfer("item", false),
-  join: transfer("character", true),
-  leave: transfer("character", false),
-  regroup: {
-    takes: undefined,
-    build({ names }) {
-      const things = [...names.item.values(), ...names.character.values()].map(({ slot }) => slot);
-      const parties = names.party.size;
-      const run = (slots: Slots) => {
-        const place = currentLocation(slots);
-        const first = slots.indexOf(place, LOCATIONS) - LOCATIONS;
-        for (let party = first + 1; party < parties; party++) {
-          if (slots[LOCATIONS + party] !== place) continue;
-          slots[LOCATIONS + party] = NONE;
-          for (const slot of things) if (slots[slot] === party) slots[slot] = first;
-        }
-        slots[TURN] = first;
-      };
-      return { run, flow: [{ kind: "regroup" }] };
-    },
-  },
-};
-
-function action(name: Id, parser: Parser, scope: Scope): Effects {
-  const call = Object.hasOwn(ACTIONS, name.text) ? ACTIONS[name.text] : undefined;
-  if (call) return buildCall(call, name, parser.idArgument(), scope);
-  const known = Object.keys(ACTIONS);
-  const advice = didYouMean(name.text, known) || ` The effects are ${listWords(known)}.`;
-  throw new ParseError(`Unknown effect ${quote(name.text)}.${advice}`, name.start);
+  const definition = definitions.get(name);
+  // A body that is only a call is followed whatever its kind, so that a definition that calls itself is reported as that.
+  if (
+    definition &&
+    (isEffect(definition, definitions) || /^\s*[^\s(]+\s*\([^()]*\)\s*$/.test(String(definition.body)))
+  ) {
+    const body = enterDefinition(definition, call, context);
+    return body ? checkEffects(definition.body, body) : [];
+  }
+  if (definition || Object.hasOwn(FUNCTIONS, name) || NUMBER_FUNCTIONS.includes(name)) {
+    context.report(`${name}() gives a value, and is not an effect. Assign it, as in "x = ${name}(…)".`, start);
+    return [];
+  }
+  const builtIn = Object.keys(EFFECTS);
+  const advice =
+    didYouMean(name, [...builtIn, ...definitions.keys()]) ||
+    ` The effects are ${listWords(builtIn)}. Your own go in "define".`;
+  context.report(`Unknown effect ${quote(name)}.${advice}`, start);
+  return [];
 }

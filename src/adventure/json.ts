@@ -84,7 +84,7 @@ export function parseJson(source: Source, diagnostics: Diagnostics, counts: Valu
           const unclosed = problem === "CloseBraceExpected" ? unclosedObject(source.text) : undefined;
           if (unclosed !== undefined) diagnostics.add(at(unclosed), "A closing } is missing, probably for this {.");
           else diagnostics.add(at(offset), explainSyntax(problem, token, source.text));
-          // After a missing comma the parser is still in step. After anything else its complaints are echoes.
+          // After a missing comma the parser can go on. After anything else, its further errors only follow from the first.
           if (problem !== "CommaExpected") throw BROKEN;
         },
       },

@@ -11,8 +11,19 @@ export const LIMITS = {
   nesting: 64,
   /** Characters in one expression or effect. */
   expression: 100_000,
+  /** Characters that writing out definitions adds to all expressions and effects together. */
+  expanded: 10_000_000,
+  /** The depth of one expression or effect, with its definitions written out. */
+  expandedNesting: 500,
+  /** The number of shared ways times that of forks. */
+  sharedWayUses: 5_000_000,
+  /** Characters in what the player types. */
+  answer: 100,
+  /** How far from 0 the least value of a draw can be. It keeps every drawn value a safe integer. */
+  drawn: 10 ** 15,
   parties: 16,
   dice: 100,
+  /** The sides of a die, and the values of a draw. */
   sides: 1000,
   roadSteps: 10_000,
   /** Mistakes listed in one load. */

@@ -45,7 +45,7 @@ interface PathNode {
   value?: number;
 }
 
-/** Pairs each entry with the position of its where, reading each file once. */
+/** Pairs each entry with the position of its `where`, reading each file once. */
 export function locate<T extends { where: SourcePath }>(entries: readonly T[]): [T, Position][] {
   const roots = new Map<Source, PathNode>();
   const trails = entries.map(({ where }) => {

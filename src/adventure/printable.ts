@@ -4,7 +4,7 @@ const LINE_BREAKS = /\r\n?|[\u2028\u2029]/g;
 // Controls drive the terminal, bidirectional overrides reorder what is around them, and lone surrogates are not text.
 const UNPRINTABLE = /(?!\n)[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu;
 
-/** Makes a stranger's string safe for a terminal, with accents composed. Only line feeds survive among the controls. */
+/** Makes an untrusted string safe for a terminal, with accents composed. Only line feeds survive among the controls. */
 export function printable(text: string): string {
   if (HARMLESS.test(text)) return text;
   return text.replace(LINE_BREAKS, "\n").replaceAll("\t", " ").replace(UNPRINTABLE, "\ufffd").normalize("NFC");
@@ -15,7 +15,7 @@ export function oneLine(text: string): string {
   return text.includes("\n") ? text.replace(/\n+/g, " ") : text;
 }
 
-/** Quotes a stranger's string inside a message. */
+/** Quotes an untrusted string inside a message. */
 export function quote(text: string, longest = 80): string {
   return `"${oneLine(printable(text.length > longest ? `${text.slice(0, longest - 1)}…` : text))}"`;
 }

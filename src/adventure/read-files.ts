@@ -3,6 +3,7 @@ import type { Diagnostics } from "./diagnostics.js";
 import { isRecord, parseJson } from "./json.js";
 import { FORMAT, LIMITS } from "./limits.js";
 import { childPath, keyPath, type Source, type SourcePath } from "./locate.js";
+import type { AdventureSources } from "./model.js";
 import { quote } from "./printable.js";
 import { type AdventureDocument, ENTRY_SCHEMAS, fileSchemas, ID, type Tables } from "./schema.js";
 import { UserError } from "./user-error.js";
@@ -23,20 +24,27 @@ const FILES = fileSchemas(() => z.record(z.string(), z.unknown()));
 
 /** Reads the main file and all that it includes into one set of tables, checking the shape of each. */
 export function readFiles(main: Source, includer: Includer, diagnostics: Diagnostics) {
-  const tables: TableEntries = { locations: new Map(), vars: new Map(), items: new Map(), characters: new Map() };
+  const tables: TableEntries = {
+    locations: new Map(),
+    vars: new Map(),
+    items: new Map(),
+    characters: new Map(),
+    define: new Map(),
+  };
   const counts = { values: 0, entries: new Map<string, number>() };
   const seen = new Set<Source>();
-  let whole = true;
+  const includes: AdventureSources["includes"][number][] = [];
+  let allRead = true;
 
   function addTable<K extends keyof Tables>(name: K, table: unknown, source: Source) {
     if (!isRecord(table)) return;
     const schema = ENTRY_SCHEMAS[name] as z.ZodMiniType as z.ZodMiniType<Tables[K][string]>;
     for (const id of Object.keys(table)) {
       const where = { source, path: [name, id] };
-      const twin = tables[name].get(id);
-      checkId(id, keyPath(where), diagnostics);
-      if (twin)
-        diagnostics.add(keyPath(where), `${quote(id)} is defined twice: here and in ${quote(twin.source.file)}.`);
+      const earlier = tables[name].get(id);
+      if (name !== "define") checkId(id, keyPath(where), diagnostics);
+      if (earlier)
+        diagnostics.add(keyPath(where), `${quote(id)} is defined twice: here and in ${quote(earlier.source.file)}.`);
       else tables[name].set(id, { id, source, document: validate(schema, table[id], where, diagnostics) });
     }
   }
@@ -46,11 +54,12 @@ export function readFiles(main: Source, includer: Includer, diagnostics: Diagnos
       const source = includer(path, where.source);
       if (chain.includes(source)) throw new UserError(`${quote(path)} ends up including itself. Remove this entry.`);
       if (chain.length > LIMITS.nesting) throw new UserError(`Includes go past the limit of ${LIMITS.nesting} levels.`);
+      includes.push({ from: where.source.file, path, source });
       return seen.has(source) ? undefined : source;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       diagnostics.add(where, error.message);
-      whole = false;
+      allRead = false;
       return undefined;
     }
   }
@@ -65,8 +74,9 @@ export function readFiles(main: Source, includer: Includer, diagnostics: Diagnos
     const schema: z.ZodMiniType = source === main ? FILES.main : FILES.included;
     const document =
       json === undefined ? json : (validate(schema, json, where, diagnostics) as DeepPartial<AdventureDocument>);
-    if (!document) whole = false;
-    for (const name of ["locations", "vars", "items", "characters"] as const) addTable(name, document?.[name], source);
+    if (!document) allRead = false;
+    for (const name of ["locations", "vars", "items", "characters", "define"] as const)
+      addTable(name, document?.[name], source);
     document?.include?.forEach((path, index) => {
       const next = path === undefined ? undefined : include(path, childPath(where, "include", index), chain);
       if (next) read(next, [...chain, next]);
@@ -76,8 +86,8 @@ export function readFiles(main: Source, includer: Includer, diagnostics: Diagnos
 
   const top = read(main, [main]);
   // With a file unread, every id that it defines would be reported as unknown.
-  if (!top?.locations || !whole) throw diagnostics.error();
-  return { top, tables };
+  if (!top?.locations || !allRead) throw diagnostics.error();
+  return { top, tables, includes };
 }
 
 export function checkId(id: string, where: SourcePath, diagnostics: Diagnostics): void {

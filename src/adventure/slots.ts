@@ -1,7 +1,8 @@
 /**
  * The state of a game is one flat array of whole numbers, so that a search can copy and pack millions of them. After the
- * fixed slots below come each party's location, the variables, the holder of each item and character, a visited mark for
- * each location, and a spent mark for each once-only way and trigger. The `Adventure` says which slot is whose.
+ * fixed slots below come each party's location, the variables, the holder of each item and character, and a visit count
+ * for each location. The once flags, remembered calls and `vary` counts follow in no set order. The `Adventure` says
+ * which slot is whose.
  */
 export type Slots = Int32Array;
 
@@ -22,4 +23,12 @@ export const NONE = -1;
 /** The index of the location where the acting party stands. */
 export function currentLocation(slots: Slots): number {
   return slots[LOCATIONS + slots[TURN]!]!;
+}
+
+/**
+ * Maps a location's index to a value below `NONE`, and such a value back to the index. An item's slot holds one while the
+ * item lies at that location. A remembered call's slot holds one if the party is to be put back there without arriving.
+ */
+export function belowNone(value: number): number {
+  return -2 - value;
 }

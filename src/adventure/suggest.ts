@@ -5,7 +5,7 @@ const LONGEST = 100;
 
 const sorted = (word: string) => [...word].sort().join("");
 
-/** The candidate that `word` is most likely a slip for, if any is close. */
+/** The candidate that `word` is most likely a misspelling of, if any is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > LONGEST) return undefined;
   const typed = word.normalize("NFKC").toLowerCase();
@@ -14,10 +14,10 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - typed.length) >= least) continue;
     const known = candidate.toLowerCase();
-    let slips = distance(typed, known);
-    // Two swapped letters are one slip of the fingers.
-    if (slips === 2 && sorted(typed) === sorted(known)) slips = 1;
-    if (slips < least && slips < Math.max(typed.length, known.length)) [best, least] = [candidate, slips];
+    let edits = distance(typed, known);
+    // Two swapped letters count as one edit.
+    if (edits === 2 && sorted(typed) === sorted(known)) edits = 1;
+    if (edits < least && edits < Math.max(typed.length, known.length)) [best, least] = [candidate, edits];
   }
   return best;
 }

@@ -1,4 +1,4 @@
-/** Something the user can put right. Its message names the cause and the next step, and is shown without a stack. */
+/** An error that the user can fix. Its message names the cause and the next step, and is shown without a stack. */
 export class UserError extends Error {
   // Programs that use the library can see this name, so it never changes.
   override name = "Fault";

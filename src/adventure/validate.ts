@@ -15,6 +15,33 @@ export type DeepPartial<T> = T extends string | number | boolean | undefined
     ? DeepPartialList<Element>
     : { [K in keyof T]?: DeepPartial<T[K]> };
 
+/**
+ * Checks an object that can take several forms. `forms` maps the key that selects a form to the other keys that it
+ * allows. Returns the key of the form that the object has.
+ */
+export function checkForm<Key extends string>(
+  object: object,
+  forms: Record<Key, readonly string[]>,
+  where: SourcePath,
+  diagnostics: Diagnostics,
+): Key | undefined {
+  const quoted = (keys: string[]) => keys.map((key) => quote(key));
+  const all = Object.keys(forms) as Key[];
+  const form = all.find((key) => key in object);
+  if (!form)
+    diagnostics.add(
+      where,
+      `"if" is missing here, or else ${listWords(quoted(all.filter((key) => key !== "if")), "or")}.`,
+    );
+  for (const key of form ? Object.keys(object) : []) {
+    const isKnown = all.some((other) => key === other || forms[other].includes(key));
+    if (!form || key === form || forms[form].includes(key) || !isKnown) continue;
+    const advice = key === "else" && form === "first" ? 'Add a last branch with no "if".' : "Put one inside the other.";
+    diagnostics.add(keyPath(childPath(where, key)), `${quote(key)} cannot stand beside ${quote(form)}. ${advice}`);
+  }
+  return form;
+}
+
 export interface DeepPartialList<T> extends Array<DeepPartial<T> | undefined> {}
 
 /**

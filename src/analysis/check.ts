@@ -1,31 +1,48 @@
 import { locate, type Position } from "../adventure/locate.js";
 import type { Adventure, EndingKind } from "../adventure/model.js";
-import { initialState, startGame } from "../engine/rules.js";
-import { type Finding, findErrors, findWarnings } from "./findings.js";
-import { allReachEnding, hasOverlongRoad, ReverseGraph } from "./graph.js";
-import { findMultipliers, type Multiplier } from "./growth.js";
-import { findPointsOfNoReturn, type PointOfNoReturn } from "./no-return.js";
-import type { Reductions } from "./packing.js";
-import { Search } from "./search.js";
-import { traceTo } from "./trace.js";
+import { type Choice, choicesOn } from "./choices.js";
+import { solveExplicitly } from "./explicit/solve.js";
+import { type Finding, findingsOf, type Undecided, undecidedOf } from "./findings.js";
+import type { Budget, Evidence, Multiplier, NoReturn, Question, Resource } from "./question.js";
+import { finishRoads, routeOf } from "./replay.js";
+import { ownWays } from "./rule-trees.js";
 
-export interface CheckOptions extends Reductions {
+export interface BudgetOptions {
   maxStates?: number | undefined;
   /** In seconds. */
   timeout?: number | undefined;
-  verbose?: boolean | undefined;
-  onProgress?: ((states: number) => void) | undefined;
 }
 
-export type Budget = "states" | "time" | "memory";
+export interface CheckOptions extends BudgetOptions {
+  /** Also find the points of no return. */
+  verbose?: boolean | undefined;
+  winnable?: boolean | undefined;
+  text?: boolean | undefined;
+}
+
+/** A way that can be taken while a win is possible, and leaves none. */
+export interface PointOfNoReturn {
+  location: string;
+  way: number;
+  label: string;
+  /** For a way with a roll, the result that does it. */
+  roll: "pass" | "fail" | undefined;
+  /** It does so in every state, rather than only in some. */
+  always: boolean;
+  /** Ends with the step itself. */
+  route: string;
+}
 
 export interface Report {
   verdict: "proved" | "failed" | "incomplete";
   states: number;
+  /** Every route has the fewest moves. */
+  shortest: boolean;
   findings: (Omit<Finding, "where"> & Position)[];
+  undecided: Undecided[];
   endings: { id: string; kind: EndingKind; route: string; moves: number }[];
-  /** The budget that stopped the search, if one did. An error that it had found by then still stands. */
-  exhausted?: Budget | undefined;
+  /** What ran out, if anything did. An error that had been found by then still stands. */
+  exhausted?: Resource | undefined;
   multipliers?: Multiplier[] | undefined;
   pointsOfNoReturn?: PointOfNoReturn[] | undefined;
 }
@@ -33,52 +50,78 @@ export interface Report {
 export const DEFAULT_TIMEOUT = 60;
 /** With the adventure and Node itself, this keeps the process under 2 GB. */
 const MEMORY = 1_600_000_000;
-/** The rest of the time is for reading the results off the graph. */
-const SEARCHING = 0.88;
+/** The rest of the time is for working out the routes and the report. */
+const SHARE_FOR_SEARCHING = 0.88;
 
-/** Searches every state that can be reached, over all choices, possible rolls and parties. */
+export function budgetOf({ timeout = DEFAULT_TIMEOUT, maxStates }: BudgetOptions): Budget {
+  return { deadline: Date.now() + timeout * 1000 * SHARE_FOR_SEARCHING, bytes: MEMORY, maxStates };
+}
+
+/** All that `check` wants to know about an adventure. */
+export function checkQuestion(adventure: Adventure, { verbose, winnable, text }: CheckOptions): Question {
+  const { locations, sharedWays, expectations, textBranches } = adventure;
+  const branches = text ? textBranches.filter((branch) => branch.text.some((part) => part !== "")) : [];
+  const goals: Question["goals"] = [
+    ...expectations.map(({ index }) => ({ kind: "broken", expectation: index, path: true }) as const),
+    ...locations.flatMap((location) => [
+      { kind: "arrival", location: location.index, path: location.kind === "ending" } as const,
+      ...ownWays(location).map(({ step }) => ({ kind: "way", location: location.index, step, path: false }) as const),
+    ]),
+    ...sharedWays.map(({ step }) => ({ kind: "shared-way", shared: step, path: false }) as const),
+    ...branches.map(({ index }) => ({ kind: "text", branch: index, path: false }) as const),
+  ];
+  return { goals, stuck: true, unwinnable: winnable === true, pointsOfNoReturn: verbose === true };
+}
+
+/** Checks with the explicit search alone. */
 export function check(adventure: Adventure, options: CheckOptions = {}): Report {
-  const deadline = performance.now() + (options.timeout ?? DEFAULT_TIMEOUT) * 1000 * SEARCHING;
-  // Counting road steps would multiply the states, so it is only done once a road has been seen to be that long.
-  const { search, exhausted } =
-    explore(adventure, options, deadline) ?? explore(adventure, { ...options, countRoads: true }, deadline)!;
-  const backward = options.verbose || !allReachEnding(search) ? new ReverseGraph(search) : undefined;
-  const errors = backward ? findErrors(search, backward) : [];
-  const findings = locate([...errors, ...findWarnings(search)]);
+  const question = checkQuestion(adventure, options);
+  return reportOf(adventure, question, solveExplicitly(adventure, question, budgetOf(options)));
+}
+
+export function reportOf(adventure: Adventure, question: Question, evidence: Evidence): Report {
+  const findings = locate(findingsOf(adventure, question, evidence));
+  const undecided = undecidedOf(adventure, question, evidence);
+  const failed = findings.some(([{ severity }]) => severity === "error");
+  // An undecided warning does not stand in the way of a proof, but an undecided error does.
+  const proved =
+    evidence.stuck !== undefined &&
+    (!question.unwinnable || evidence.unwinnable !== undefined) &&
+    !undecided.some(({ code }) => code === "broken-expectation");
   return {
-    verdict: errors.length > 0 ? "failed" : exhausted ? "incomplete" : "proved",
-    states: search.size,
+    verdict: failed ? "failed" : proved ? "proved" : "incomplete",
+    states: evidence.states,
+    shortest: evidence.shortest,
     findings: findings.map(([{ where: _, ...finding }, position]) => ({ ...finding, ...position })),
-    endings: Array.from(search.endings.values(), (state) => {
-      const { id, ending = "neutral" } = search.locationOf(state);
-      const { route, moves } = traceTo(search, state);
-      return { id, kind: ending, route, moves };
-    }),
-    exhausted,
-    multipliers: exhausted && findMultipliers(search),
-    pointsOfNoReturn: backward && options.verbose ? findPointsOfNoReturn(search, backward) : undefined,
+    undecided,
+    endings: endingsOf(adventure, question, evidence),
+    exhausted: evidence.exhausted,
+    multipliers: evidence.multipliers,
+    pointsOfNoReturn: evidence.pointsOfNoReturn?.map((point) => describeNoReturn(adventure, point)),
   };
 }
 
-/** Gives nothing if it must be done again with `countRoads`. */
-function explore(adventure: Adventure, options: CheckOptions, deadline: number) {
-  const { maxStates = Number.POSITIVE_INFINITY, countRoads, onProgress } = options;
-  const search = new Search(adventure, options);
-  const start = initialState(adventure);
-  startGame(adventure, start, search.listener);
-  search.add(start);
-  let exhausted: Budget | undefined;
-  for (let milestone = 16_384; !search.complete && !exhausted; ) {
-    search.advance(maxStates);
-    onProgress?.(search.size);
-    if (search.complete) break;
-    if (search.size > maxStates) exhausted = "states";
-    else if (search.bytes > MEMORY) exhausted = "memory";
-    else if (performance.now() > deadline) exhausted = "time";
-    else if (search.size > milestone) {
-      if (!countRoads && hasOverlongRoad(search)) return undefined;
-      milestone *= 8;
-    }
-  }
-  return !countRoads && hasOverlongRoad(search) ? undefined : { search, exhausted };
+function endingsOf({ locations }: Adventure, { goals }: Question, evidence: Evidence): Report["endings"] {
+  const found = goals.flatMap((goal, index) => {
+    const path = evidence.goals[index];
+    if (goal.kind !== "arrival" || !Array.isArray(path)) return [];
+    return { location: locations[goal.location]!, path };
+  });
+  // The nearest first, and among equals the one with the earlier ways.
+  found.sort((a, b) => {
+    const differing = a.path.findIndex(({ step }, at) => step !== b.path[at]?.step);
+    return a.path.length - b.path.length || (differing < 0 ? 0 : a.path[differing]!.step - b.path[differing]!.step);
+  });
+  return found.map(({ location: { id, ending = "neutral" }, path }) => ({
+    id,
+    kind: ending,
+    route: routeOf(path),
+    moves: path.length - 1,
+  }));
+}
+
+function describeNoReturn(adventure: Adventure, { path, always }: NoReturn): PointOfNoReturn {
+  const { location, way, label, passed }: Choice = choicesOn(adventure, path).choices.at(-1)!;
+  const roll = passed === undefined ? undefined : passed ? "pass" : "fail";
+  return { location, way, label, roll, always, route: routeOf(finishRoads(adventure, path)) };
 }

@@ -1,124 +1,184 @@
 import { childPath, keyPath, type SourcePath } from "../adventure/locate.js";
 import { locationPath } from "../adventure/locations.js";
-import type { Location, Warning } from "../adventure/model.js";
+import type { Adventure, Expectation, Text, Warning } from "../adventure/model.js";
 import { listWords, quote } from "../adventure/printable.js";
+import { locationOf } from "../engine/rules.js";
+import { type Choice, choicesOn } from "./choices.js";
 import { describeClosedWays } from "./closed-ways.js";
-import { canReachGoal, type ReverseGraph, sinkFrom } from "./graph.js";
-import type { Search } from "./search.js";
-import { type Choice, pathTo, traceTo } from "./trace.js";
+import type { Evidence, Goal, Loss, Path, Question, StuckGame } from "./question.js";
+import { finishRoads, routeOf } from "./replay.js";
+
+// Evidence in, the errors and warnings of a report out.
 
 export interface Finding {
-  severity: "error" | "warning";
-  code: "dead-end" | "trap" | "unreachable-location" | "unusable-way" | Warning["code"];
+  severity: "error" | "warning" | "note";
+  code: "dead-end" | "trap" | "unwinnable" | Undecided["code"] | Warning["code"];
   message: string;
   where: SourcePath;
-  location?: string;
-  way?: number;
+  location?: string | undefined;
+  /** A way's step, or for a shared way its position in `ways`. */
+  way?: number | undefined;
   route?: string;
   choices?: Choice[];
-  /** The choice on the route after which no ending was left. */
+  /** The choice on the route after which no ending was left, or for `unwinnable` no win. */
   lostBy?: Choice | undefined;
+  /** What each closed way needs. */
   lacks?: string[];
 }
 
-/** Each error's route is played out in full, which must not outlast the search. */
-export const MAX_ERRORS = 500;
-
-const [HOPEFUL, EXPLAINED] = [1, 2];
-
-/**
- * One error for each cause of a game that cannot end. Every hopeless state leads to a dead end or to a set of states that
- * play can never leave; those are the causes, and causes at the same locations count as one.
- */
-export function findErrors(search: Search, backward: ReverseGraph): Finding[] {
-  const marks = canReachGoal(search, backward, search.endings.values());
-  const errors: Finding[] = [];
-  const report = (code: Finding["code"], state: number, message: string) => {
-    const location = search.locationOf(state);
-    const { route, choices, slots } = traceTo(search, state);
-    const lostBy = marks[0] === HOPEFUL ? choices.find((choice) => marks[choice.state] !== HOPEFUL) : undefined;
-    const where = { where: keyPath(locationPath(location)), location: location.id };
-    errors.push({
-      severity: "error",
-      code,
-      message,
-      ...where,
-      route,
-      choices,
-      lostBy,
-      lacks: describeClosedWays(search.adventure, slots),
-    });
-  };
-  const names = (locations: Iterable<Location>) => {
-    const all = [...new Set(locations)].map(({ id }) => quote(id));
-    return listWords(all.length > 6 ? [...all.slice(0, 5), `${all.length - 5} more`] : all);
-  };
-
-  const [stuck, trapped] = [new Set<Location>(), new Set<Location>()];
-  const isNew = (locations: Location[], known: Set<Location>) =>
-    known.size < locations.reduce((set, it) => set.add(it), known).size;
-  const order = new Int32Array(search.size);
-  const { parties, locations } = search.adventure;
-  const starts = search.starts.data;
-
-  for (let state = 0; state < search.expanded && errors.length < MAX_ERRORS; state++) {
-    if (marks[state] === HOPEFUL || starts[state] !== starts[state + 1]) continue;
-    backward.markAncestors(state, marks, EXPLAINED);
-    search.load(state);
-    const standing = parties.flatMap(({ slot }) => locations[search.slots[slot]!] ?? []);
-    if (!isNew(standing, stuck)) continue;
-    if (search.locationOf(state).kind === "road") {
-      report(
-        "trap",
-        state,
-        `The road through ${names(standing)} runs past the limit of 10,000 steps, which stops play.`,
-      );
-    } else {
-      report("dead-end", state, `The game can get stuck at ${names(standing)}, with no way open.`);
-    }
-  }
-
-  for (let state = marks.indexOf(0); state >= 0 && errors.length < MAX_ERRORS; state = marks.indexOf(0, state)) {
-    const sink = sinkFrom(search, state, order);
-    const first = sink.reduce((a, b) => Math.min(a, b));
-    const inside = new Set<Location>();
-    for (const member of sink) inside.add(search.locationOf(member));
-    backward.markAncestors(first, marks, EXPLAINED);
-    const known = [...inside].some((location) => trapped.has(location));
-    for (const location of inside) trapped.add(location);
-    if (known) continue;
-    // The route stops at the first fork in the trap, since a replay can only stop at a fork.
-    const onRoads = [...inside].every(({ kind }) => kind === "road");
-    const isWayIn = (at: number) =>
-      marks[at] !== HOPEFUL && inside.has(search.locationOf(at)) && search.locationOf(at).kind === "fork";
-    const entry = pathTo(search, first).find(isWayIn) ?? sink.filter(isWayIn).sort()[0] ?? first;
-    const what = onRoads ? "The road goes round" : "Play can go on";
-    report("trap", entry, `${what} for ever at ${names(inside)}, and no ending can be reached.`);
-  }
-  return errors;
+/** A finding that was neither shown nor ruled out. */
+export interface Undecided {
+  code: "unreachable-location" | "unusable-way" | "unseen-text" | "broken-expectation";
+  location: string | undefined;
+  way: number | undefined;
 }
 
-/** Only a complete search can show that something never happens. */
-export function findWarnings(search: Search): Finding[] {
-  const { locations, warnings: fromLoading } = search.adventure;
+export function findingsOf(adventure: Adventure, { goals }: Question, evidence: Evidence): Finding[] {
+  const errors = (evidence.stuck ?? []).map((game) => stuckError(adventure, game));
+  if (evidence.unwinnable) errors.push(unwinnableError(adventure, evidence.unwinnable));
   const warnings: Finding[] = [];
-  for (const location of search.complete ? locations : []) {
-    const { id, index, ways } = location;
-    const warn = (finding: Pick<Finding, "code" | "message" | "where" | "way">) =>
-      warnings.push({ severity: "warning", location: id, ...finding });
-    if (!search.reached[index]) {
-      warn({
-        code: "unreachable-location",
-        message: `No game brings a party to ${quote(id)}.`,
-        where: keyPath(locationPath(location)),
-      });
-      continue;
+  // A way is not worth a warning where its fork has one, or may yet get one.
+  const reached = new Set(
+    goals.flatMap((goal, at) => (goal.kind === "arrival" && evidence.goals[at] ? goal.location : [])),
+  );
+  goals.forEach((goal, index) => {
+    const answer = evidence.goals[index];
+    if (goal.kind === "broken") {
+      if (Array.isArray(answer))
+        errors.push(expectationError(adventure, adventure.expectations[goal.expectation]!, answer));
+    } else if (answer === false && (goal.kind !== "way" || reached.has(goal.location))) {
+      warnings.push({ severity: "warning", ...describeGoal(adventure, goal) });
     }
-    for (const { step, label, condition } of ways.filter((way) => !search.wasTaken(location, way.step))) {
-      const name = `Way ${step} of ${quote(id)}${typeof label === "string" ? `, ${quote(label)},` : ""}`;
-      const message = `${name} can never be taken.${condition ? ` It needs ${condition.source}.` : ""}`;
-      warn({ code: "unusable-way", message, where: childPath(locationPath(location), "fork", step - 1), way: step });
+  });
+  return [...errors, ...warnings, ...adventure.warnings];
+}
+
+export function undecidedOf(adventure: Adventure, { goals }: Question, evidence: Evidence): Undecided[] {
+  const arrivals = new Map(
+    goals.flatMap((goal, at) => (goal.kind === "arrival" ? [[goal.location, evidence.goals[at]]] : [])),
+  );
+  return goals.flatMap((goal, index) => {
+    const answer = evidence.goals[index];
+    const isOpen =
+      goal.kind === "way" && !arrivals.get(goal.location)
+        ? arrivals.get(goal.location) === undefined
+        : answer === undefined;
+    if (!isOpen) return [];
+    const { code, location, way } = describeGoal(adventure, goal);
+    return { code, location, way };
+  });
+}
+
+/** The location and the way that a place in the files belongs to. */
+function ownerOf({ path: [table, key, list, index] }: SourcePath): Pick<Undecided, "location" | "way"> {
+  if (table === "ways") return { location: undefined, way: Number(key) + 1 };
+  if (table !== "locations") return { location: undefined, way: undefined };
+  return { location: String(key), way: list === "fork" ? Number(index) + 1 : undefined };
+}
+
+/** What to say if the goal cannot be reached, or for an expectation if it can. */
+function describeGoal(adventure: Adventure, goal: Goal): Undecided & Pick<Finding, "message" | "where"> {
+  const finding = (code: Undecided["code"], message: string, where: SourcePath) => ({
+    code,
+    message,
+    where,
+    ...ownerOf(where),
+  });
+  switch (goal.kind) {
+    case "arrival": {
+      const location = adventure.locations[goal.location]!;
+      return finding(
+        "unreachable-location",
+        `No game brings a party to ${quote(location.id)}.`,
+        keyPath(locationPath(location)),
+      );
     }
+    case "way":
+    case "shared-way": {
+      const fork = goal.kind === "way" ? adventure.locations[goal.location] : undefined;
+      const { step, label, condition } =
+        goal.kind === "way" ? fork!.ways[goal.step - 1]! : adventure.sharedWays[goal.shared - 1]!;
+      const name = fork ? `Way ${step} of ${quote(fork.id)}` : `Shared way ${step}`;
+      const subject = typeof label === "string" ? `${name}, ${quote(label)},` : name;
+      const where = fork
+        ? childPath(locationPath(fork), "fork", step - 1)
+        : { source: adventure.sources.main, path: ["ways", step - 1] };
+      return finding(
+        "unusable-way",
+        `${subject} can never be taken.${condition ? ` It needs ${condition.source}.` : ""}`,
+        where,
+      );
+    }
+    case "text": {
+      const { condition, text, where } = adventure.textBranches[goal.branch]!;
+      const opening = firstWords(text);
+      const subject = opening ? `The paragraph ${quote(opening, 50)}` : "This paragraph";
+      return finding(
+        "unseen-text",
+        `${subject} is never told.${condition ? ` It needs ${condition.source}.` : ""}`,
+        where,
+      );
+    }
+    case "broken": {
+      const { condition, where } = adventure.expectations[goal.expectation]!;
+      return finding("broken-expectation", `This expects ${condition.source}, which does not always hold.`, where);
+    }
+    default:
+      throw new Error(`A check has no goal of the kind "${goal.kind}"`);
   }
-  return [...warnings, ...fromLoading.map((warning): Finding => ({ severity: "warning", ...warning }))];
+}
+
+function firstWords([first]: Text): string | undefined {
+  return typeof first === "string" ? first : undefined;
+}
+
+function expectationError(adventure: Adventure, { index }: Expectation, path: Path): Finding {
+  const finding = describeGoal(adventure, { kind: "broken", expectation: index });
+  const { choices, slots } = choicesOn(adventure, path);
+  const location =
+    finding.location ?? (finding.way ? choices.at(-1)?.location : undefined) ?? locationOf(adventure, slots).id;
+  return { severity: "error", ...finding, location, route: routeOf(finishRoads(adventure, path)), choices };
+}
+
+function lossError(
+  adventure: Adventure,
+  { path, lostAt }: Loss,
+  code: Finding["code"],
+  message: (id: string) => string,
+): Finding {
+  const { choices, slots } = choicesOn(adventure, path);
+  const location = locationOf(adventure, slots);
+  return {
+    severity: "error",
+    code,
+    message: message(location.id),
+    where: keyPath(locationPath(location)),
+    location: location.id,
+    route: routeOf(path),
+    choices,
+    lostBy: choices.findLast(({ index }) => index <= lostAt),
+    lacks: describeClosedWays(adventure, slots),
+  };
+}
+
+function unwinnableError(adventure: Adventure, loss: Loss): Finding {
+  const hasWin = adventure.locations.some(({ ending }) => ending === "win");
+  return lossError(adventure, loss, "unwinnable", (id) =>
+    hasWin
+      ? `A choice can be due at ${quote(id)} when no win is left.`
+      : 'No ending is a "win", so no game can be won.',
+  );
+}
+
+function stuckError(adventure: Adventure, game: StuckGame): Finding {
+  const locations = game.locations.map((index) => adventure.locations[index]!);
+  const ids = locations.map(({ id }) => quote(id));
+  const names = listWords(ids.length > 6 ? [...ids.slice(0, 5), `${ids.length - 5} more`] : ids);
+  const subject = locations.every(({ kind }) => kind === "road") ? "The road goes round" : "Play can go on";
+  const message = {
+    "dead-end": `The game can get stuck at ${names}, with no way open.`,
+    "overlong-road": `The road through ${names} runs past the limit of 10,000 steps, which stops play.`,
+    trap: `${subject} for ever at ${names}, and no ending can be reached.`,
+  }[game.kind];
+  return lossError(adventure, game, game.kind === "dead-end" ? "dead-end" : "trap", () => message);
 }

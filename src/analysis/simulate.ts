@@ -1,10 +1,21 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { LIMITS } from "../adventure/limits.js";
 import type { Adventure, Location, Way } from "../adventure/model.js";
-import { DICE, ENDING, LOCATIONS, NONE, ROAD_STEPS } from "../adventure/slots.js";
-import { createRandom, rollDice, seedDice } from "../engine/dice.js";
-import { initialState, isOpen, locationOf, startGame, takeWay, walkRoad } from "../engine/rules.js";
-import { onArrival } from "./moves.js";
+import { DICE, ENDING, LOCATIONS, NONE, ROAD_STEPS, type Slots } from "../adventure/slots.js";
+import { createRandom, drawNumber, rollDice, seedDice } from "../engine/dice.js";
+import {
+  canWalk,
+  initialState,
+  isOpen,
+  locationOf,
+  SilentHooks,
+  startGame,
+  storeAnswer,
+  takeWay,
+  walkRoad,
+} from "../engine/rules.js";
+import { answersToTry } from "./answers.js";
+import { ruleTrees } from "./rule-trees.js";
 
 export interface Simulation {
   runs: number;
@@ -19,41 +30,66 @@ export interface Simulation {
   visits: [Location, number][];
 }
 
-/** Plays games in which every open way is equally likely. */
+/** Draws with the game's dice, and counts the games that come to each location. */
+class VisitCounter extends SilentHooks {
+  run = 0;
+  readonly games: Float64Array;
+  readonly #lastRun: Float64Array;
+  readonly #slots: Slots;
+
+  constructor(locations: number, slots: Slots) {
+    super();
+    this.games = new Float64Array(locations);
+    this.#lastRun = new Float64Array(locations);
+    this.#slots = slots;
+  }
+
+  draw(low: number, high: number): number {
+    return drawNumber(this.#slots, low, high);
+  }
+
+  override arrived({ index }: Location): void {
+    if (this.#lastRun[index] !== this.run) this.games[index]!++;
+    this.#lastRun[index] = this.run;
+  }
+}
+
+/** Plays games in which every open way is equally likely, and so is every answer that makes a difference. */
 export function simulate(adventure: Adventure, runs: number, seed: number, maxMoves: number): Simulation {
   const { locations } = adventure;
   const random = createRandom(seed, 1);
   const start = initialState(adventure);
   const slots = start.slice();
-  const [visits, lastRun, ended] = [0, 1, 2].map(() => new Float64Array(locations.length)) as [
-    Float64Array,
-    Float64Array,
-    Float64Array,
-  ];
+  const hooks = new VisitCounter(locations.length, slots);
+  const answers = answersToTry(
+    locations.some(({ ways }) => ways.some(({ ask }) => ask)) ? ruleTrees(adventure).expressions : [],
+  );
+  const ended = new Float64Array(locations.length);
   const lengths = new Map<number, number>();
   const open: Way[] = [];
   const totals = { moves: 0, stuck: 0, unfinished: 0 };
-  let run = 0;
-  const listener = onArrival(({ index }) => {
-    if (lastRun[index] !== run) visits[index]!++;
-    lastRun[index] = run;
-  });
+  const pick = <T>(list: readonly T[], count: number) => list[count === 1 ? 0 : uniformInt(random, 0, count - 1)]!;
 
-  const play = () => {
+  /** Returns the number of moves. */
+  const playGame = () => {
     let moves = 0;
-    for (startGame(adventure, slots, listener); slots[ENDING] === NONE; moves++) {
-      const { kind, ways } = locationOf(adventure, slots);
+    for (startGame(adventure, slots, hooks); slots[ENDING] === NONE; moves++) {
+      const location = locationOf(adventure, slots);
+      const { ways } = location;
+      const onRoad = canWalk(location, slots);
       let count = 0;
       for (let index = 0; index < ways.length; index++) if (isOpen(ways[index]!, slots)) open[count++] = ways[index]!;
-      const stuck = kind === "fork" && count === 0;
-      if (stuck || moves === maxMoves || (kind === "road" && slots[ROAD_STEPS] === LIMITS.roadSteps)) {
+      const stuck = !onRoad && count === 0;
+      if (stuck || moves === maxMoves || (onRoad && slots[ROAD_STEPS] === LIMITS.roadSteps)) {
         totals[stuck ? "stuck" : "unfinished"]++;
         return moves;
       }
-      if (kind === "road") walkRoad(adventure, slots, listener);
+      if (onRoad) walkRoad(adventure, slots, hooks);
       else {
-        const way = open[count === 1 ? 0 : uniformInt(random, 0, count - 1)]!;
-        takeWay(adventure, slots, way, !way.roll || rollDice(way.roll, slots).passed, listener);
+        const way = pick(open, count);
+        const options = way.ask && answers.get(way.ask);
+        if (options) storeAnswer(adventure, slots, way, pick([undefined, ...options], options.length + 1));
+        takeWay(adventure, slots, way, !way.roll || rollDice(way.roll, slots).passed, hooks);
       }
     }
     ended[slots[ENDING]!]!++;
@@ -61,11 +97,11 @@ export function simulate(adventure: Adventure, runs: number, seed: number, maxMo
   };
 
   seedDice(slots, seed);
-  for (run = 1; run <= runs; run++) {
-    // The dice roll on from one game to the next.
+  for (hooks.run = 1; hooks.run <= runs; hooks.run++) {
+    // Each game continues with the dice as the one before left them.
     start.set(slots.subarray(DICE, LOCATIONS), DICE);
     slots.set(start);
-    const moves = play();
+    const moves = playGame();
     totals.moves += moves;
     lengths.set(moves, (lengths.get(moves) ?? 0) + 1);
   }
@@ -90,6 +126,6 @@ export function simulate(adventure: Adventure, runs: number, seed: number, maxMo
       mean: totals.moves / runs,
       longest: sorted.at(-1)?.[0] ?? 0,
     },
-    visits: counted(visits).sort((a, b) => a[1] - b[1]),
+    visits: counted(hooks.games).sort((a, b) => a[1] - b[1]),
   };
 }

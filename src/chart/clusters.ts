@@ -101,7 +101,8 @@ function compassLinksOf({ locations }: Adventure, placeIdOf: PlaceIdOf): Compass
     if (!links.get(from)?.push({ to, offset })) links.set(from, [{ to, offset }]);
   };
   for (const { index, ways } of locations) {
-    for (const { to, direction } of ways) {
+    for (const { destinations, direction } of ways) {
+      const to = destinations.at(-1)?.to ?? NONE;
       const offset = direction && COMPASS_OFFSETS[direction];
       if (!offset || to === NONE || placeIdOf(to) === placeIdOf(index)) continue;
       add(placeIdOf(index), placeIdOf(to), offset);

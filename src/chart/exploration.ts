@@ -205,7 +205,9 @@ export class Exploration {
 
   /** The id of the other place that a way leads somebody to, if any. */
   #destinationOf(way: Way, from: SeenPlace): number | undefined {
-    const placeIds = [way.to, way.split?.to ?? NONE].map(this.layout.clusters.placeIdOf);
+    const placeIds = [...way.destinations.map(({ to }) => to), way.split?.to ?? NONE].map(
+      this.layout.clusters.placeIdOf,
+    );
     return placeIds.find((id) => id !== NONE && id !== from.id);
   }
 }

@@ -5,7 +5,10 @@ import { NONE } from "../adventure/slots.js";
 export function neighboursOf({ destinations, ways, index }: Location): number[] {
   const targets = [
     ...destinations.map(({ to }) => to),
-    ...ways.flatMap(({ to, fail, split }) => [to, fail.to, split?.to ?? NONE]),
+    ...ways.flatMap((way) => [
+      ...[...way.destinations, ...way.fail.destinations].map(({ to }) => to),
+      way.split?.to ?? NONE,
+    ]),
   ];
   return [...new Set(targets)].filter((to) => to !== NONE && to !== index);
 }

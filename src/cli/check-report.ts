@@ -1,9 +1,8 @@
 import { formatDiagnostic } from "../adventure/diagnostics.js";
 import { plural, quote, shellWord } from "../adventure/printable.js";
-import type { Budget, Report } from "../analysis/check.js";
-import { MAX_ERRORS } from "../analysis/findings.js";
-import type { Multiplier } from "../analysis/growth.js";
-import type { Choice } from "../analysis/trace.js";
+import type { Report } from "../analysis/check.js";
+import type { Choice } from "../analysis/choices.js";
+import { MAX_ERRORS, type Multiplier, type Resource } from "../analysis/question.js";
 import { table } from "./table.js";
 
 const indent = (text: string) => text.replace(/^/gm, "  ");
@@ -57,9 +56,13 @@ function describeFinding(finding: Report["findings"][number], name: string, verb
   return lines.join("\n");
 }
 
-function describeChoice({ at, label, step }: Choice): string {
-  const roll = step.endsWith("pass") ? ", and pass the roll" : step.endsWith("fail") ? ", and fail the roll" : "";
-  return `${at}: ${label}${roll}`;
+function describeChoice({ locationName, label, answer, passed, draws }: Choice): string {
+  const details = [
+    ...(answer === undefined ? [] : [`answer ${quote(answer)}`]),
+    ...(passed === undefined ? [] : [`${passed ? "pass" : "fail"} the roll`]),
+    ...(draws.length === 0 ? [] : [`draw ${draws.join(", ")}`]),
+  ];
+  return [`${locationName}: ${label}`, ...details].join(", and ");
 }
 
 /** Keeps the start, the end and the fatal choice of a long route. */
@@ -83,7 +86,7 @@ function describeMultiplier({ kind, id, values, range }: Multiplier): string[] {
   ];
 }
 
-const BUDGETS: Record<Budget, string> = {
+const BUDGETS: Record<Resource, string> = {
   states: "it reached --max-states",
   time: "it reached --timeout",
   memory: "it would have needed more than 2 GB of memory",

@@ -45,7 +45,7 @@ export async function playProtocol(session: Session, lines: LineReader): Promise
       }
       return undefined;
     },
-    fixedRoll: () => step?.fixed,
+    fixed: () => step,
   };
 
   for (;;) {

@@ -9,7 +9,7 @@ function picker(seed: number) {
 
 const openWays = (fork: Fork) => fork.ways.filter((way) => way.open);
 
-/** The stock choosers by name. Each draws on the game's seed, but not on its dice. */
+/** The built-in choosers by name. Each follows the game's seed, but never moves its dice. */
 export const BOTS: Record<string, (seed: number) => Chooser> = {
   first: () => ({ choose: (fork) => openWays(fork)[0] }),
   random(seed) {

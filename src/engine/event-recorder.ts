@@ -1,81 +1,109 @@
-import type { Adventure, Location, Text, Variable } from "../adventure/model.js";
+import type { Adventure, Entity, Expectation, Location, Text, Variable } from "../adventure/model.js";
 import { NONE, type Slots, TURN } from "../adventure/slots.js";
-import { renderText } from "../adventure/text.js";
+import { drawNumber } from "./dice.js";
 import type { GameEvent } from "./events.js";
-import type { MoveListener } from "./rules.js";
+import type { MoveHooks } from "./rules.js";
+import { renderText } from "./text.js";
 import { variableValue } from "./view.js";
 
-/** Turns what one move does into events. */
-export class EventRecorder implements MoveListener {
+/** Makes the draws of one move with the game's dice, and turns what the move does into events. */
+export class EventRecorder implements MoveHooks {
   readonly events: GameEvent[] = [];
-  /** The locations arrived at. */
+  readonly draws: number[] = [];
+  /** The locations that a party came to. */
   readonly arrivals: Location[] = [];
+  readonly brokenExpectations: Expectation[] = [];
   readonly #adventure: Adventure;
   readonly #slots: Slots;
-  /** The parties, variables and holders as last told. */
-  #known: Slots;
+  readonly #seed: number;
+  readonly #fixedDraws: number[];
+  /** The parties, variables and holders at the time of the latest event. */
+  #before: Slots;
 
-  constructor(adventure: Adventure, slots: Slots) {
+  /** Each draw takes its value from the front of `fixedDraws`, for as long as there are any. */
+  constructor(adventure: Adventure, slots: Slots, seed: number, fixedDraws: number[]) {
     this.#adventure = adventure;
     this.#slots = slots;
-    this.#known = this.#snapshot();
+    this.#seed = seed;
+    this.#fixedDraws = fixedDraws;
+    this.#before = this.#snapshot();
   }
 
-  arrived(location: Location, from: number): void {
-    const { id, name } = location;
-    const { locations, parties } = this.#adventure;
-    const party = parties[this.#slots[TURN]!]!.id;
-    this.arrivals.push(location);
-    const before = from === NONE ? undefined : locations[from];
-    const continued = before?.name === name && before.id !== id && !this.events.some(({ type }) => type === "split");
-    this.events.push({
-      type: "arrive",
-      party,
-      location: id,
-      name: name.trim(),
-      ...(before && { from: before.id }),
-      ...(continued && { continued }),
-    });
+  draw(low: number, high: number): number {
+    // The dice move on even if the draw is fixed, so that replaying a game's route gives the same state.
+    const drawn = drawNumber(this.#slots, low, high);
+    this.draws.push(this.#fixedDraws.shift() ?? drawn);
+    return this.draws.at(-1)!;
   }
 
-  text(text: Text): void {
-    for (const paragraph of renderText(text, this.#slots)) this.events.push({ type: "text", text: paragraph });
+  arrived(location: Location, from: number, via?: "call" | "return"): void {
+    this.events.push(this.#arrival(location, from, via));
+    this.expect(location.expectation);
+  }
+
+  putBack(location: Location, from: number): void {
+    const description = renderText(location.again, this.#slots, { seed: this.#seed });
+    this.events.push({ ...this.#arrival(location, from, "return"), description });
+  }
+
+  tell(text: Text): void {
+    const options = { seed: this.#seed, advance: true, onExpectation: (it: Expectation) => this.expect(it) };
+    for (const paragraph of renderText(text, this.#slots, options)) this.events.push({ type: "text", text: paragraph });
+  }
+
+  expect(expectation: Expectation | undefined): void {
+    if (expectation?.condition.run(this.#slots) === 0) this.brokenExpectations.push(expectation);
   }
 
   changed(): void {
     const { parties, variables, items, characters } = this.#adventure;
-    const [before, after] = [this.#known, this.#slots];
-    const formedOrMerged = (party: number) => {
-      const slot = parties[party]?.slot;
-      return slot !== undefined && (before[slot] === NONE) !== (after[slot] === NONE);
-    };
     for (const { index, slot, id, name } of parties) {
-      if (formedOrMerged(index))
-        this.events.push({ type: after[slot] === NONE ? "regroup" : "split", party: id, name });
+      if (this.#formedOrMerged(index))
+        this.events.push({ type: this.#slots[slot] === NONE ? "regroup" : "split", party: id, name });
     }
-    for (const variable of variables) this.#tellVariable(variable);
-    for (const [things, comes, goes] of [
-      [characters, "join", "leave"],
-      [items, "gain", "lose"],
-    ] as const) {
-      for (const { slot, id, name } of things) {
-        const [from, to] = [before[slot]!, after[slot]!];
-        // What only moves with a split or a regrouping is told by that event.
-        if (from === to || (from !== NONE && to !== NONE && (formedOrMerged(from) || formedOrMerged(to)))) continue;
-        this.events.push({ type: to === NONE ? goes : comes, party: parties[to === NONE ? from : to]!.id, id, name });
-      }
-    }
-    this.#known = this.#snapshot();
+    for (const variable of variables) this.#recordVariable(variable);
+    for (const character of characters) this.#recordEntity(character, "join", "leave");
+    for (const item of items) this.#recordEntity(item, "gain", "lose");
+    this.#before = this.#snapshot();
   }
 
-  #tellVariable(variable: Variable): void {
-    const { id, label, slot } = variable;
-    if (!label || this.#known[slot] === this.#slots[slot]) return;
-    const [from, to] = [
-      variableValue(this.#adventure, variable, this.#known),
-      variableValue(this.#adventure, variable, this.#slots),
-    ];
-    this.events.push({ type: "variable", id, name: label, from, to });
+  #arrival(location: Location, from: number, via: "call" | "return" | undefined): GameEvent & { type: "arrive" } {
+    const { id, name, hasHeading } = location;
+    const left = this.#adventure.locations[from];
+    const sameScene =
+      left?.hasHeading && left.name === name && left.id !== id && !this.events.some(({ type }) => type === "split");
+    this.arrivals.push(location);
+    return {
+      type: "arrive",
+      party: this.#adventure.parties[this.#slots[TURN]!]!.id,
+      location: id,
+      name: name.trim(),
+      ...(left && { from: left.id }),
+      ...((sameScene || !hasHeading) && { continued: true }),
+      ...(via && { via }),
+    };
+  }
+
+  #formedOrMerged(party: number): boolean {
+    const { slot } = this.#adventure.parties[party]!;
+    return (this.#before[slot] === NONE) !== (this.#slots[slot] === NONE);
+  }
+
+  #recordVariable(variable: Variable): void {
+    const { id, label, quiet, slot } = variable;
+    if (!label || quiet || this.#before[slot] === this.#slots[slot]) return;
+    const valueIn = (slots: Slots) => variableValue(this.#adventure, variable, slots);
+    this.events.push({ type: "variable", id, name: label, from: valueIn(this.#before), to: valueIn(this.#slots) });
+  }
+
+  #recordEntity({ slot, id, name }: Entity, comes: "join" | "gain", goes: "leave" | "lose"): void {
+    const [from, to] = [this.#before[slot]!, this.#slots[slot]!];
+    // Only a change of hands is told. Something that is gained and dropped at once has merely been put somewhere.
+    if (from === to || (from < 0 && to < 0)) return;
+    // What only moves with a split or a regrouping is told by that event.
+    if (from >= 0 && to >= 0 && (this.#formedOrMerged(from) || this.#formedOrMerged(to))) return;
+    const type = to >= 0 ? comes : to === NONE ? goes : "drop";
+    this.events.push({ type, party: this.#adventure.parties[to >= 0 ? to : from]!.id, id, name });
   }
 
   #snapshot(): Slots {

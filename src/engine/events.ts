@@ -5,7 +5,8 @@ import type { Value } from "./types.js";
  * did after the adventure has been edited. `party` is the party that the event is about.
  */
 export type GameEvent =
-  | { type: "choice"; party: string; location: string; step: number; label: string }
+  /** `answer` is what the player typed. It is plain text, with no markup. */
+  | { type: "choice"; party: string; location: string; step: number; label: string; answer?: string | undefined }
   | { type: "roll"; faces: number[]; bonus: number; need: number; passed: boolean }
   | {
       type: "arrive";
@@ -13,13 +14,16 @@ export type GameEvent =
       location: string;
       name: string;
       from?: string | undefined;
-      /** It came from another location of the same name, so the scene goes on and needs no new heading. */
+      /** It needs no heading: the location has none, or the party came from another location of the same name. */
       continued?: boolean | undefined;
+      via?: "call" | "return" | undefined;
+      /** Only if a return put the party back, so that no `text` follows: the place, described as for `look`. */
+      description?: string[] | undefined;
     }
   | { type: "text"; text: string }
-  /** Only for variables with a label, which is the `name`. */
+  /** Only for variables with a label, which is the `name`, and never for quiet ones. */
   | { type: "variable"; id: string; name: string; from: Value; to: Value }
-  | { type: "gain" | "lose" | "join" | "leave"; party: string; id: string; name: string }
+  | { type: "gain" | "lose" | "drop" | "join" | "leave"; party: string; id: string; name: string }
   /** `party` has been formed, or has merged into another. */
   | { type: "split" | "regroup"; party: string; name: string };
 

@@ -1,21 +1,27 @@
+import { cleanAnswer } from "../adventure/answers.js";
 import { LIMITS } from "../adventure/limits.js";
-import type { Adventure, Location, Party, Way } from "../adventure/model.js";
+import type { Adventure, Expectation, Location, Party, Text, Way } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
 import { ENDING, NONE, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
-import { renderTemplate } from "../adventure/text.js";
+import { renderTemplate } from "../adventure/template.js";
 import { UserError } from "../adventure/user-error.js";
 import { rollDice, seedDice } from "./dice.js";
 import { EventRecorder } from "./event-recorder.js";
 import { type GameEvent, textIn } from "./events.js";
-import { canMove, initialState, locationOf, startGame, takeWay, walkRoad } from "./rules.js";
-import { writeStep } from "./step.js";
+import { canMove, initialState, locationOf, startGame, storeAnswer, takeWay, walkRoad } from "./rules.js";
+import { type Step, writeRoute, writeStep } from "./step.js";
+import { renderText } from "./text.js";
 import type { Fork, Scene } from "./types.js";
 import { sceneOf, waysOf } from "./view.js";
 
 /** One entry of a game's history: its start, or a move. */
 export interface HistoryEntry {
-  /** The route step, if a way was taken. */
+  /** The route step, if a way was taken. It has the answer and the roll, but not the draws. */
   step?: string | undefined;
+  /** The values drawn, if there were any. */
+  draws?: number[] | undefined;
+  /** The `expect`s that did not hold. They are not saved. */
+  brokenExpectations?: Expectation[];
   events: GameEvent[];
   /** Slot, old value, new value, and so on in threes. */
   changes: number[];
@@ -23,7 +29,7 @@ export interface HistoryEntry {
 
 export type Status = "road" | "fork" | "ending" | "stuck";
 
-/** A game in play: the rules, with narration and a history that can be wound back. */
+/** A game in play: the rules, with narration and a history that can be undone. */
 export class Game {
   readonly adventure: Adventure;
   readonly seed: number;
@@ -34,26 +40,23 @@ export class Game {
   onChange: (() => void) | undefined;
   /** The slots as the history leaves them. */
   readonly #recorded: Slots;
+  /** The draws that the latest step fixed, and that the roads after it have yet to make. */
+  #fixedDraws: number[] = [];
 
-  /** Begins a game, or takes one up where `from` left it. */
+  /** Begins a game, or continues the one in `from`. */
   constructor(adventure: Adventure, seed: number, from?: { slots: Slots; history: HistoryEntry[] }) {
     this.adventure = adventure;
     this.seed = seed;
     this.slots = from?.slots ?? initialState(adventure);
     this.history = from?.history ?? [];
     this.#recorded = this.slots.slice();
-    if (from) return;
-    this.#move((recorder) => {
-      seedDice(this.slots, seed);
-      startGame(adventure, this.slots, recorder);
-      return undefined;
-    });
+    if (!from) this.restart();
   }
 
   get status(): Status {
     if (this.slots[ENDING] !== NONE) return "ending";
-    if (this.location.kind === "road") return "road";
-    return canMove(this.adventure, this.slots) ? "fork" : "stuck";
+    if (!canMove(this.adventure, this.slots)) return "stuck";
+    return this.location.kind === "road" ? "road" : "fork";
   }
 
   /** The acting party. */
@@ -66,7 +69,7 @@ export class Game {
   }
 
   get route(): string {
-    return this.history.flatMap(({ step }) => step ?? []).join(",");
+    return writeRoute(this.history);
   }
 
   /** Where in the history the last choice is, or 0 if there has been none. */
@@ -92,6 +95,26 @@ export class Game {
     return Object.assign(this.scene(), { ways: waysOf(this.adventure, this.slots) });
   }
 
+  /** The paragraphs of a text as things stand, for the party with this index. Nothing changes. */
+  describe(text: Text, party = this.party.index): string[] {
+    const slots = party === this.party.index ? this.slots : this.slots.with(TURN, party);
+    return renderText(text, slots, { seed: this.seed });
+  }
+
+  /** Forgets the whole history, and begins again with the same seed. The `draws` must be possible. */
+  restart(draws: readonly number[] = []): void {
+    const { adventure, slots } = this;
+    slots.set(initialState(adventure));
+    this.#recorded.set(slots);
+    this.history.length = 0;
+    this.#fixedDraws = [...draws];
+    this.#move((recorder) => {
+      seedDice(slots, this.seed);
+      startGame(adventure, slots, recorder);
+      return undefined;
+    });
+  }
+
   /** It has come as far along a road as play allows. */
   get atRoadLimit(): boolean {
     return this.slots[ROAD_STEPS]! >= LIMITS.roadSteps && this.status === "road";
@@ -107,19 +130,25 @@ export class Game {
     this.#move((recorder) => void walkRoad(this.adventure, this.slots, recorder));
   }
 
-  /** Takes an open way of the present fork. `fixed` decides its roll, and must be a result that the dice allow. */
-  take(way: Way, fixed?: boolean): void {
-    const { slots } = this;
+  /** Takes an open way of the present fork. The answer must be valid, and whatever is fixed must be possible. */
+  take(way: Way, { answer: typed, passed, draws = [] }: Omit<Step, "step"> = {}): void {
+    const { adventure, slots } = this;
     const { step, roll } = way;
+    const answer = (way.ask && typed && cleanAnswer(typed)) || undefined;
+    this.#fixedDraws = [...draws];
     this.#move((recorder) => {
       const label = renderTemplate(way.label, slots);
-      recorder.events.push({ type: "choice", party: this.party.id, location: this.location.id, step, label });
-      const result = roll && rollDice(roll, slots, fixed);
-      if (roll && result) {
+      const place = { party: this.party.id, location: this.location.id };
+      recorder.events.push({ type: "choice", ...place, step, label, ...(answer && { answer }) });
+      recorder.expect(way.expectation);
+      storeAnswer(adventure, slots, way, answer);
+      if (answer) recorder.changed();
+      const result = roll && rollDice(roll, slots, passed);
+      if (roll && result && !roll.quiet) {
         recorder.events.push({ type: "roll", ...result, bonus: roll.bonus?.run(slots) ?? 0, need: roll.need });
       }
-      takeWay(this.adventure, slots, way, result?.passed ?? true, recorder);
-      return writeStep(step, result?.passed);
+      takeWay(adventure, slots, way, result?.passed ?? true, recorder);
+      return writeStep({ step, answer, passed: result?.passed });
     });
   }
 
@@ -127,10 +156,11 @@ export class Game {
   rewind(index: number): void {
     for (const entry of this.history.splice(Math.max(index, 1)).reverse()) revert(entry, this.slots);
     this.#recorded.set(this.slots);
+    this.#fixedDraws = [];
     this.onChange?.();
   }
 
-  /** The forks where choices were made, latest first. It is one array, wound further back at each step. */
+  /** The forks where choices were made, latest first. It is one array, which is changed at each step. */
   earlierForks(): Iterable<Slots> {
     // Copied at once, so that the game may move on while these are read.
     const [slots, moves] = [this.slots.slice(), this.history.slice(1).reverse()];
@@ -142,25 +172,40 @@ export class Game {
     })();
   }
 
+  /** `play` makes the move, and returns its route step. */
   #move(play: (recorder: EventRecorder) => string | undefined): void {
-    const { slots, adventure } = this;
-    const { locations } = adventure;
-    const recorded = this.#recorded;
-    const recorder = new EventRecorder(adventure, slots);
+    const { slots, adventure, seed } = this;
+    const recorder = new EventRecorder(adventure, slots, seed, this.#fixedDraws);
     const left = this.location;
     const step = play(recorder);
+    if (adventure.invariants.length > 0 && this.status === "fork")
+      for (const expectation of adventure.invariants) recorder.expect(expectation);
+    // Looking is not a move, so a `vary` in `again` gets its next wording after each move that ends here.
+    const { again, text } = this.location;
+    if (again !== text && adventure.varyCounters.length > 0) renderText(again, slots, { seed, advance: true });
+
+    const { events, draws, brokenExpectations } = recorder;
+    const entry: HistoryEntry = { step, events, changes: this.#takeChanges([left, ...recorder.arrivals]) };
+    if (draws.length > 0) entry.draws = draws;
+    if (brokenExpectations.length > 0) entry.brokenExpectations = brokenExpectations;
+    this.history.push(entry);
+    this.onChange?.();
+  }
+
+  /** Only the `touched` locations can have new visit counts, so a move costs the same on a map of any size. */
+  #takeChanges(touched: readonly Location[]): number[] {
+    const { slots, adventure } = this;
+    const recorded = this.#recorded;
     const changes: number[] = [];
-    const note = (slot: number) => {
+    const compare = (slot: number) => {
       if (recorded[slot] !== slots[slot]) changes.push(slot, recorded[slot]!, slots[slot]!);
       recorded[slot] = slots[slot]!;
     };
-    // Only the locations touched can have been marked visited, so a move costs the same on a map of any size.
-    const visits = locations[0]!.slot;
-    for (let slot = 0; slot < visits; slot++) note(slot);
-    for (const { slot } of [left, ...recorder.arrivals]) note(slot);
-    for (let slot = visits + locations.length; slot < slots.length; slot++) note(slot);
-    this.history.push({ step, events: recorder.events, changes });
-    this.onChange?.();
+    const firstVisitCount = adventure.locations[0]!.slot;
+    for (let slot = 0; slot < firstVisitCount; slot++) compare(slot);
+    for (const { slot } of touched) compare(slot);
+    for (let slot = firstVisitCount + adventure.locations.length; slot < slots.length; slot++) compare(slot);
+    return changes;
   }
 }
 

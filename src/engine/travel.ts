@@ -1,11 +1,13 @@
+import { ANSWER_PROBLEMS, answerProblem } from "../adventure/answers.js";
 import { listWords, quote } from "../adventure/printable.js";
 import { errorMessage, UserError } from "../adventure/user-error.js";
 import type { Game } from "./game.js";
+import type { Fixed } from "./step.js";
 import type { Chooser, Way } from "./types.js";
 
-/** A chooser inside the project may also fix the roll of the way that it has just picked, as a route does. */
+/** A chooser inside the project may also fix the roll and the draws of the way that it has just picked, as a route does. */
 export interface RouteChooser extends Chooser {
-  fixedRoll?(): boolean | undefined;
+  fixed?(): Fixed | undefined;
 }
 
 export interface TravelHooks {
@@ -28,7 +30,7 @@ export async function travel(game: Game, { chooserFor, beforeRoadStep }: TravelH
     }
     const fork = game.fork();
     const { location } = game;
-    // Noted beforehand, since the chooser is free to tamper with what it is given.
+    // Noted beforehand, since the chooser may change what it is given.
     const open = new Map(fork.ways.flatMap((way) => (way.open ? [[way.step, way.label]] : [])));
     const chooser = chooserFor(fork.party);
     let way: Way | undefined;
@@ -46,6 +48,17 @@ export async function travel(game: Game, { chooserFor, beforeRoadStep }: TravelH
           `It must return one of fork.ways that is open (step ${listWords([...open.keys()].map(String), "or")}), or undefined.`,
       );
     }
-    game.take(location.ways[way.step - 1]!, chooser.fixedRoll?.());
+    const chosen = location.ways[way.step - 1]!;
+    const answer = chosen.ask && checkAnswer(way.answer, location.id);
+    game.take(chosen, { ...chooser.fixed?.(), answer });
   }
+}
+
+function checkAnswer(answer: unknown, location: string): string | undefined {
+  if (answer === undefined || answer === null) return undefined;
+  const refusal = (why: string) => new UserError(`At ${quote(location)} the chooser's answer cannot be used. ${why}`);
+  if (typeof answer !== "string") throw refusal("An answer is a string.");
+  const problem = answerProblem(answer);
+  if (problem) throw refusal(ANSWER_PROBLEMS[problem]);
+  return answer;
 }

@@ -1,11 +1,12 @@
+import { helpfulSkills } from "../adventure/expression/skills.js";
 import type * as Model from "../adventure/model.js";
-import { ENDING, NONE, type Slots, TURN } from "../adventure/slots.js";
-import { renderTemplate } from "../adventure/text.js";
+import { belowNone, currentLocation, ENDING, NONE, type Slots, TURN } from "../adventure/slots.js";
+import { renderTemplate } from "../adventure/template.js";
 import { chance } from "./dice.js";
 import { isOpen, locationOf } from "./rules.js";
 import type { Ending, Scene, Value, Way } from "./types.js";
 
-// Slots in, names out.
+// Describes a state by ids and values, for choosers and front ends.
 
 export function variableValue(adventure: Model.Adventure, variable: Model.Variable, slots: Slots): Value {
   return typedValue(adventure, variable, slots[variable.slot]!);
@@ -15,13 +16,27 @@ export function typedValue({ strings }: Model.Adventure, { type }: Model.Variabl
   return type === "number" ? value : type === "boolean" ? value === 1 : (strings.all[value] ?? "");
 }
 
-export function heldBy(party: number, things: readonly Model.Entity[], slots: Slots): Model.Entity[] {
-  return things.filter(({ slot }) => slots[slot] === party);
+export function heldBy(party: number, entities: readonly Model.Entity[], slots: Slots): Model.Entity[] {
+  return entities.filter(({ slot }) => slots[slot] === party);
+}
+
+/** The items that lie where the acting party stands. */
+export function itemsNear({ items }: Model.Adventure, slots: Slots): Model.Entity[] {
+  return items.filter(({ slot }) => slots[slot] === belowNone(currentLocation(slots)));
+}
+
+/** The skills that raise a roll's bonus in this state, each with the member of the acting party who is best at it. */
+export function rollHelpers(adventure: Model.Adventure, { bonus }: Model.Roll, slots: Slots) {
+  return (bonus ? helpfulSkills(bonus.tree) : []).flatMap(({ name, characters }) => {
+    const best = characters.find(({ slot }) => slots[slot] === slots[TURN]);
+    const character = best && best.value > 0 && adventure.characters.find(({ slot }) => slot === best.slot);
+    return character ? [{ skill: name, character, value: best.value }] : [];
+  });
 }
 
 export function sceneOf(adventure: Model.Adventure, slots: Slots, text: string[]): Scene {
   const acting = slots[TURN]!;
-  const ids = (things: readonly Model.Entity[]) => heldBy(acting, things, slots).map(({ id }) => id);
+  const ids = (entities: readonly Model.Entity[]) => heldBy(acting, entities, slots).map(({ id }) => id);
   return {
     party: adventure.parties[acting]!.id,
     location: locationOf(adventure, slots).id,
@@ -31,6 +46,7 @@ export function sceneOf(adventure: Model.Adventure, slots: Slots, text: string[]
     ),
     members: ids(adventure.characters),
     items: ids(adventure.items),
+    near: itemsNear(adventure, slots).map(({ id }) => id),
   };
 }
 
@@ -45,7 +61,8 @@ export function waysOf(adventure: Model.Adventure, slots: Slots): Way[] {
     const view: Way = { step, label: renderTemplate(way.label, slots), open };
     if (!open) view.locked = renderTemplate(locked ?? "", slots);
     if (direction) view.direction = direction;
-    if (roll) {
+    if (way.ask) view.ask = way.ask.id;
+    if (roll && !roll.quiet) {
       const bonus = roll.bonus?.run(slots) ?? 0;
       view.roll = { dice: `${roll.count}d${roll.sides}`, bonus, need: roll.need, chance: chance(roll, slots) };
     }

@@ -1,5 +1,4 @@
 import { useMemo } from "react";
-import { renderText } from "../adventure/text.js";
 import { look, needsRedescription, readsDifferently } from "../session/status.js";
 import { type Description, Story } from "./story.js";
 import type { Play } from "./use-session.js";
@@ -18,7 +17,7 @@ function readingOf({ session, game, turn: { cause, historyLength } }: Play): Rea
   if (cause === "undo") return { kind: "seen", entry: historyLength - 1 };
   // After an edit the history holds the old words, and the author wants to see the new ones.
   if (cause === "reload" && readsDifferently(game)) {
-    const paragraphs = renderText(game.location.text, game.slots);
+    const paragraphs = game.describe(game.location.text);
     return { kind: "new", entry: historyLength, description: { paragraphs, edited: true } };
   }
   // A game that was opened with a route begins at the route's last choice.

@@ -1,4 +1,4 @@
-import type { Adventure, Declared, OnceFlag, Variable } from "../adventure/model.js";
+import type { Adventure, Declared, NamedSlot, Variable } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
 import { DICE, ENDING, NONE, ROAD_STEPS, TURN } from "../adventure/slots.js";
 import type { GameEvent } from "../engine/events.js";
@@ -18,7 +18,7 @@ export class Resolver {
   readonly #adventure: Adventure;
   readonly #declarations = new Map<string, Declared>();
   readonly #newIds = new Map<string, string>();
-  readonly #onceFlags = new Map<string, OnceFlag>();
+  readonly #onceFlags = new Map<string, NamedSlot>();
 
   /** `renames` are those that the save has already applied; `parties` are the ids of its parties, in order. */
   constructor(adventure: Adventure, renames: readonly string[], parties: readonly string[]) {
@@ -101,7 +101,7 @@ export class Resolver {
     return found;
   }
 
-  #findOnceFlag(location: number, names: readonly string[]): OnceFlag | undefined {
+  #findOnceFlag(location: number, names: readonly string[]): NamedSlot | undefined {
     // A condition, or a label with values in it, changes when an id in it is renamed.
     const reworded = names.map((name) =>
       name.replace(/[\p{L}\p{M}\p{N}_-]+/gu, (word, at) => (at > 0 && this.#newIds.get(word)) || word),

@@ -40,6 +40,8 @@ export function describeChange(event: ChangeEvent): string {
       return `+ ${event.name}`;
     case "lose":
       return `- ${event.name}`;
+    case "drop":
+      return `Put down: ${event.name}`;
     case "join":
       return `${event.name} joins`;
     case "leave":

@@ -142,7 +142,7 @@ export class Session {
       botChoices = 0;
       return player.choose(fork);
     };
-    const chooser: RouteChooser = { choose, fixedRoll: () => (playerChose ? player.fixedRoll?.() : undefined) };
+    const chooser: RouteChooser = { choose, fixed: () => (playerChose ? player.fixed?.() : undefined) };
     this.#batchRoadSteps = !beforeRoadStep;
     try {
       return await travel(game, { chooserFor: () => chooser, beforeRoadStep });

@@ -1,6 +1,5 @@
 import type { Entity, Location, Party, Variable } from "../adventure/model.js";
-import { NONE, TURN } from "../adventure/slots.js";
-import { renderText } from "../adventure/text.js";
+import { NONE } from "../adventure/slots.js";
 import { type GameEvent, textIn } from "../engine/events.js";
 import { type Game, revert } from "../engine/game.js";
 import type { Value } from "../engine/types.js";
@@ -21,14 +20,17 @@ export interface PartyStatus {
 }
 
 /** The parties on the map, in turn order. */
-export function partiesOf({ adventure, slots, party: acting }: Game): PartyStatus[] {
+export function partiesOf(game: Game): PartyStatus[] {
+  const { adventure, slots, party: acting } = game;
   return adventure.parties.flatMap((party) => {
     const location = adventure.locations[slots[party.slot]!];
     if (!location) return [];
     // In a description, with() and has() refer to the party that holds the item or character.
-    const viewpoint = party === acting ? slots : slots.with(TURN, party.index);
     const held = (things: readonly Entity[]) =>
-      heldBy(party.index, things, slots).map((thing) => ({ ...thing, description: renderText(thing.text, viewpoint) }));
+      heldBy(party.index, things, slots).map((thing) => ({
+        ...thing,
+        description: game.describe(thing.text, party.index),
+      }));
     return [
       { party, location, acting: party === acting, members: held(adventure.characters), items: held(adventure.items) },
     ];
@@ -59,8 +61,8 @@ export function variablesOf({ adventure, slots }: Game, all = false): { variable
 }
 
 /** The acting party's location, described as things are now. */
-export function look({ location, slots }: Game): string[] {
-  return renderText(location.again, slots);
+export function look(game: Game): string[] {
+  return game.describe(game.location.again);
 }
 
 /** Whether the acting party's place needs describing again, because the latest text was about another party. */
@@ -74,7 +76,7 @@ export function needsRedescription(game: Game): boolean {
 }
 
 /** Whether the acting party's location would now show a paragraph that the latest move did not. */
-export function readsDifferently({ history, location, slots }: Game): boolean {
-  const shownText = new Set(textIn(history.at(-1)?.events ?? []));
-  return renderText(location.text, slots).some((paragraph) => !shownText.has(paragraph));
+export function readsDifferently(game: Game): boolean {
+  const shownText = new Set(textIn(game.history.at(-1)?.events ?? []));
+  return game.describe(game.location.text).some((paragraph) => !shownText.has(paragraph));
 }

@@ -102,7 +102,7 @@ describe("loading", () => {
     ["full-width letters", forkOf([{ to: "ｅｎｄ" }]), 'Did you mean "end"'],
     ["a first value in quotes", forkOf([{ to: "end", if: "n == 5" }], { vars: { n: "5" } }), "write 5 without quotes"],
     ["a short direction", way({ direction: "N" }), 'Did you mean "north"'],
-    ["a roll that is only dice", way({ roll: "2d6" }), "Its keys are dice, bonus and need"],
+    ["a roll that is only dice", way({ roll: "2d6" }), "Its keys are dice, bonus, need and quiet"],
     ["a call with no brackets", way({ if: "true and has key" }), "has(key)"],
     ["a Twee file", ":: Start\nHello [[there]]", "wayfork import"],
     ["a Twine page", "<html><tw-storydata name='x'>", "wayfork import"],

@@ -5,6 +5,7 @@ import { adventureOf, fixtureDocument, forkOf, played } from "../support/adventu
 import { forSeeds, generateAdventure } from "../support/generate.js";
 import { reachableFrom } from "../support/oracle.js";
 import { flagged, ladder } from "../support/stories.mjs";
+import { checkUnreduced } from "../support/unreduced.js";
 
 const checked = (document, options = {}) => check(adventureOf(document), options);
 const brief = ({ findings }) =>
@@ -174,7 +175,7 @@ describe("the reductions", () => {
 
   it("keep all that the ladder reads", () => {
     const document = ladder(30, 5);
-    expect(brief(checked(document))).toEqual(brief(checked(document, { unreduced: true })));
+    expect(brief(checked(document))).toEqual(brief(checkUnreduced(adventureOf(document))));
   });
 });
 
@@ -183,7 +184,7 @@ describe("in generated adventures", () => {
     const seen = new Set();
     await forSeeds(1000, (seed) => {
       const adventure = adventureOf(generateAdventure(seed));
-      const whole = check(adventure, { unreduced: true, maxStates: 20_000, verbose: true });
+      const whole = checkUnreduced(adventure, { maxStates: 20_000, verbose: true });
       if (whole.exhausted) return;
       const reduced = check(adventure, { verbose: true });
       const gist = ({ verdict, endings, findings, pointsOfNoReturn }) => ({

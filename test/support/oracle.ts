@@ -7,7 +7,11 @@ import { Game } from "../../src/engine/game.js";
  */
 export function reachableFrom({ adventure, slots }) {
   const at = (state) => new Game(adventure, 1, { slots: state.slice(), history: [] });
-  const key = (state) => state.slice().fill(0, ROAD_STEPS, LOCATIONS).join();
+  const key = (state) =>
+    state
+      .map((value, slot) => (slot < adventure.locations[0].slot ? value : Math.min(value, 1)))
+      .fill(0, ROAD_STEPS, LOCATIONS)
+      .join();
   const queue = [[slots, 0]];
   const seen = new Set([key(slots)]);
   const endings = new Map();
@@ -25,7 +29,8 @@ export function reachableFrom({ adventure, slots }) {
       const results = roll
         ? [roll.chance > 0 && [true], roll.chance < 1 && [false]].filter(Boolean).flat()
         : [undefined];
-      for (const result of open ? results : []) follow((next) => next.take(game.location.ways[step - 1], result));
+      for (const result of open ? results : [])
+        follow((next) => next.take(game.location.ways[step - 1], { passed: result }));
     }
   }
   return endings;

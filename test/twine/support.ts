@@ -39,7 +39,7 @@ export function playStory(format, passages) {
         const [, label, roll] = /^(.*?)(?::(pass|fail))?$/.exec(step);
         const way = game.fork().ways.find((each) => each.label === label);
         if (!way) throw new Error(`No way "${label}" among ${JSON.stringify(page.labels)}`);
-        game.take(game.location.ways[way.step - 1], roll && roll === "pass");
+        game.take(game.location.ways[way.step - 1], { passed: roll && roll === "pass" });
         walk();
       }
       return page;

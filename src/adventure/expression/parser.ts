@@ -1,31 +1,48 @@
 import { LIMITS } from "../limits.js";
 import { quote } from "../printable.js";
-import { ParseError } from "../scope.js";
+import type { Arithmetic, Comparison } from "../tree.js";
 
-export type Arithmetic = "+" | "-" | "*" | "/" | "%";
-export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
+/** A syntax error inside a string, `offset` characters from its start. */
+export class ParseError extends Error {
+  readonly offset: number;
 
-/** Runs of one precedence are flat lists, so that only real nesting makes the tree deep. */
-export type Node = { start: number; end: number } & (
+  constructor(message: string, offset: number) {
+    super(message);
+    this.offset = offset;
+  }
+}
+
+/** An expression as it is written. Operators of one precedence make a flat list, so that only nesting makes it deep. */
+export type Syntax = { start: number; end: number } & (
   | { kind: "literal"; value: bigint | boolean | string }
-  | { kind: "variable"; name: string }
-  | { kind: "call"; name: string; id: Id | undefined; operands: Node[] }
-  | { kind: "not" | "negate"; operand: Node }
-  | { kind: "and" | "or"; operands: Node[] }
-  | { kind: "compare"; operator: Comparison; left: Node; right: Node }
-  | { kind: "arithmetic"; operators: Arithmetic[]; operands: Node[] }
+  | { kind: "name"; name: string }
+  | { kind: "call"; name: string; arguments: Argument[] }
+  | { kind: "not" | "negate"; operand: Syntax }
+  | { kind: "and" | "or"; operands: Syntax[] }
+  | { kind: "compare"; operator: Comparison; left: Syntax; right: Syntax }
+  | { kind: "arithmetic"; operators: Arithmetic[]; operands: Syntax[] }
+  | { kind: "conditional"; condition: Syntax; yes: Syntax; no: Syntax }
 );
 
-export interface Id {
-  text: string;
+export type CallSyntax = Syntax & { kind: "call" };
+
+/** `iron-key` is both an id and a subtraction. The function that takes it decides, so both readings are kept. */
+export interface Argument {
   start: number;
+  end: number;
+  id: string | undefined;
+  expression: Syntax | ParseError;
 }
+
+export type Statement = CallSyntax | { kind: "assign"; target: Argument; operator: "=" | "+=" | "-="; value: Syntax };
 
 export const KEYWORDS = ["and", "or", "not", "true", "false"];
 
 const NAME_END = "(?![\\p{L}\\p{M}\\p{N}_])";
 const token = (pattern: string) => new RegExp(pattern, "uy");
 const SPACE = token("\\s*");
+const QUESTION = token("\\?");
+const COLON = token(":");
 const OR = token(`\\|\\||or${NAME_END}`);
 const AND = token(`&&|and${NAME_END}`);
 const NOT = token(`!(?!=)|not${NAME_END}`);
@@ -33,13 +50,17 @@ const COMPARISON = token("[=!]=|[<>]=?");
 const SUM = token("[-+]");
 const PRODUCT = token("[*/%]");
 const MINUS = token("-");
+const DICE = token(`(\\d*)[dD](\\d+)${NAME_END}`);
 const NUMBER = token("\\d+");
 const NAME = token("[\\p{L}\\p{M}\\p{N}_]+");
-const BARE_ID = token("[\\p{L}\\p{M}\\p{N}_-]+");
+const WHOLE_ID = token("[\\p{L}\\p{M}\\p{N}_-]+(?=\\s*[,)])");
 const STRING = token(`"[^"]*"|'[^']*'`);
 const OPEN = token("\\(");
 const CLOSE = token("\\)");
 const COMMA = token(",");
+const ASSIGN = token("[-+]=|=(?!=)");
+
+export const HOW_TO_ROLL = 'For a die, write random(1, 6); for a test of luck, give the way a "roll".';
 
 /** Reads expressions from a string, starting anywhere in it. */
 export class Parser {
@@ -54,8 +75,34 @@ export class Parser {
     this.#from = at;
   }
 
-  expression(): Node {
-    return this.#logic("or", OR, () => this.#logic("and", AND, () => this.#not()));
+  expression(): Syntax {
+    const condition = this.#logic("or", OR, () => this.#logic("and", AND, () => this.#not()));
+    if (!this.take(QUESTION)) return condition;
+    const yes = this.#nested(() => this.expression());
+    if (!this.take(COLON)) throw this.unexpected('":" and the value for when the condition fails');
+    const no = this.#nested(() => this.expression());
+    return { kind: "conditional", condition, yes, no, start: condition.start, end: this.at };
+  }
+
+  statement(): Statement {
+    const start = this.#skip();
+    const name = this.take(NAME);
+    const end = this.at;
+    if (name && this.take(OPEN)) return this.#call(name, start);
+    const operator = name && (this.take(ASSIGN) as "=" | "+=" | "-=" | undefined);
+    if (!name || !operator) {
+      const message = 'An effect is an assignment ("x = 1", "x += 1", "x -= 1") or a call such as "gain(rope)".';
+      throw new ParseError(message, this.at);
+    }
+    const target: Argument = { start, end, id: name, expression: { kind: "name", name, start, end } };
+    return { kind: "assign", target, operator, value: this.expression() };
+  }
+
+  /** Reads one thing that must fill the rest of the string. */
+  whole<T>(read: (parser: Parser) => T): T {
+    const result = read(this);
+    if (this.#skip() < this.source.length) throw this.unexpected("the end");
+    return result;
   }
 
   take(pattern: RegExp): string | undefined {
@@ -67,35 +114,15 @@ export class Parser {
     return match;
   }
 
-  name(): Id | undefined {
-    const start = this.#skip();
-    const text = this.take(NAME);
-    return text === undefined ? undefined : { text, start };
-  }
-
-  /** The bracketed part of a call that takes an id, or nothing. */
-  idArgument(): Id | undefined {
-    const start = this.#skip();
-    const text = this.take(STRING)?.slice(1, -1) ?? this.take(BARE_ID);
-    this.#close();
-    return text === undefined ? undefined : { text, start };
-  }
-
-  end(): void {
-    if (this.#skip() < this.source.length) throw this.unexpected("the end");
-  }
-
   unexpected(wanted: string): ParseError {
     const rest = this.source.slice(this.#skip(), this.at + 20);
-    if (/^=/.test(rest))
-      return new ParseError('Compare with "==". A single "=" assigns, and belongs in "do".', this.at);
-    if (/^[“”‘’]/.test(rest))
-      return new ParseError("Strings in expressions take straight quotes, not curly ones.", this.at);
-    if (/^["']/.test(rest) && wanted === "a value") return new ParseError("This string is never closed.", this.at);
-    if (/^\.\d/.test(rest)) return new ParseError("Numbers are whole.", this.at);
-    if (/^[;,]/.test(rest) && wanted === "the end")
-      return new ParseError('For several effects, make "do" a list.', this.at);
-    return new ParseError(`Expected ${wanted}, but found ${rest ? quote(rest) : "nothing more"}.`, this.at);
+    const error = (message: string) => new ParseError(message, this.at);
+    if (/^=/.test(rest)) return error('Compare with "==". A single "=" assigns, and belongs in "do".');
+    if (/^[“”‘’]/.test(rest)) return error("Strings in expressions take straight quotes, not curly ones.");
+    if (/^["']/.test(rest) && wanted === "a value") return error("This string is never closed.");
+    if (/^\.\d/.test(rest)) return error("Numbers are whole.");
+    if (/^[;,]/.test(rest) && wanted === "the end") return error('For several effects, make "do" a list.');
+    return error(`Expected ${wanted}, but found ${rest ? quote(rest) : "nothing more"}.`);
   }
 
   #skip(): number {
@@ -109,7 +136,7 @@ export class Parser {
     if (!this.take(CLOSE)) throw this.unexpected('")"');
   }
 
-  #nested(read: () => Node): Node {
+  #nested(read: () => Syntax): Syntax {
     if (++this.#depth > LIMITS.nesting)
       throw new ParseError(`This is past the limit of ${LIMITS.nesting} levels of nesting.`, this.at);
     const node = read();
@@ -117,7 +144,8 @@ export class Parser {
     return node;
   }
 
-  #run(pattern: RegExp, read: () => Node) {
+  /** Reads operands for as long as `pattern` stands between them. */
+  #list(pattern: RegExp, read: () => Syntax) {
     const first = read();
     const operands = [first];
     const operators: string[] = [];
@@ -125,46 +153,49 @@ export class Parser {
       operators.push(operator);
       operands.push(read());
     }
-    return { first, operators, span: { operands, start: first.start, end: this.at } };
+    return { first, operators, list: { operands, start: first.start, end: this.at } };
   }
 
-  #logic(kind: "and" | "or", pattern: RegExp, read: () => Node): Node {
-    const { first, operators, span } = this.#run(pattern, read);
-    return operators.length ? { kind, ...span } : first;
+  #logic(kind: "and" | "or", pattern: RegExp, read: () => Syntax): Syntax {
+    const { first, operators, list } = this.#list(pattern, read);
+    return operators.length ? { kind, ...list } : first;
   }
 
-  #arithmetic(pattern: RegExp, read: () => Node): Node {
-    const { first, operators, span } = this.#run(pattern, read);
-    return operators.length ? { kind: "arithmetic", operators: operators as Arithmetic[], ...span } : first;
+  #arithmetic(pattern: RegExp, read: () => Syntax): Syntax {
+    const { first, operators, list } = this.#list(pattern, read);
+    return operators.length ? { kind: "arithmetic", operators: operators as Arithmetic[], ...list } : first;
   }
 
-  #not(): Node {
+  #not(): Syntax {
     const start = this.#skip();
     if (!this.take(NOT)) return this.#comparison();
     return { kind: "not", operand: this.#nested(() => this.#not()), start, end: this.at };
   }
 
-  #comparison(): Node {
+  #comparison(): Syntax {
     const sum = () => this.#arithmetic(SUM, () => this.#arithmetic(PRODUCT, () => this.#unary()));
-    const { first: left, operators, span } = this.#run(COMPARISON, sum);
-    const [, right, third] = span.operands;
+    const { first: left, operators, list } = this.#list(COMPARISON, sum);
+    const [, right, third] = list.operands;
     if (third) throw new ParseError('Comparisons cannot be chained. Write "a < b and b < c".', third.start);
-    return right ? { kind: "compare", operator: operators[0] as Comparison, left, right, ...span } : left;
+    return right ? { kind: "compare", operator: operators[0] as Comparison, left, right, ...list } : left;
   }
 
-  #unary(): Node {
+  #unary(): Syntax {
     const start = this.#skip();
     if (!this.take(MINUS)) return this.#primary(start);
     return { kind: "negate", operand: this.#nested(() => this.#unary()), start, end: this.at };
   }
 
-  #primary(start: number): Node {
-    const literal = (value: bigint | boolean | string): Node => ({ kind: "literal", value, start, end: this.at });
+  #primary(start: number): Syntax {
+    const literal = (value: bigint | boolean | string): Syntax => ({ kind: "literal", value, start, end: this.at });
     if (this.take(OPEN)) {
       const inner = this.#nested(() => this.expression());
       this.#close();
       return { ...inner, start, end: this.at };
     }
+    // "d6" may be the name of a variable, but no name begins with a digit.
+    const dice = /\d/.test(this.source.charAt(start)) && this.take(DICE);
+    if (dice) throw new ParseError(`${quote(dice)} is not a value. ${HOW_TO_ROLL}`, start);
     const digits = this.take(NUMBER);
     if (digits && digits.length > 30) throw new ParseError("This number is past the limit of 30 digits.", start);
     if (digits) return literal(BigInt(digits));
@@ -176,22 +207,46 @@ export class Parser {
       this.at = start;
       throw this.unexpected("a value");
     }
-    if (!this.take(OPEN)) {
-      const end = this.at;
-      const next = this.name()?.text ?? "and";
-      if (!KEYWORDS.includes(next))
-        throw new ParseError(
-          `${quote(next)} cannot follow ${quote(name)}. An operator is missing, or the brackets of ${name}(${next}).`,
-          start,
-        );
-      this.at = end;
-      return { kind: "variable", name, start, end };
+    return this.take(OPEN) ? this.#call(name, start) : this.#name(name, start);
+  }
+
+  #name(name: string, start: number): Syntax {
+    const end = this.at;
+    const next = this.take(NAME);
+    if (next !== undefined && !KEYWORDS.includes(next)) {
+      const advice = `An operator is missing, or the brackets of ${name}(${next}).`;
+      throw new ParseError(`${quote(next)} cannot follow ${quote(name)}. ${advice}`, start);
     }
-    if (name !== "min" && name !== "max") {
-      return { kind: "call", name, id: this.idArgument(), operands: [], start, end: this.at };
+    this.at = end;
+    return { kind: "name", name, start, end };
+  }
+
+  /** Reads a call from just after its opening bracket. */
+  #call(name: string, start: number): CallSyntax {
+    const list: Argument[] = [];
+    if (!this.take(CLOSE)) {
+      do list.push(this.#argument());
+      while (this.take(COMMA));
+      this.#close();
     }
-    const { operands } = this.#run(COMMA, () => this.#nested(() => this.expression())).span;
-    this.#close();
-    return { kind: "call", name, id: undefined, operands, start, end: this.at };
+    return { kind: "call", name, arguments: list, start, end: this.at };
+  }
+
+  #argument(): Argument {
+    const start = this.#skip();
+    const id = this.take(WHOLE_ID);
+    if (id === undefined) {
+      const expression = this.#nested(() => this.expression());
+      const quoted =
+        expression.kind === "literal" && typeof expression.value === "string" ? expression.value : undefined;
+      return { start, end: this.at, id: quoted, expression };
+    }
+    try {
+      const expression = new Parser(this.source.slice(0, this.at), start).whole((parser) => parser.expression());
+      return { start, end: this.at, id, expression };
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      return { start, end: this.at, id, expression: error };
+    }
   }
 }

@@ -70,7 +70,8 @@ export function graphOf(adventure: Adventure): AdventureGraph {
       ...ways.map((way) => exitOf(way, locationNodes, adventure)),
     ];
   }
-  const triggerNodes = triggers.map(({ condition, once, to }, index): GraphNode => {
+  const triggerNodes = triggers.map(({ condition, once, destinations }, index): GraphNode => {
+    const to = destinations.at(-1)?.to ?? NONE;
     const exits = [unlabelledExit("trigger", locationNodes[to], [], false)];
     const annotations = [once === NONE ? "trigger" : "trigger, once"];
     return {
@@ -113,14 +114,14 @@ function unlabelledExit(kind: ArrowKind, to: GraphNode | undefined, notes: strin
 function exitOf(way: Way, locationNodes: GraphNode[], { parties }: Adventure): NodeExit {
   const { step, labelSource: label, direction, condition, locked, once, roll, fail, split } = way;
   const notes: string[] = [];
-  const branches: ExitBranch[] = [{ kind: "way", to: locationNodes[way.to], caption: "" }];
+  const branches: ExitBranch[] = [{ kind: "way", to: locationNodes[way.destinations.at(-1)?.to ?? NONE], caption: "" }];
   const traits = [direction !== label && direction, once !== NONE && "once"].filter(Boolean);
   if (traits.length > 0) notes.push(traits.join(", "));
   if (condition) notes.push(`${describeCondition(condition)}${locked === undefined ? "" : ", else locked"}`);
   if (roll) {
     const bonus = roll.bonus ? ` + ${oneLine(roll.bonus.source)}` : "";
     notes.push(`roll ${roll.count}d${roll.sides}${bonus} ≥ ${roll.need}`);
-    branches.push({ kind: "fail", to: locationNodes[fail.to], caption: "fail" });
+    branches.push({ kind: "fail", to: locationNodes[fail.destinations.at(-1)?.to ?? NONE], caption: "fail" });
   }
   if (split)
     branches.push({ kind: "split", to: locationNodes[split.to], caption: `split (${parties[split.party]!.name})` });

@@ -1,6 +1,7 @@
 import { InvalidAdventure } from "../../adventure/diagnostics.js";
 import { plural } from "../../adventure/printable.js";
-import { check as checkAdventure, DEFAULT_TIMEOUT, type Report } from "../../analysis/check.js";
+import { budgetOf, checkQuestion, DEFAULT_TIMEOUT, type Report, reportOf } from "../../analysis/check.js";
+import { ExplicitSolver } from "../../analysis/explicit/solve.js";
 import { printError, printJson, printLine } from "../../console/output.js";
 import { ADVENTURE, command, EXIT, JSON_FLAG, openAdventure, textFlag, UsageError, wholeFlag } from "../usage.js";
 
@@ -31,12 +32,11 @@ export const check = command({
     const progress = progressLine();
     let report: Report;
     try {
-      report = checkAdventure(openAdventure(name).adventure, {
-        maxStates,
-        timeout,
-        verbose,
-        onProgress: progress.show,
-      });
+      const { adventure } = openAdventure(name);
+      const question = checkQuestion(adventure, { verbose });
+      const solver = new ExplicitSolver(adventure, question, budgetOf({ maxStates, timeout }));
+      while (solver.advance()) progress.show(solver.search.size);
+      report = reportOf(adventure, question, solver.evidence());
     } catch (error) {
       if (!json || !(error instanceof InvalidAdventure)) throw error;
       const findings = error.diagnostics.map(({ message, file, line, column, excerpt }) => {
@@ -50,7 +50,7 @@ export const check = command({
     const { verdict, findings } = report;
     if (json) printJson({ ...report, findings: findings.map(({ caret, choices, lostBy, ...finding }) => finding) });
     else printLine((await import("../check-report.js")).describeReport(report, name, verbose));
-    const warned = verdict === "proved" && strict && findings.length > 0;
+    const warned = verdict === "proved" && strict && findings.some(({ severity }) => severity === "warning");
     if (warned && !json) printError("With --strict, a warning fails the check.");
     process.exitCode =
       verdict === "incomplete" ? EXIT.incomplete : verdict === "failed" || warned ? EXIT.error : EXIT.ok;

@@ -1,5 +1,9 @@
+import type { SourcePath } from "./locate.js";
+import type { NamedSlot } from "./model.js";
 import type { Scope } from "./scope.js";
 import { NONE } from "./slots.js";
+
+// Slots that have no id of their own. Each gets several names, so that a save can still find it after an edit.
 
 interface OnceCandidate {
   once: boolean | undefined;
@@ -32,13 +36,22 @@ export function allocateOnceFlags(siblings: OnceCandidate[], location: number, s
       ...(counts.get(does) === 1 && !(isEmpty(text) && isEmpty(effects)) ? [does] : []),
       ...(counts.get(`name ${name}`) === 1 ? [] : [`twin ${count(`twin ${name}`)} ${name}`]),
     ];
-    scope.marks.push({ slot: scope.size, location, names });
+    scope.onceFlags.push({ slot: scope.size, location, names });
     return scope.size++;
   });
 }
 
 function isEmpty(value: unknown): boolean {
   return Array.isArray(value) ? value.every(isEmpty) : value === undefined || value === "";
+}
+
+export function allocateVaryCounter(wordings: unknown, { path }: SourcePath, scope: Scope): NamedSlot {
+  const owner = path[0] === "locations" ? scope.names.location.get(String(path[1])) : undefined;
+  const place = `place ${JSON.stringify(path.slice(owner ? 2 : 0))}`;
+  const words = `words ${digest(JSON.stringify(wordings))}`;
+  const counter = { slot: scope.size++, location: owner?.index ?? NONE, names: [`${words} ${place}`, words, place] };
+  scope.varyCounters.push(counter);
+  return counter;
 }
 
 /** FNV-1a. Saves hold these digests, so it must never change. */

@@ -11,7 +11,7 @@ export class IntList {
   /** Makes room for `count` more after the end. */
   reserve(count: number): void {
     if (this.length + count <= this.data.length) return;
-    // Memory costs nothing until it is written to, so a generous step only saves copying.
+    // Memory costs nothing until it is written to, so growing by a lot only saves copying.
     const needed = this.length + count;
     const data = new Int32Array(needed + Math.min(needed * 31, 2 ** 26));
     data.set(this.data);

@@ -1,18 +1,17 @@
-import { LIMITS } from "../adventure/limits.js";
 import { IntList } from "./int-list.js";
 import type { Search } from "./search.js";
 
-/** The edges of a search, turned round. */
+/** The edges of a search, reversed. */
 export class ReverseGraph {
   readonly #starts: Int32Array;
   readonly #sources: Int32Array;
-  readonly #stack: Int32Array;
+  readonly #queue: Int32Array;
 
   constructor(search: Search) {
     const { size, expanded } = search;
     const [edges, from] = [search.edges.data, search.starts.data];
     const starts = new Int32Array(size + 1);
-    const sources = new Int32Array(search.edges.length);
+    const sources = new Int32Array(from[expanded]!);
     for (let edge = 0; edge < sources.length; edge++) starts[edges[edge]!]!++;
     for (let state = 1; state <= size; state++) starts[state]! += starts[state - 1]!;
     for (let state = 0; state < expanded; state++) {
@@ -20,7 +19,7 @@ export class ReverseGraph {
     }
     this.#starts = starts;
     this.#sources = sources;
-    this.#stack = new Int32Array(size);
+    this.#queue = new Int32Array(size);
   }
 
   predecessors(state: number): Int32Array {
@@ -30,16 +29,16 @@ export class ReverseGraph {
   /** Gives `mark` to `goal` and to every unmarked state that can reach it. */
   markAncestors(goal: number, marks: Uint8Array, mark = 1): void {
     if (marks[goal] !== 0) return;
-    const [starts, sources, stack] = [this.#starts, this.#sources, this.#stack];
+    const [starts, sources, queue] = [this.#starts, this.#sources, this.#queue];
     marks[goal] = mark;
-    stack[0] = goal;
+    queue[0] = goal;
     for (let next = 0, end = 1; next < end; next++) {
-      const state = stack[next]!;
+      const state = queue[next]!;
       for (let edge = starts[state]!; edge < starts[state + 1]!; edge++) {
         const source = sources[edge]!;
         if (marks[source] !== 0) continue;
         marks[source] = mark;
-        stack[end++] = source;
+        queue[end++] = source;
       }
     }
   }
@@ -49,7 +48,7 @@ const SWEEPS = 2;
 
 /**
  * A quick proof that every state can reach an ending or the frontier. Most moves lead to later states, so a sweep from
- * the last to the first usually settles them all without turning the edges round. False means only that it did not.
+ * the last to the first usually settles them all without reversing the edges. False means only that it did not.
  */
 export function allReachEnding(search: Search): boolean {
   const [edges, starts] = [search.edges.data, search.starts.data];
@@ -64,12 +63,12 @@ export function allReachEnding(search: Search): boolean {
   return !marks.includes(0);
 }
 
-/** Marks with 1 the states that can reach one of `goals`, or the frontier, where anything may lie. */
-export function canReachGoal(search: Search, backward: ReverseGraph, goals: Iterable<number>): Uint8Array {
+/** Marks with 1 the states that can reach one of `goals`, or the frontier, beyond which anything is possible. */
+export function canReachGoal(search: Search, reverse: ReverseGraph, goals: Iterable<number>): Uint8Array {
   const marks = new Uint8Array(search.size);
-  for (const goal of goals) backward.markAncestors(goal, marks);
+  for (const goal of goals) reverse.markAncestors(goal, marks);
   for (let state = search.expanded; state < search.size; state++) {
-    if (search.locationOf(state).kind !== "ending") backward.markAncestors(state, marks);
+    if (search.locationOf(state).kind !== "ending") reverse.markAncestors(state, marks);
   }
   return marks;
 }
@@ -106,26 +105,4 @@ export function sinkFrom(search: Search, start: number, order: Int32Array): Int3
       path.length = top;
     }
   }
-}
-
-/** Whether some run of road steps, without repeating a state, is longer than play allows. */
-export function hasOverlongRoad(search: Search): boolean {
-  const onRoad = (state: number) => state < search.expanded && search.locationOf(state).kind === "road";
-  const next = (state: number) => search.edges.data[search.starts.data[state]!]!;
-  if (search.expanded <= LIMITS.roadSteps || !search.adventure.locations.some(({ kind }) => kind === "road"))
-    return false;
-  // Steps from each state to the end of its road; 1 for those being walked, which ends the count at a circle.
-  const ahead = new Uint16Array(search.size);
-  const walked: number[] = [];
-  for (let first = 0; first < search.expanded; first++) {
-    let state = first;
-    for (; onRoad(state) && ahead[state] === 0 && walked.length <= LIMITS.roadSteps; state = next(state)) {
-      ahead[state] = 1;
-      walked.push(state);
-    }
-    let steps = ahead[state]!;
-    if (steps + walked.length > LIMITS.roadSteps) return true;
-    for (let last = walked.pop(); last !== undefined; last = walked.pop()) ahead[last] = ++steps;
-  }
-  return false;
 }

@@ -1,4 +1,4 @@
-import { currentLocation, type Slots } from "../adventure/slots.js";
+import { currentLocation, NONE, type Slots } from "../../adventure/slots.js";
 import { IntList } from "./int-list.js";
 import { type Layout, packAs } from "./packing.js";
 
@@ -20,8 +20,8 @@ export class StateSet {
   readonly #tables = Array.from({ length: TABLES }, () => new Int32Array(16));
   readonly #counts = new Int32Array(TABLES);
 
-  /** The state's number. It is new if that is the last. */
-  intern(layout: Layout, slots: Slots): number {
+  /** The state's number. One that is not in the set gets the next number, or `NONE` if `add` is false. */
+  intern(layout: Layout, slots: Slots, add = true): number {
     const size = layout.words;
     const start = this.words.length;
     this.words.reserve(size);
@@ -49,6 +49,7 @@ export class StateSet {
       while (same < size && words[other + same] === words[start + same]) same++;
       if (same === size) return state;
     }
+    if (!add) return NONE;
     const state = this.addBlank();
     this.words.length += size;
     table[cell] = hash;

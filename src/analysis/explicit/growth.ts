@@ -1,27 +1,17 @@
-import { LOCATIONS } from "../adventure/slots.js";
+import { LOCATIONS } from "../../adventure/slots.js";
+import type { Multiplier } from "../question.js";
 import type { Search } from "./search.js";
-
-/** Something that takes several values among the states, and so multiplies them. */
-export interface Multiplier {
-  kind: "variable" | "item" | "character" | "visited" | "once";
-  /** For `once`, the location of the ways, or `triggers`. */
-  id: string;
-  /** How many different values were seen in a sample of the states. */
-  values: number;
-  /** For a number, the least and the greatest of them. */
-  range?: [number, number];
-}
 
 const SAMPLE = 20_000;
 const SHOWN = 12;
 
 /** What multiplied the states most, the worst first. */
 export function findMultipliers(search: Search): Multiplier[] {
-  const { parties, variables, items, characters, locations, onceFlags: marks } = search.adventure;
+  const { parties, variables, items, characters, locations, onceFlags } = search.adventure;
   const seen = new Map<number, Set<number>>();
-  // The golden ratio spreads the sample evenly without falling into step with a counter.
-  for (let draw = 0, work = 0; draw < SAMPLE && work < 20_000_000; draw++) {
-    const state = search.size <= SAMPLE ? draw : Math.floor(((draw * 0.6180339887) % 1) * search.size);
+  // The golden ratio spreads the sample evenly whatever the period of a counter.
+  for (let pick = 0, work = 0; pick < SAMPLE && work < 20_000_000; pick++) {
+    const state = search.size <= SAMPLE ? pick : Math.floor(((pick * 0.6180339887) % 1) * search.size);
     if (state >= search.size || search.locationOf(state).kind === "ending") continue;
     const { fields } = search.load(state);
     work += fields.length;
@@ -49,7 +39,7 @@ export function findMultipliers(search: Search): Multiplier[] {
     }
   }
   const spent = new Map<string, number>();
-  for (const { slot, location } of marks) {
+  for (const { slot, location } of onceFlags) {
     const id = locations[location]?.id ?? "triggers";
     if (seen.get(slot)?.size === 2) spent.set(id, Math.min((spent.get(id) ?? 1) * 2, search.size));
   }

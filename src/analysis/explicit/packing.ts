@@ -1,34 +1,43 @@
-import { LIMITS } from "../adventure/limits.js";
-import type { Adventure, Span } from "../adventure/model.js";
-import { LOCATIONS, NONE, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
-import { counterSpans } from "./counters.js";
-import { analyse } from "./liveness.js";
+import type { Range } from "../../adventure/expression/range.js";
+import { LIMITS } from "../../adventure/limits.js";
+import type { Adventure } from "../../adventure/model.js";
+import { belowNone, LOCATIONS, NONE, ROAD_STEPS, type Slots, TURN } from "../../adventure/slots.js";
+import type { Reductions } from "./reductions.js";
 
 /** Which slots a packed state holds, and where. */
 export interface Layout {
   /** Slot, least value, shift and mask for each, in fours. A shift of 0 begins a word. */
   fields: Int32Array;
   words: number;
-  /** The counters among them, which are held within these spans. */
-  counters: Span[];
+  /** Slot, least and greatest value, in threes, for the counters among them, which are held within those values. */
+  counters: Int32Array;
   live: bigint;
   /** The layouts for this one together with others. */
   unions: Map<Layout, Layout>;
 }
 
-export interface Reductions {
-  /** Keep every slot. Only the tests, which compare the two searches, have a use for this. */
-  unreduced?: boolean | undefined;
-  /** Keep the count of road steps, for an adventure whose roads come near the limit. */
-  countRoads?: boolean | undefined;
+/** The values that each slot can have. One that is not listed is a flag. */
+function slotRanges(adventure: Adventure, { counters, placedItems }: Reductions): Map<number, Range> {
+  const { parties, locations, variables, items, characters, callTargets, strings } = adventure;
+  const [lastParty, lastLocation] = [parties.length - 1, locations.length - 1];
+  const ranges = new Map<number, Range>().set(TURN, [0, lastParty]).set(ROAD_STEPS, [0, LIMITS.roadSteps]);
+  for (const { slot } of parties) ranges.set(slot, [NONE, lastLocation]);
+  for (const { slot } of [...items, ...characters])
+    ranges.set(slot, [placedItems.has(slot) ? belowNone(lastLocation) : NONE, lastParty]);
+  for (const { slot, type, min, max } of variables)
+    ranges.set(slot, [min, type === "string" ? strings.all.length : max]);
+  for (const { slot } of callTargets)
+    for (const { index } of parties) ranges.set(slot + index, [belowNone(lastLocation), lastLocation]);
+  for (const [slot, range] of counters) ranges.set(slot, range);
+  return ranges;
 }
 
-/** Packs states into as few bits as their live slots need. The turn and the places come first, and decide the rest. */
+/** Packs states into as few bits as their live slots need. The turn and the locations come first, and decide the rest. */
 export class Packer {
   /** Roughly what the layouts take up. */
   bytes = 0;
-  readonly #ranges = new Map<number, [number, number]>();
-  readonly #counters: Map<number, Span>;
+  readonly #ranges: Map<number, Range>;
+  readonly #counters: ReadonlyMap<number, Range>;
   readonly #header: number[];
   readonly #headerLayout: Layout;
   readonly #live: bigint[];
@@ -37,31 +46,25 @@ export class Packer {
   readonly #byLocation: (Layout | undefined)[];
   readonly #byLive = new Map<string, Layout>();
 
-  constructor(adventure: Adventure, { unreduced, countRoads }: Reductions) {
-    const { parties, locations, variables, items, characters, strings, size } = adventure;
-    const ranges = this.#ranges.set(TURN, [0, parties.length - 1]).set(ROAD_STEPS, [0, LIMITS.roadSteps]);
-    for (const { slot } of parties) ranges.set(slot, [NONE, locations.length - 1]);
-    for (const { slot } of [...items, ...characters]) ranges.set(slot, [NONE, parties.length - 1]);
-    for (const { slot, type, min, max } of variables)
-      ranges.set(slot, [min, type === "string" ? strings.all.length : max]);
-    this.#counters = new Map((unreduced ? [] : counterSpans(adventure)).map((span) => [span.slot, span]));
-    for (const { slot, least, most } of this.#counters.values()) ranges.set(slot, [least, most]);
+  constructor(adventure: Adventure, reductions: Reductions, countsRoadSteps: boolean) {
+    const { parties, locations } = adventure;
+    this.#ranges = slotRanges(adventure, reductions);
+    this.#counters = reductions.counters;
     this.#parties = parties.length;
-    this.#header = [...parties.map(({ slot }) => slot), TURN, ...(countRoads ? [ROAD_STEPS] : [])];
-    if (unreduced) for (let slot = LOCATIONS + parties.length; slot < size; slot++) this.#header.push(slot);
-    ({ live: this.#live, slots: this.#slots } = unreduced ? { live: [], slots: [] } : analyse(adventure));
+    this.#header = [...parties.map(({ slot }) => slot), TURN, ...(countsRoadSteps ? [ROAD_STEPS] : [])];
+    ({ live: this.#live, slots: this.#slots } = reductions.liveness);
     this.#byLocation = locations.map(() => undefined);
     this.#headerLayout = this.#layoutFor(0n);
   }
 
-  /** Needs only the parties' places to be right in `slots`. */
+  /** Needs only the parties' locations to be right in `slots`. */
   layoutOf(slots: Slots): Layout {
     let layout: Layout | undefined;
     for (let party = 0; party < this.#parties; party++) {
       const place = slots[LOCATIONS + party]!;
       if (place === NONE) continue;
       const own = this.#byLocation[place] ?? this.#layoutAt(place);
-      layout = layout && layout !== own ? (layout.unions.get(own) ?? this.#unite(layout, own)) : own;
+      layout = layout && layout !== own ? (layout.unions.get(own) ?? this.#union(layout, own)) : own;
     }
     return layout!;
   }
@@ -81,7 +84,7 @@ export class Packer {
     return layout;
   }
 
-  #unite(a: Layout, b: Layout): Layout {
+  #union(a: Layout, b: Layout): Layout {
     const union = this.#layoutFor(a.live | b.live);
     a.unions.set(b, union);
     this.bytes += 100;
@@ -106,7 +109,9 @@ export class Packer {
     const layout = {
       fields: Int32Array.from(fields),
       words,
-      counters: kept.flatMap((slot) => this.#counters.get(slot) ?? []),
+      counters: Int32Array.from(
+        kept.flatMap((slot) => (this.#counters.has(slot) ? [slot, ...this.#counters.get(slot)!] : [])),
+      ),
       live,
       unions: new Map(),
     };
@@ -116,11 +121,11 @@ export class Packer {
   }
 }
 
-/** Also brings the counters in `slots` within their spans. */
+/** Also brings the counters in `slots` within their ranges. */
 export function packAs({ fields, counters }: Layout, slots: Slots, words: Int32Array, offset: number): void {
-  for (let index = 0; index < counters.length; index++) {
-    const { slot, least, most } = counters[index]!;
-    slots[slot] = Math.min(most, Math.max(least, slots[slot]!));
+  for (let index = 0; index < counters.length; index += 3) {
+    const slot = counters[index]!;
+    slots[slot] = Math.min(counters[index + 2]!, Math.max(counters[index + 1]!, slots[slot]!));
   }
   let at = offset;
   let word = slots[fields[0]!]! - fields[1]!;

@@ -1,0 +1,52 @@
+import type { Adventure, CallTarget, Exit, Location } from "../adventure/model.js";
+import { outcomesOf, ownWays, targetsOf } from "./rule-trees.js";
+
+// What leads where, with every condition taken to be possible.
+
+/** Where the return from a call can lead. */
+export interface ReturnTargets {
+  arrivals: Set<number>;
+  putBacks: Set<Location>;
+}
+
+export function returnTargets({
+  locations,
+  triggers,
+  sharedWays,
+  callTargets,
+}: Adventure): Map<CallTarget, ReturnTargets> {
+  const all = new Map(
+    callTargets.map((target): [CallTarget, ReturnTargets] => [target, { arrivals: new Set(), putBacks: new Set() }]),
+  );
+  const add = ({ call, destinations }: Exit, callers: readonly Location[]) => {
+    if (!call) return;
+    const { arrivals, putBacks } = all.get(call)!;
+    for (const { to } of destinations) arrivals.add(to);
+    if (destinations.length === 0) for (const caller of callers) putBacks.add(caller);
+  };
+  const forks = locations.filter(({ kind }) => kind === "fork");
+  for (const location of locations)
+    for (const exit of [location, ...ownWays(location).flatMap(outcomesOf)]) add(exit, [location]);
+  for (const outcome of sharedWays.flatMap(outcomesOf)) add(outcome, forks);
+  for (const trigger of triggers) add(trigger, locations);
+  return all;
+}
+
+/** Locations after those that they lead to, as far as loops allow, so that a backward analysis ends in a few passes. */
+export function postorder(locations: readonly Location[]): Location[] {
+  const order: Location[] = [];
+  const seen = new Uint8Array(locations.length);
+  // `~index` on the stack means that all which follows that location has been listed.
+  const stack = locations.map(({ index }) => index).reverse();
+  for (let index = stack.pop(); index !== undefined; index = stack.pop()) {
+    if (index < 0) order.push(locations[~index]!);
+    if (index < 0 || seen[index]) continue;
+    seen[index] = 1;
+    stack.push(~index);
+    const location = locations[index]!;
+    const ways = ownWays(location);
+    for (const to of [location, ...ways.flatMap(outcomesOf)].flatMap(targetsOf)) stack.push(to);
+    for (const { split } of ways) if (split) stack.push(split.to);
+  }
+  return order;
+}

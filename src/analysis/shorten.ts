@@ -1,0 +1,94 @@
+import type { Adventure, Way } from "../adventure/model.js";
+import type { Slots } from "../adventure/slots.js";
+import type { Step } from "../engine/step.js";
+import { GoalTracker } from "./goal-tracker.js";
+import type { Goal, Path } from "./question.js";
+import { Replay } from "./replay.js";
+
+export interface ShortenOptions {
+  from?: Slots | undefined;
+  /** By `Date.now()`. The shortest path found by then is returned. */
+  deadline: number;
+}
+
+/** What a path must lead to: a goal, or a state that passes a test. */
+export type Target = Goal | ((slots: Slots) => boolean);
+
+/** A choice, with the road steps after it. The first of a path is its start. */
+interface Leg {
+  location: number;
+  way: Way | undefined;
+  steps: Step[];
+}
+
+/** Removes detours from a path that reaches the target: runs of choices that it reaches the target without. */
+export function shortenPath(
+  adventure: Adventure,
+  path: Path,
+  target: Target,
+  { from, deadline }: ShortenOptions,
+): Path {
+  /** Plays legs for as far as the target. One that can no longer be taken is left out. */
+  const play = (legs: readonly Leg[]): Leg[] | undefined => {
+    const goals = typeof target === "function" ? undefined : new GoalTracker(adventure, [target]);
+    const game = new Replay(adventure, { from, goals });
+    const isReached = () => (typeof target === "function" ? target(game.slots) : goals?.remaining === 0);
+    const played: Leg[] = [];
+    for (const { location, way, steps } of legs) {
+      const { index, ways } = game.location;
+      // A shared way can be taken at any fork, but its step differs from one to the next.
+      const here =
+        way?.shared === undefined
+          ? index === location
+            ? way
+            : undefined
+          : ways.find((it) => it.shared === way.shared);
+      const before = game.path.length;
+      if ((way && !here) || !game.play({ ...steps[0]!, step: here?.step ?? 0 })) continue;
+      let reached = isReached();
+      for (let next = 1; !reached && game.onRoad; next++) {
+        game.play(steps[next] ?? { step: 0 });
+        reached = isReached();
+      }
+      played.push({ location: index, way: here, steps: game.path.slice(before) });
+      if (reached) return played;
+    }
+    return undefined;
+  };
+  const moves = (legs: readonly Leg[]) => legs.reduce((sum, { steps }) => sum + steps.length, 0);
+
+  let best = play(legsOf(adventure, path, from));
+  if (!best) return path;
+  const tryWithout = (start: number, end: number): boolean => {
+    const shorter = Date.now() < deadline ? play(best!.toSpliced(start, end - start)) : undefined;
+    const isBetter = shorter !== undefined && moves(shorter) < moves(best!);
+    if (isBetter) best = shorter;
+    return isBetter;
+  };
+
+  for (let before = Number.POSITIVE_INFINITY; moves(best) < before && Date.now() < deadline; ) {
+    before = moves(best);
+    // Long runs first, as in delta debugging, since each success makes every later try cheaper.
+    for (let length = best.length >> 1; length > 1; length >>= 1)
+      for (let start = best.length - length - 1; start >= 1; start -= length) tryWithout(start, start + length);
+    // Then each single choice, and each run of choices that comes back to where it began.
+    for (let start = best.length - 2; start >= 1; start--) {
+      if (start >= best.length - 1 || tryWithout(start, start + 1)) continue;
+      for (let end = start + 2; end < best.length; end++)
+        if (best[end]!.location === best[start]!.location && tryWithout(start, end)) break;
+    }
+  }
+  return best.flatMap(({ steps }) => steps);
+}
+
+function legsOf(adventure: Adventure, path: Path, from: Slots | undefined): Leg[] {
+  const game = new Replay(adventure, { from });
+  const legs: Leg[] = [];
+  for (const step of path) {
+    const { index, ways } = game.location;
+    if (step.step > 0 || legs.length === 0) legs.push({ location: index, way: ways[step.step - 1], steps: [] });
+    legs.at(-1)!.steps.push(step);
+    game.play(step);
+  }
+  return legs;
+}
