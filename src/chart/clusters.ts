@@ -1,8 +1,8 @@
 import type { Adventure } from "../adventure/model.js";
-import { NONE } from "../adventure/slots.js";
 import { COMPASS_OFFSETS } from "./compass.js";
 import { clamp, gridDistance, minus, ORIGIN, type Point, plus, pointKey, ring, roundPoint } from "./grid.js";
-import { neighboursOf } from "./neighbours.js";
+import { addToGroup } from "./groups.js";
+import { neighboursOf, ownWaysOf, targetsOf } from "./neighbours.js";
 
 // A cluster is a group of locations whose squares are fixed relative to each other, by `position` or by compass
 // directions. A location with neither is a cluster of one.
@@ -15,6 +15,8 @@ export interface Clusters {
   positioned: Cluster;
   /** The cluster that holds a place. */
   of(placeId: number): Cluster;
+  /** Whether a `position` or a compass direction says where a location is. */
+  isAnchored(location: number): boolean;
   placeIdOf: PlaceIdOf;
   /** The 80th percentile of the lengths of paths, in squares. A view should have room for such a path. */
   longPathLength: number;
@@ -64,6 +66,7 @@ function findClusters(adventure: Adventure): Clusters {
     positioned,
     longPathLength,
     placeIdOf,
+    isAnchored: (location) => clusterByLocation.has(placeIdOf(location)),
     of: (location) => clusterByLocation.get(location) ?? new Map([[location, ORIGIN]]),
   };
 }
@@ -97,18 +100,27 @@ function positionsOf({ locations }: Adventure, placeIdOf: PlaceIdOf): { wanted: 
 
 function compassLinksOf({ locations }: Adventure, placeIdOf: PlaceIdOf): CompassLinks {
   const links: CompassLinks = new Map();
-  const add = (from: number, to: number, offset: Point) => {
-    if (!links.get(from)?.push({ to, offset })) links.set(from, [{ to, offset }]);
+  const link = (from: number, to: number, offset: Point) => {
+    addToGroup(links, from, { to, offset });
+    addToGroup(links, to, { to: from, offset: minus(ORIGIN, offset) });
   };
-  for (const { index, ways } of locations) {
-    for (const { destinations, direction } of ways) {
-      const to = destinations.at(-1)?.to ?? NONE;
-      const offset = direction && COMPASS_OFFSETS[direction];
-      if (!offset || to === NONE || placeIdOf(to) === placeIdOf(index)) continue;
-      add(placeIdOf(index), placeIdOf(to), offset);
-      add(placeIdOf(to), placeIdOf(index), minus(ORIGIN, offset));
+  const alternatives: Parameters<typeof link>[] = [];
+  for (const location of locations) {
+    const from = placeIdOf(location.index);
+    for (const way of ownWaysOf(location)) {
+      const offset = way.direction && COMPASS_OFFSETS[way.direction];
+      if (!offset) continue;
+      const targets = targetsOf(way)
+        .map(placeIdOf)
+        .filter((to) => to !== from);
+      // The last entry in a list of destinations is the usual one.
+      const usual = targets.pop();
+      if (usual !== undefined) link(from, usual, offset);
+      for (const to of targets) alternatives.push([from, to, offset]);
     }
   }
+  // The other entries may lead anywhere, so they only place what nothing else does.
+  for (const [from, to, offset] of alternatives) if (!links.has(to) && !locations[to]!.position) link(from, to, offset);
   return links;
 }
 

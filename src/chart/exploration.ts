@@ -1,11 +1,15 @@
-import type { Location, Way } from "../adventure/model.js";
-import { ENDING, NONE, type Slots } from "../adventure/slots.js";
+import type { Entity, Location, Party, Way } from "../adventure/model.js";
+import { belowNone, ENDING, NONE, type Slots } from "../adventure/slots.js";
 import type { GameEvent } from "../engine/events.js";
 import { type Game, type HistoryEntry, reapply, revert } from "../engine/game.js";
 import { locationOf } from "../engine/rules.js";
 import { waysOf } from "../engine/view.js";
+import { sceneLocationsOf } from "./called-scenes.js";
 import { EMPTY_BOUNDS, extendBounds, gridDistance, type Point } from "./grid.js";
-import { GridLayout, type UndoLog } from "./grid-layout.js";
+import { GridLayout } from "./grid-layout.js";
+import { addToGroup } from "./groups.js";
+import { targetsOf } from "./neighbours.js";
+import { runUndo, setUndoably, type UndoLog } from "./undo-log.js";
 
 /** One location, or all of those that have the same `position`. */
 export interface SeenPlace {
@@ -25,8 +29,8 @@ export interface ShownExit {
   /** The label and the lock as they were shown. */
   label: string;
   locked: boolean;
-  /** The id of the place that it leads to. */
-  to: number;
+  /** The ids of the other places that it can lead to, the usual one first. */
+  destinations: number[];
 }
 
 export interface WalkedPath {
@@ -66,6 +70,11 @@ export class Exploration {
   bounds = EMPTY_BOUNDS;
   strayCount = 0;
   readonly #game: Game;
+  readonly #sceneLocations: ReadonlySet<number>;
+  /** By party id, the place where it last arrived. It stays there on the map while it is in a called scene. */
+  readonly #lastPlaces = new Map<string, SeenPlace>();
+  /** By `callKey`, the place that a party last made a call from. */
+  readonly #callers = new Map<string, SeenPlace>();
   readonly #locationsById = new Map<string, Location>();
   /** The history entries that have been read, each with the log that reverses it. */
   readonly #applied: { entry: HistoryEntry; undo: UndoLog }[] = [];
@@ -77,14 +86,29 @@ export class Exploration {
   constructor(game: Game) {
     const { locations, parties } = game.adventure;
     this.#game = game;
+    this.#sceneLocations = sceneLocationsOf(game.adventure);
     for (const location of locations) for (const id of location.was) this.#locationsById.set(id, location);
     for (const location of locations) this.#locationsById.set(location.id, location);
     this.layout = new GridLayout(game.adventure);
     this.#steps = new Map(parties.map(({ id }) => [id, []]));
   }
 
-  placeOf(location: number): SeenPlace | undefined {
-    return this.places.get(this.layout.clusters.placeIdOf(location));
+  /** Where a party that is on the map is shown. */
+  placeOf(party: Party): SeenPlace {
+    return this.#placeAt(this.#game.slots[party.slot]!, party.id)!;
+  }
+
+  /** The items that lie at the forks where a party has stood, by place. */
+  itemsByPlace(): Map<SeenPlace, Entity[]> {
+    const { adventure, slots } = this.#game;
+    const found = new Map<SeenPlace, Entity[]>();
+    for (const item of adventure.items) {
+      const location = adventure.locations[belowNone(slots[item.slot]!)];
+      if (location?.kind !== "fork") continue;
+      const place = this.places.get(this.layout.clusters.placeIdOf(location.index));
+      if (place?.shown.has(location)) addToGroup(found, place, item);
+    }
+    return found;
   }
 
   /** The paths of the acting party's last steps. */
@@ -94,7 +118,7 @@ export class Exploration {
 
   /** Whether a path is one of too many stray paths, and does not touch the acting party's place. */
   isClutter({ stray, from, to }: WalkedPath): boolean {
-    const here = this.placeOf(this.#game.location.index);
+    const here = this.placeOf(this.#game.party);
     return stray && this.strayCount > MAX_STRAY_PATHS && from !== here && to !== here;
   }
 
@@ -105,9 +129,9 @@ export class Exploration {
     this.#applyEntries(history.slice(this.#applied.length));
     // After an edit, a party may stand somewhere that the history never mentions.
     this.#undo = this.#undoCurrentState = [];
-    for (const { slot } of adventure.parties) {
+    for (const { slot, id } of adventure.parties) {
       const location = adventure.locations[slots[slot]!];
-      if (location) this.#addPlace(location, this.places.values().next().value);
+      if (location && !this.#placeAt(location.index, id)) this.#addPlace(location, this.places.values().next().value);
     }
     this.#recordShownWays(slots);
   }
@@ -126,22 +150,42 @@ export class Exploration {
     for (const [index, entry] of entries.entries()) {
       if (index > 0) reapply(entry, slots);
       this.#undo = [];
-      for (const event of entry.events) this.#recordArrival(event);
+      this.#recordEvents(entry.events);
       this.#recordShownWays(slots);
       this.#applied.push({ entry, undo: this.#undo });
     }
   }
 
-  #recordArrival(event: GameEvent): void {
-    if (event.type !== "arrive") return;
+  /** The place that stands for a location, for a party that is there. */
+  #placeAt(location: number, party: string): SeenPlace | undefined {
+    const caller = this.#sceneLocations.has(location) ? this.#lastPlaces.get(party) : undefined;
+    return caller ?? this.places.get(this.layout.clusters.placeIdOf(location));
+  }
+
+  #recordEvents(events: GameEvent[]): void {
+    const chooser = events.find((event) => event.type === "choice")?.party;
+    for (const event of events) {
+      if (event.type === "arrive") this.#recordArrival(event);
+      if (event.type !== "split" || chooser === undefined) continue;
+      // A new party sets out from the place of the party that it leaves.
+      const place = this.#lastPlaces.get(chooser);
+      if (place) setUndoably(this.#lastPlaces, event.party, place, this.#undo);
+    }
+  }
+
+  #recordArrival({ party, via, ...event }: Extract<GameEvent, { type: "arrive" }>): void {
     const location = this.#locationsById.get(event.location);
     if (!location) return;
     const origin = event.from === undefined ? undefined : this.#locationsById.get(event.from);
-    const from = origin && this.placeOf(origin.index);
-    const to = this.#addPlace(location, from);
-    if (!from || from === to) return;
+    const left = origin && this.#placeAt(origin.index, party);
+    if (via === "call" && left) setUndoably(this.#callers, callKey(party, location.index), left, this.#undo);
+    // A call is no path, and the path of a return starts where the call was made.
+    const from = via === "return" ? origin?.returns && this.#callers.get(callKey(party, origin.returns.entry)) : left;
+    const to = this.#sceneLocations.has(location.index) && from ? from : this.#addPlace(location, from);
+    setUndoably(this.#lastPlaces, party, to, this.#undo);
+    if (!from || from === to || via === "call") return;
     const path = from.paths.get(to.id) ?? this.#addPath(from, to);
-    const steps = this.#steps.get(event.party);
+    const steps = this.#steps.get(party);
     steps?.push(path);
     this.#undo.push(() => steps?.pop());
   }
@@ -190,28 +234,28 @@ export class Exploration {
   #recordShownWays(slots: Slots): void {
     const { adventure } = this.#game;
     const location: Location | undefined = locationOf(adventure, slots);
-    const place = location && this.placeOf(location.index);
+    const place = location && this.places.get(this.layout.clusters.placeIdOf(location.index));
     if (!place || slots[ENDING] !== NONE) return;
-    const before = place.shown.get(location);
     const exits = waysOf(adventure, slots).flatMap(({ step, label, open }) => {
       const way = location.ways[step - 1]!;
-      const to = this.#destinationOf(way, place);
-      return to === undefined ? [] : [{ way, to, label, locked: !open }];
+      const destinations = this.#destinationsOf(way, place);
+      return destinations.length > 0 ? [{ way, destinations, label, locked: !open }] : [];
     });
-    place.shown.set(location, exits);
-    this.#undo.push(() => (before ? place.shown.set(location, before) : place.shown.delete(location)));
-    for (const { way, to } of exits) this.layout.place(to, place.id, way.direction, this.#undo);
+    setUndoably(place.shown, location, exits, this.#undo);
+    for (const { way, destinations } of exits) this.layout.place(destinations[0]!, place.id, way.direction, this.#undo);
   }
 
-  /** The id of the other place that a way leads somebody to, if any. */
-  #destinationOf(way: Way, from: SeenPlace): number | undefined {
-    const placeIds = [...way.destinations.map(({ to }) => to), way.split?.to ?? NONE].map(
-      this.layout.clusters.placeIdOf,
-    );
-    return placeIds.find((id) => id !== NONE && id !== from.id);
+  /** A shared way has none, or it would put a `?` beside every place. */
+  #destinationsOf(way: Way, from: SeenPlace): number[] {
+    if (way.shared !== undefined) return [];
+    const otherPlaces = (locations: number[]) =>
+      locations
+        .filter((location) => !this.#sceneLocations.has(location))
+        .map(this.layout.clusters.placeIdOf)
+        .filter((id) => id !== from.id);
+    const own = otherPlaces(targetsOf(way).reverse());
+    return own.length === 0 && way.split ? otherPlaces([way.split.to]) : own;
   }
 }
 
-function runUndo(undo: UndoLog): void {
-  while (undo.length > 0) undo.pop()!();
-}
+const callKey = (party: string, entry: number) => `${entry} ${party}`;

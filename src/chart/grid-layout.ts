@@ -2,9 +2,7 @@ import type { Direction } from "../adventure/directions.js";
 import type { Adventure } from "../adventure/model.js";
 import { type Cluster, type Clusters, clustersOf } from "./clusters.js";
 import { distance, minus, ORIGIN, type Point, plus, pointKey, ring, squaresBetween } from "./grid.js";
-
-/** Functions that reverse a change when they are run from last to first. */
-export type UndoLog = (() => void)[];
+import type { UndoLog } from "./undo-log.js";
 
 export interface Placement extends Point {
   /** Places with no direction follow a winding course (see `windingOffset`). This is where the course began. */

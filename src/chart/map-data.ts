@@ -1,5 +1,6 @@
 import type { Direction } from "../adventure/directions.js";
 import { withoutMarkup } from "../adventure/markup.js";
+import type { Entity } from "../adventure/model.js";
 import type { Game } from "../engine/game.js";
 import { compassDirectionsToward, OPPOSITES } from "./compass.js";
 import { type Exploration, explorationOf, type SeenPlace, type WalkedPath } from "./exploration.js";
@@ -26,6 +27,8 @@ export interface MapPlace extends Point {
   /** The places that a walked path joins to it. */
   neighbours: MapNeighbour[];
   untaken: MapUntakenWay[];
+  /** The names of the items that lie there. */
+  items: string[];
 }
 
 export interface MapNeighbour {
@@ -66,9 +69,10 @@ export function mapDataOf(game: Game): MapData {
   const exploration = explorationOf(game);
   const places = [...exploration.places.values()];
   const paths = new Set(places.flatMap((place) => [...place.paths.values()]));
+  const items = exploration.itemsByPlace();
   const trail = exploration.trail();
   return {
-    places: places.map((place) => placeData(place, exploration, game)),
+    places: places.map((place) => placeData(place, items.get(place) ?? [], exploration, game)),
     paths: [...paths].map((path) => ({
       from: path.from.location.id,
       to: path.to.location.id,
@@ -79,14 +83,14 @@ export function mapDataOf(game: Game): MapData {
       id: party.id,
       name: party.name,
       number: party.index + 1,
-      place: exploration.placeOf(game.slots[party.slot]!)!.location.id,
+      place: exploration.placeOf(party).location.id,
       acting: party === game.party,
       endedGame: hasEndedGame(game, party),
     })),
   };
 }
 
-function placeData(place: SeenPlace, exploration: Exploration, game: Game): MapPlace {
+function placeData(place: SeenPlace, items: Entity[], exploration: Exploration, game: Game): MapPlace {
   const { location, square, paths } = place;
   const otherEnd = ({ from, to }: WalkedPath) => (from === place ? to : from);
   return {
@@ -97,6 +101,7 @@ function placeData(place: SeenPlace, exploration: Exploration, game: Game): MapP
     neighbours: [...paths.values()]
       .map(otherEnd)
       .map((other) => ({ place: other.location.id, direction: directionBetween(place, other) })),
+    items: items.map(({ name }) => name),
     untaken: untakenWaysAt(place, exploration, game.slots).map(({ label, direction, locked, headings }) => ({
       label: withoutMarkup(label),
       direction,
@@ -116,5 +121,6 @@ function directionBetween(from: SeenPlace, to: SeenPlace): Direction | undefined
 }
 
 function shownDirection(from: SeenPlace, to: SeenPlace): Direction | undefined {
-  return [...from.shown.values()].flat().find((exit) => exit.to === to.id && exit.way.direction)?.way.direction;
+  return [...from.shown.values()].flat().find((exit) => exit.destinations.includes(to.id) && exit.way.direction)?.way
+    .direction;
 }

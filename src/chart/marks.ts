@@ -6,8 +6,8 @@ import { clamp, minus, type Point, plus, ring, roundPoint } from "./grid.js";
 import { fitText } from "./text-cells.js";
 
 const MARKS = {
-  unicode: { place: "○", acting: "◉", ending: "★", up: "↑", down: "↓", arrows: "←→↑↓" },
-  ascii: { place: "o", acting: "@", ending: "X", up: "^", down: "v", arrows: "<>^v" },
+  unicode: { place: "○", items: "◆", acting: "◉", ending: "★", up: "↑", down: "↓", arrows: "←→↑↓" },
+  ascii: { place: "o", items: "+", acting: "@", ending: "X", up: "^", down: "v", arrows: "<>^v" },
 } as const;
 
 export const marksFor = (ascii: boolean) => MARKS[ascii ? "ascii" : "unicode"];
@@ -58,17 +58,21 @@ export function legendOf(game: Game, lines: MapSpan[][], ascii: boolean): MapSpa
     { text: ` ${fitText(name, 24, ascii).join("")}`, role: "label" },
   ];
   const alone = game.adventure.parties.length === 1;
-  const used = new Set(lines.flatMap((line) => line.map(({ role }) => role)));
-  const { place } = marksFor(ascii);
+  // The two marks for a place have one role, so they are told apart by their text.
+  const spans = lines.flat();
+  const isUsed = (role: MapRole, mark: string) =>
+    spans.some((span) => span.role === role && (role !== "place" || span.text.includes(mark)));
+  const { place, items } = marksFor(ascii);
   const { trail, path } = STRAIGHT_LINES[ascii ? "ascii" : "unicode"];
   const others: [MapRole, string, string][] = [
     ["unknown", "?", "way not taken"],
     ["place", place, "place"],
+    ["place", items, "something lies here"],
     ["trail", trail[0]!.repeat(2), "trail"],
     ["path", path[0]!.repeat(2), "path"],
   ];
   return [
     ...partiesOnMap(game).map((party) => entry(partyMark(game, party, ascii), alone ? "you" : party.name)),
-    ...others.filter(([role]) => used.has(role)).map(([role, text, name]) => entry({ text, role }, name)),
+    ...others.filter(([role, mark]) => isUsed(role, mark)).map(([role, text, name]) => entry({ text, role }, name)),
   ];
 }

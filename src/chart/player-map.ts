@@ -32,7 +32,7 @@ export function drawPlayerMap(game: Game, requested: MapView): PlayerMap {
   const size = (cells: number) => Math.max(Math.floor(cells), 0) || 0;
   const view = { ...requested, width: size(requested.width), height: size(requested.height) };
   const exploration = explorationOf(game);
-  const focus = exploration.placeOf(game.location.index)!.square;
+  const focus = exploration.placeOf(game.party).square;
   const contextFor = (pan: Point): DrawContext => ({
     game,
     exploration,
@@ -110,7 +110,7 @@ function drawPaths(context: DrawContext): SeenPlace[] {
 function rankPlaces(context: DrawContext, nearby: SeenPlace[], occupied: Set<SeenPlace>): SeenPlace[] {
   const { game, exploration, camera, whole } = context;
   const [start] = exploration.places.values();
-  const here = exploration.placeOf(game.location.index)!;
+  const here = exploration.placeOf(game.party);
   const rankOf = (place: SeenPlace) => {
     if (occupied.has(place)) return place === here ? -3 : -2;
     if (whole) return place === start ? -1 : 1 / (1 + place.paths.size + place.shown.size);
@@ -122,24 +122,25 @@ function rankPlaces(context: DrawContext, nearby: SeenPlace[], occupied: Set<See
 }
 
 /** Returns whether there was room for the mark. On a crowded map, marks keep one cell apart. */
-function markPlace({ camera, canvas }: DrawContext, { square }: SeenPlace): boolean {
+function markPlace({ camera, canvas }: DrawContext, { square }: SeenPlace, hasItems: boolean): boolean {
   const cell = cellOf(camera, square);
   const keepsApart = isCrowded(camera) && !(canvas.ascii && camera.scale.x >= 2);
   const needed = keepsApart ? [cell, ...ring(cell, 1)] : [cell];
   if (needed.some(({ x, y }) => canvas.isWritten(x, y))) return false;
-  canvas.write(cell, [marksFor(canvas.ascii).place], "place");
+  canvas.write(cell, [marksFor(canvas.ascii)[hasItems ? "items" : "place"]], "place");
   return true;
 }
 
 function drawPlaces(context: DrawContext, nearby: SeenPlace[]): void {
   const { game, exploration, camera, canvas, whole } = context;
   const cell = ({ square }: SeenPlace) => cellOf(camera, square);
-  const parties = partiesOnMap(game).map((party) => ({ party, place: exploration.placeOf(game.slots[party.slot]!)! }));
+  const parties = partiesOnMap(game).map((party) => ({ party, place: exploration.placeOf(party) }));
   const occupied = new Set(parties.map(({ place }) => place));
   const places = rankPlaces(context, nearby, occupied);
 
   for (const { party, place } of parties) if (inView(context, place)) markParty(canvas, game, party, cell(place));
-  const marked = places.filter((place) => occupied.has(place) || markPlace(context, place));
+  const items = exploration.itemsByPlace();
+  const marked = places.filter((place) => occupied.has(place) || markPlace(context, place, items.has(place)));
   for (const { party, place } of parties) if (!inView(context, place)) markParty(canvas, game, party, cell(place));
   if (!isCrowded(camera) && camera.scale.y >= 2) {
     for (const place of places) drawUntakenWays(canvas, camera, untakenWaysAt(place, exploration, game.slots));

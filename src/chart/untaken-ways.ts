@@ -20,16 +20,20 @@ export interface UntakenWay {
   facing: Point | undefined;
 }
 
-/** One for each place that the ways shown here lead to, and that no path joins to this one yet. */
+/**
+ * One for each place that the ways shown here lead to, and that no path joins to this one yet. A way with a list
+ * of destinations counts as taken once a path joins any of them.
+ */
 export function untakenWaysAt(
   { square, shown, paths }: SeenPlace,
   exploration: Exploration,
   slots: Slots,
 ): UntakenWay[] {
   const untaken = new Map<number, UntakenWay>();
-  for (const { way, to, label, locked } of [...shown.values()].flat()) {
+  for (const { way, destinations, label, locked } of [...shown.values()].flat()) {
     const { direction, once } = way;
-    if (paths.has(to) || untaken.has(to) || slots[once] === 1) continue;
+    const to = destinations[0]!;
+    if (destinations.some((id) => paths.has(id)) || untaken.has(to) || slots[once] === 1) continue;
     const compass = direction && COMPASS_OFFSETS[direction];
     const offset = compass ?? minus(exploration.layout.placements.get(to)!, square);
     const headings = compassDirectionsToward(offset).map((direction) => COMPASS_OFFSETS[direction]!);

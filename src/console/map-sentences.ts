@@ -20,11 +20,12 @@ export function mapSentences(map: MapData): string[] {
     const notes = [direction, locked && "locked"].filter(Boolean);
     return notes.length > 0 ? `${label} (${notes.join(", ")})` : label;
   };
-  const describePlace = ({ id, neighbours, untaken }: MapPlace) =>
+  const describePlace = ({ id, neighbours, untaken, items }: MapPlace) =>
     [
       neighbours.length > 0
         ? `${names.get(id)} is joined to ${listWords(neighbours.map(describeNeighbour), "and")}.`
         : `${names.get(id)} is not yet joined to any other place.`,
+      ...(items.length > 0 ? [`Lying there: ${listWords(items, "and")}.`] : []),
       ...(untaken.length > 0 ? [`Not yet taken from there: ${untaken.map(describeWay).join("; ")}.`] : []),
     ].join(" ");
   const parties = map.parties.map(({ name, place }) =>

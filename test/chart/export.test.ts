@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { exportMap } from "../../src/chart/export/export.js";
 import { wrapText } from "../../src/chart/export/wrap.js";
 import { adventureOf, fixtureDocument } from "../support/adventures.js";
-import { AWKWARD, awkward, compassGrid, longRoad, tangle } from "./sample-adventures.js";
+import { AWKWARD, awkward, compassGrid, longRoad, MARKET, tangle } from "./sample-adventures.js";
 
 const exported = (document, format) => exportMap(adventureOf(document), format).text;
 const exportSluice = (format) => exported(fixtureDocument("sluice.json"), format);
@@ -46,6 +46,56 @@ describe("the kinds of location and way are told apart", () => {
     const keys = ["fork", "win", "loss", "trigger", "only on a condition", "failed roll", "party splits off"];
     expect(texts(exportSluice("svg"))).toEqual(expect.arrayContaining(keys));
     expect(texts(exported(longRoad(10), "svg")).filter((text) => keys.includes(text))).toEqual(["fork", "win"]);
+  });
+});
+
+describe("calls, shared ways and lists of destinations", () => {
+  test("are spelled out in text, with questions, tags, items and triggers that continue", () => {
+    const text = exported(MARKET, "text");
+    for (const lines of [
+      "9 locations: 1 road, 5 forks, 2 returns and 1 ending; 4 shared ways; 2 triggers",
+      "[fork, start]\n  tags: dry\n  items: Lamp\n  1  Sign the book  (stays)\n       asks for name",
+      "  3  Set out\n       → reeds  if lost\n       → square  otherwise",
+      "Reeds (reeds)  [road]\n  call → brawl\n  after the call → square",
+      "       fail, call → brawl\n       fail, after the call → gate",
+      "Won (won)  [returns from brawl]\n\n",
+      "At every fork  [shared ways]\n +1  Read your diary\n       call → diary",
+      "if true  [trigger, continues]",
+    ]) {
+      expect(text).toContain(lines);
+    }
+  });
+
+  test.each(["text", "mermaid", "dot", "svg"])(
+    "in %s, a shared way is drawn once and nothing is left out",
+    (format) => {
+      const map = exported(MARKET, format);
+      expect(map.match(/4(: | {2})Give up(?!<\/title>)/g)).toHaveLength(1);
+      for (const words of [
+        "asks for name",
+        "tags: dry, busy",
+        "items: Key",
+        "continues",
+        "returns from brawl",
+        "if lost",
+      ])
+        expect(map).toContain(words);
+    },
+  );
+
+  test("each caller has an arrow to the scene and one to where it goes on, and a return has none", () => {
+    const dot = exported(MARKET, "dot");
+    const key = (name) => dot.match(new RegExp(`(\\w+) \\[label="${name}`))[1];
+    const targets = (name) => Array.from(dot.matchAll(new RegExp(`${key(name)} -> (\\w+)`, "g")), ([, to]) => to);
+    expect(targets("Reeds")).toEqual([key("Brawl"), key("Square")]);
+    expect(targets("Won")).toEqual([]);
+  });
+
+  test("the SVG runs down from the start, although ways lead back to it", () => {
+    const names = elements(exported(MARKET, "svg"), "text").filter(({ attribs }) => attribs.class === "name centred");
+    const y = (name) => Number(names.find((text) => DomUtils.textContent(text) === name).attribs.y);
+    expect(y("Gate")).toBeLessThan(y("Reeds"));
+    expect(y("Reeds")).toBeLessThan(y("Square"));
   });
 });
 

@@ -54,8 +54,8 @@ export function playRandomly(game, moves, seed = 1) {
   for (let move = 0; move < moves && ["road", "fork"].includes(game.status); move++) {
     state = (state * 48271) % 2147483647;
     const open = game.location.ways.filter((way) => isOpen(way, game.slots));
-    const fresh = open.filter(({ to }) => {
-      const beyond = game.adventure.locations[to];
+    const fresh = open.filter(({ destinations }) => {
+      const beyond = game.adventure.locations[destinations[0]?.to];
       return beyond && beyond !== game.location && !beyond.ending && !game.slots[beyond.slot];
     });
     const ways = fresh.length > 0 ? fresh : open;
@@ -83,4 +83,51 @@ export const awkward = () => {
   const fork = (n) => [{ label: AWKWARD[n], to: ids[(n + 1) % ids.length] }];
   const locations = Object.fromEntries(ids.map((id, n) => [id, { name: AWKWARD[n], fork: fork(n) }]));
   return { title: AWKWARD.join(" "), id: "awkward", start: "constructor", locations };
+};
+
+/** Has calls of every kind, a list of destinations, shared ways, a question, tags, and items that lie in places. */
+export const MARKET = {
+  title: "Market day",
+  start: "gate",
+  vars: { name: { start: "Sam", typed: true }, hour: { start: 0, min: 0, max: 3 }, lost: false },
+  items: { lamp: { at: "gate" }, key: { at: "barn" } },
+  ways: [
+    { label: "Read your diary", call: "diary" },
+    { label: "Take the lamp", if: "near(lamp)", do: "gain(lamp)" },
+    { label: "Put down the lamp", if: "has(lamp) and in(dry)", do: "drop(lamp)" },
+    { label: "Give up", to: "home" },
+  ],
+  triggers: [
+    { if: "true", do: "hour += 1", continue: true },
+    { if: "hour == 3 and at(barn)", once: true, call: "brawl" },
+  ],
+  locations: {
+    gate: {
+      tags: ["dry"],
+      fork: [
+        { label: "Sign the book", ask: "name", do: "lost = true" },
+        { label: "Pick a fight", call: "brawl" },
+        { label: "Set out", to: [{ if: "lost", to: "reeds" }, { to: "square" }] },
+      ],
+    },
+    reeds: { call: "brawl", next: "square" },
+    square: {
+      tags: ["dry", "busy"],
+      fork: [
+        { label: "Push through", call: "brawl", to: "barn" },
+        { label: "Haggle", roll: { dice: "1d6", need: 4 }, to: "home", fail: { call: "brawl", to: "gate" } },
+      ],
+    },
+    barn: { fork: [{ label: "Go back", to: "square" }] },
+    brawl: {
+      fork: [
+        { label: "Win", to: "won" },
+        { label: "Run", to: "ditch" },
+      ],
+    },
+    won: { return: "brawl" },
+    ditch: { fork: [{ label: "Climb out", to: "square" }] },
+    diary: { text: "Dear {name}.", return: "diary" },
+    home: { ending: "win" },
+  },
 };

@@ -1,10 +1,13 @@
-import type { AdventureGraph, Arrow, GraphNode, NodeKind } from "./graph.js";
+import type { Arrow } from "./arrows.js";
+import type { AdventureGraph, GraphNode, NodeKind } from "./graph.js";
 import { ARROW_COLOURS, arrowLines, BACKGROUND, NODE_COLOURS, nodeLines, TEXT_COLOUR } from "./style.js";
 import { wrapText } from "./wrap.js";
 
 const SHAPES: Record<NodeKind, string> = {
   road: 'shape=box, style="filled,rounded"',
   fork: "shape=box",
+  return: 'shape=box, style="filled,diagonals"',
+  shared: "shape=box3d",
   win: "shape=box, peripheries=2",
   loss: "shape=octagon, peripheries=2",
   neutral: 'shape=box, style="filled,rounded", peripheries=2',
@@ -37,6 +40,7 @@ function edgeStatement(arrow: Arrow): string {
     `color="${ARROW_COLOURS[kind]}"`,
     conditional && "style=dashed",
     kind === "fail" && "style=dotted, penwidth=1.5, arrowhead=empty",
+    kind === "call" && "dir=both, arrowtail=odot",
     kind === "split" && "penwidth=2.5",
     kind === "trigger" && "style=dotted, penwidth=1.5",
   ];

@@ -1,18 +1,24 @@
-import type { AdventureGraph, Arrow, NodeKind } from "./graph.js";
+import type { Arrow } from "./arrows.js";
+import type { ArrowKind } from "./exits.js";
+import type { AdventureGraph, NodeKind } from "./graph.js";
 import { ARROW_COLOURS, arrowLines, NODE_COLOURS, nodeLines, TEXT_COLOUR } from "./style.js";
 
 const BRACKETS: Record<NodeKind, [string, string]> = {
   road: ["(", ")"],
   fork: ["[", "]"],
+  return: ["[/", "/]"],
+  shared: ["[(", ")]"],
   win: ["[[", "]]"],
   loss: ["{{", "}}"],
   neutral: ["([", "])"],
   trigger: [">", "]"],
 };
 
+const LINKS: Partial<Record<ArrowKind, string>> = { split: "==>", fail: "-.-x", trigger: "-.->", call: "--o" };
+
 export function toMermaid({ title, nodes, arrows }: AdventureGraph): string {
   const kinds = [...new Set(nodes.map(({ kind }) => kind))];
-  const links = (["fail", "split", "trigger"] as const).flatMap((kind) => {
+  const links = (["fail", "split", "trigger", "call"] as const).flatMap((kind) => {
     const indices = arrows.flatMap((arrow, index) => (arrow.kind === kind ? [index] : []));
     return indices.length > 0 ? [`  linkStyle ${indices.join(",")} stroke:${ARROW_COLOURS[kind]}`] : [];
   });
@@ -36,7 +42,7 @@ export function mermaidNotice({ arrows }: AdventureGraph, text: string): string 
 
 function edgeStatement(arrow: Arrow): string {
   const { from, to, kind, conditional } = arrow;
-  const link = kind === "split" ? "==>" : kind === "fail" ? "-.-x" : conditional || kind === "trigger" ? "-.->" : "-->";
+  const link = LINKS[kind] ?? (conditional ? "-.->" : "-->");
   const lines = arrowLines(arrow);
   return `  ${from.key} ${link}${lines.length > 0 ? `|${quoted(lines)}|` : ""} ${to.key}`;
 }

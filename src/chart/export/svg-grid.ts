@@ -1,6 +1,8 @@
 import { clamp, distance, minus, ORIGIN, type Point, plus, pointKey, ring } from "../grid.js";
 import { GridLayout } from "../grid-layout.js";
-import type { AdventureGraph, Arrow, GraphNode } from "./graph.js";
+import { addToGroup } from "../groups.js";
+import type { Arrow } from "./arrows.js";
+import type { AdventureGraph, GraphNode } from "./graph.js";
 import { type Connector, coordinates, type GraphDrawing, type NodeBox } from "./svg-shapes.js";
 
 const GAP = { x: 58, y: 52 };
@@ -21,12 +23,12 @@ export function layOutOnGrid(graph: AdventureGraph, boxes: NodeBox[]): GraphDraw
   const arrowsByLine = new Map<string, Arrow[]>();
   for (const arrow of graph.arrows) {
     const key = `${arrow.from.key} ${arrow.to.key} ${arrow.kind}`;
-    if (!arrowsByLine.get(key)?.push(arrow)) arrowsByLine.set(key, [arrow]);
+    addToGroup(arrowsByLine, key, arrow);
   }
   const lanes = new Map<string, Arrow[][]>();
   for (const arrows of arrowsByLine.values()) {
     const key = [arrows[0]!.from.key, arrows[0]!.to.key].sort().join();
-    if (!lanes.get(key)?.push(arrows)) lanes.set(key, [arrows]);
+    addToGroup(lanes, key, arrows);
   }
   const obstacles = new Obstacles({ x: width / 2, y: height / 2, width, height });
   for (const box of boxes) obstacles.add(box);
@@ -42,26 +44,26 @@ function squaresOf({ adventure, nodes, arrows }: AdventureGraph): Map<GraphNode,
   const layout = new GridLayout(adventure);
   const { placeIdOf } = layout.clusters;
   const origins = new Map<GraphNode, GraphNode>();
-  for (const { from, to } of arrows) if (!origins.has(to)) origins.set(to, from);
+  for (const { from, to } of arrows) if (from.location && !origins.has(to)) origins.set(to, from);
   const squares = new Map<GraphNode, Point>();
-  const triggers = new Set<number>();
+  const otherSquares = new Set<number>();
   let last: GraphNode | undefined;
   for (const node of nodes) {
     if (node.location) {
       const origin = origins.get(node);
       const from = (origin && squares.has(origin) ? origin : last)?.location;
-      const candidate = placeIdOf(node.location.index);
-      layout.place(candidate, from && placeIdOf(from.index), undefined, []);
-      squares.set(node, layout.placements.get(candidate)!);
+      const placeId = placeIdOf(node.location.index);
+      layout.place(placeId, from && placeIdOf(from.index), undefined, []);
+      squares.set(node, layout.placements.get(placeId)!);
       last = node;
       continue;
     }
-    // A trigger goes on the nearest free square to its destination, or else to the start.
-    const near = squares.get(node.exits[0]!.branches[0]!.to ?? nodes[0]!)!;
-    const free = (square: Point) => layout.occupantOf(square) === undefined && !triggers.has(pointKey(square));
+    // A trigger, or the node of the shared ways, goes on the nearest free square to where it leads, or else to the start.
+    const near = squares.get(node.exits.flatMap(({ branches }) => branches).find(({ to }) => to)?.to ?? nodes[0]!)!;
+    const free = (square: Point) => layout.occupantOf(square) === undefined && !otherSquares.has(pointKey(square));
     let square: Point | undefined;
     for (let radius = 1; !square; radius++) square = ring(near, radius).find(free);
-    triggers.add(pointKey(square));
+    otherSquares.add(pointKey(square));
     squares.set(node, square);
   }
   return squares;
@@ -70,8 +72,7 @@ function squaresOf({ adventure, nodes, arrows }: AdventureGraph): Map<GraphNode,
 /** Divides a square among the locations that share it, in rows that wind down it in story order. */
 function spreadSharedSquares(squares: Map<GraphNode, Point>): Map<GraphNode, Point> {
   const nodesBySquare = new Map<number, GraphNode[]>();
-  for (const [node, square] of squares)
-    if (!nodesBySquare.get(pointKey(square))?.push(node)) nodesBySquare.set(pointKey(square), [node]);
+  for (const [node, square] of squares) addToGroup(nodesBySquare, pointKey(square), node);
   const parts = new Map<GraphNode, Point>();
   for (const nodes of nodesBySquare.values()) {
     const across = Math.floor(Math.sqrt(nodes.length));
@@ -123,8 +124,7 @@ class Obstacles {
 
   add(rectangle: Rectangle): void {
     const tile = Obstacles.#tileOf(rectangle);
-    for (const key of [tile, ...ring(tile, 1)].map(pointKey))
-      if (!this.#tiles.get(key)?.push(rectangle)) this.#tiles.set(key, [rectangle]);
+    for (const key of [tile, ...ring(tile, 1)].map(pointKey)) addToGroup(this.#tiles, key, rectangle);
   }
 
   at(point: Point, margin: number): Rectangle | undefined {

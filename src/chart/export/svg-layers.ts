@@ -1,6 +1,6 @@
 import dagre from "@dagrejs/dagre";
 import { distance, minus, type Point, plus } from "../grid.js";
-import { type Arrow, numberedLabel } from "./graph.js";
+import { type Arrow, numberedLabel } from "./arrows.js";
 import { coordinates, type GraphDrawing, type NodeBox, sizeOf, type TextLine, textLines } from "./svg-shapes.js";
 
 /** Lays a story out from top to bottom, with room for a caption on every arrow. Returns nothing if dagre gives up. */
@@ -9,6 +9,7 @@ export function layOutInLayers(boxes: NodeBox[], arrows: Arrow[]): GraphDrawing 
   graph.setGraph({ nodesep: 36, edgesep: 22, ranksep: 48 });
   for (const box of boxes) graph.setNode(box.node.key, box);
   const byNode = new Map(boxes.map((box) => [box.node, box]));
+  const order = new Map(boxes.map(({ node }, index) => [node, index]));
   const edges = arrows.map((arrow, index) => {
     const lines: TextLine[] = [
       ...textLines(numberedLabel(arrow), "label", 26, 2),
@@ -16,8 +17,12 @@ export function layOutInLayers(boxes: NodeBox[], arrows: Arrow[]): GraphDrawing 
     ];
     // Dagre writes the middle of the caption, and the points of the line, into this.
     const edge = { ...sizeOf(lines), labelpos: "c" as const, x: 0, y: 0, points: [] as Point[] };
-    graph.setEdge(arrow.from.key, arrow.to.key, edge, String(index));
-    return { arrow, lines, edge };
+    // Dagre breaks loops wherever it likes, which can put the start at the bottom. So it is given the arrows that lead
+    // back in the story turned round.
+    const backward = arrow.from.location && order.get(arrow.to)! < order.get(arrow.from)!;
+    const [upper, lower] = backward ? [arrow.to, arrow.from] : [arrow.from, arrow.to];
+    graph.setEdge(upper.key, lower.key, edge, String(index));
+    return { arrow, lines, edge, backward };
   });
   try {
     dagre.layout(graph);
@@ -25,7 +30,8 @@ export function layOutInLayers(boxes: NodeBox[], arrows: Arrow[]): GraphDrawing 
     return undefined;
   }
   const { width = 0, height = 0 } = graph.graph();
-  const connectors = edges.map(({ arrow, lines, edge }) => {
+  const connectors = edges.map(({ arrow, lines, edge, backward }) => {
+    if (backward) edge.points.reverse();
     const path = arrow.from === arrow.to ? selfLoop(byNode.get(arrow.from)!, edge) : roundedPath(edge.points);
     return { arrows: [arrow], path, middle: edge, lines };
   });

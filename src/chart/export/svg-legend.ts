@@ -1,20 +1,25 @@
 import type { Point } from "../grid.js";
-import { type AdventureGraph, type ArrowKind, type NodeKind, stayingWaysOf } from "./graph.js";
+import { stayingWaysOf } from "./arrows.js";
+import type { ArrowKind } from "./exits.js";
+import type { AdventureGraph, NodeKind } from "./graph.js";
 import { coordinates, drawBadge, drawLine, drawOutline, drawText, estimateTextWidth } from "./svg-shapes.js";
 
 const NODE_LABELS: [NodeKind, string][] = [
   ["road", "road"],
   ["fork", "fork"],
+  ["return", "return"],
   ["win", "win"],
   ["loss", "loss"],
   ["neutral", "neutral ending"],
   ["trigger", "trigger"],
+  ["shared", "shared ways"],
 ];
 
 const ARROW_LABELS: [ArrowKind, boolean, string][] = [
   ["way", false, "way"],
   ["way", true, "only on a condition"],
   ["fail", false, "failed roll"],
+  ["call", false, "call"],
   ["split", false, "party splits off"],
 ];
 

@@ -1,6 +1,8 @@
 import stringWidth from "string-width";
 import type { Point } from "../grid.js";
-import type { Arrow, ArrowKind, GraphNode, NodeKind } from "./graph.js";
+import type { Arrow } from "./arrows.js";
+import type { ArrowKind } from "./exits.js";
+import type { GraphNode, NodeKind } from "./graph.js";
 import { ARROW_COLOURS, BACKGROUND, FAINT_COLOUR, NODE_COLOURS, TEXT_COLOUR } from "./style.js";
 import { wrapText } from "./wrap.js";
 
@@ -52,12 +54,17 @@ export const STYLESHEET = [
   ".step{font-size:10px;font-weight:bold}.line{fill:none;stroke-linecap:round}",
 ].join("\n");
 
-export const ARROWHEADS = Object.entries(ARROW_COLOURS)
+const ARROWHEADS = Object.entries(ARROW_COLOURS)
   .map(([kind, colour]) => {
     const head = `<path d="M1 1L10 5L1 9Z" stroke="${colour}" fill="${kind === "fail" ? BACKGROUND : colour}"/>`;
     return `<marker id="${kind}" markerUnits="userSpaceOnUse" markerWidth="12" markerHeight="10" refX="9" refY="5" orient="auto">${head}</marker>`;
   })
   .join("\n");
+
+/** The ring at the start of a call's arrow. */
+const CALLER_RING = `<marker id="caller" markerUnits="userSpaceOnUse" markerWidth="10" markerHeight="10" refX="1" refY="5" orient="auto"><circle cx="5" cy="5" r="3.5" stroke="${ARROW_COLOURS.call}" fill="${BACKGROUND}"/></marker>`;
+
+export const MARKERS = `${ARROWHEADS}\n${CALLER_RING}`;
 
 const roundToTenth = (value: number): number => Math.round(value * 10) / 10;
 export const coordinates = ({ x, y }: Point): string => `${roundToTenth(x)} ${roundToTenth(y)}`;
@@ -92,7 +99,8 @@ export function boxOf(node: GraphNode, stayingWays: number): NodeBox {
   const annotation = [...node.annotations, ...(stayingWays > 0 ? [`↻ ${stayingWays}`] : [])].join(" · ");
   const lines = [
     ...textLines(node.name, "name", MAX_NAME_WIDTH, 3),
-    ...textLines(annotation, "annotation", MAX_NAME_WIDTH + 6, 1),
+    ...textLines(annotation, "annotation", MAX_NAME_WIDTH + 6, 2),
+    ...node.details.flatMap((detail) => textLines(detail, "note", MAX_NAME_WIDTH + 6, 1)),
   ];
   const { width, height } = sizeOf(lines);
   const padding = node.kind === "road" || node.kind === "fork" ? 0 : 8;
@@ -111,13 +119,35 @@ function drawRectangle({ x, y, width, height }: Point & BoxSize, radius: number,
   return `<rect ${frame} rx="${radius}" ${attributes}/>`;
 }
 
-/** Roads are round, forks square, and endings have a double edge: square for a win, cut for a loss, round otherwise. */
+/** A box whose left side comes to a point. */
+function drawPointedBox({ x, y, width, height }: Point & BoxSize, attributes: string): string {
+  const [left, right, top, bottom] = [x - width / 2, x + width / 2, y - height / 2, y + height / 2];
+  const corners = [
+    { x: left, y },
+    { x: left + 9, y: top },
+    { x: right, y: top },
+    { x: right, y: bottom },
+    { x: left + 9, y: bottom },
+  ];
+  return `<path d="M${corners.map(coordinates).join("L")}Z" ${attributes}/>`;
+}
+
+/**
+ * Roads are round, forks square, returns pointed, and the shared ways a stack. Endings have a double edge: square for a
+ * win, cut for a loss, round otherwise.
+ */
 export function drawOutline(kind: NodeKind, box: Point & BoxSize, start = false): string {
   const { fill, line } = NODE_COLOURS[kind];
   const border = (inset: number, weight: number) => {
     const [width, height] = [box.width - 2 * inset, box.height - 2 * inset];
     const attributes = `fill="${fill}" stroke="${line}" stroke-width="${weight}"${kind === "trigger" ? ' stroke-dasharray="4 3"' : ""}`;
     const radius = kind === "road" || kind === "neutral" ? Math.min(14, box.height / 2) - inset : 2;
+    if (kind === "return") return drawPointedBox(box, attributes);
+    if (kind === "shared")
+      return (
+        drawRectangle({ ...box, x: box.x + 3, y: box.y + 3 }, radius, attributes) +
+        drawRectangle(box, radius, attributes)
+      );
     if (kind !== "loss") return drawRectangle({ ...box, width, height }, radius, attributes);
     const cut = Math.min(10, box.height / 3) - inset * 0.6;
     const [across, down] = [roundToTenth(width - 2 * cut), roundToTenth(height - 2 * cut)];
@@ -139,7 +169,7 @@ export function drawLine(path: string, kind: ArrowKind, conditional: boolean): s
   const dashes = conditional ? "6 5" : DASHES[kind];
   const weight = kind === "split" ? 3 : kind === "fail" ? 1.8 : 1.3;
   const attributes = `stroke="${ARROW_COLOURS[kind]}" stroke-width="${weight}"${dashes ? ` stroke-dasharray="${dashes}"` : ""}`;
-  return `<path class="line" d="${path}" ${attributes} marker-end="url(#${kind})"/>`;
+  return `<path class="line" d="${path}" ${attributes}${kind === "call" ? ' marker-start="url(#caller)"' : ""} marker-end="url(#${kind})"/>`;
 }
 
 export function drawBadge(middle: Point, kind: ArrowKind, text: string): string {

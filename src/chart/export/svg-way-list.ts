@@ -1,7 +1,8 @@
 import type { Point } from "../grid.js";
-import type { GraphNode, NodeExit } from "./graph.js";
+import type { NodeExit } from "./exits.js";
+import type { GraphNode } from "./graph.js";
 import { drawBadge, drawText } from "./svg-shapes.js";
-import { describeBranch } from "./text.js";
+import { describeBranches } from "./text.js";
 import { wrapText } from "./wrap.js";
 
 const COLUMN_WIDTH = 330;
@@ -13,9 +14,7 @@ type RowRenderer = (at: Point) => string;
 
 /** Lists in columns what the chart has no room for: every way of every fork, each condition, and each trigger. */
 export function drawWayList(nodes: GraphNode[], corner: Point, width: number): { svg: string[]; height: number } {
-  const entries = nodes
-    .filter(({ kind, exits }) => kind === "fork" || kind === "trigger" || exits.length > 1)
-    .map((node) => rowsOf(node));
+  const entries = nodes.filter(isListed).map((node) => rowsOf(node));
   const total = entries.reduce((sum, rows) => sum + rows.length + 1, 0);
   const columns = Math.max(Math.floor(width / COLUMN_WIDTH), 1);
   const rowsPerColumn = total / columns;
@@ -31,16 +30,22 @@ export function drawWayList(nodes: GraphNode[], corner: Point, width: number): {
   return { svg, height: longestColumn * ROW_HEIGHT };
 }
 
-function rowsOf({ name, location, exits, annotations }: GraphNode): RowRenderer[] {
+/** A plain road or ending needs no entry, because the chart says all that there is to say of it. */
+function isListed({ kind, exits, details }: GraphNode): boolean {
+  return details.length > 0 || exits.some(({ branches }) => kind !== "road" || branches.length > 1);
+}
+
+function rowsOf({ name, location, exits, annotations, details }: GraphNode): RowRenderer[] {
   const heading = wrapText(location ? `${name} (${location.id})` : `${name} (${annotations.join()})`, 42);
   return [
-    ...heading.map(
-      (line): RowRenderer =>
-        (at) =>
-          drawText(at, "entry", line),
-    ),
+    ...heading.map(textRow("entry")),
+    ...details.flatMap((detail) => wrapText(detail, 60)).map(textRow("annotation")),
     ...exits.flatMap(exitRows),
   ];
+}
+
+function textRow(style: string): (text: string) => RowRenderer {
+  return (text) => (at) => drawText(at, style, text);
 }
 
 /** The parts on one line if they fit, or else each on lines of its own. */
@@ -49,17 +54,17 @@ function packLines(parts: string[], separator: string, width: number): string[] 
   return joined.length > 1 ? parts.flatMap((part) => wrapText(part, width)) : joined;
 }
 
-function exitRows({ step, label, notes, branches }: NodeExit): RowRenderer[] {
-  const [first, ...others] = branches.map((branch) => describeBranch(branch, ({ name }) => name));
+function exitRows(exit: NodeExit): RowRenderer[] {
+  const { step, label, notes } = exit;
+  const { beside, below } = describeBranches(exit, ({ name }) => name);
+  const styled = (style: string) => (text: string) => ({ text, style });
   const lines = [
-    ...packLines([label, first!], " ", 50).map((text) => ({ text, style: "label" })),
-    ...[...packLines(notes, " · ", 56), ...others.flatMap((other) => wrapText(other, 56))].map((text) => ({
-      text,
-      style: "note",
-    })),
+    ...packLines([label, ...beside], " ", 50).map(styled("label")),
+    ...packLines(notes, " · ", 56).map(styled("note")),
+    ...below.flatMap((line) => wrapText(line, 56)).map(styled(step === undefined ? "label" : "note")),
   ];
   return lines.map(({ text, style }, row) => ({ x, y }) => {
-    const badge = row === 0 && step !== undefined ? drawBadge({ x: x + 8, y: y - 4 }, "way", String(step)) : "";
+    const badge = row === 0 && step !== undefined ? drawBadge({ x: x + 8, y: y - 4 }, "way", step) : "";
     return badge + drawText({ x: x + INDENT, y }, style, text);
   });
 }

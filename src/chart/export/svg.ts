@@ -1,6 +1,7 @@
 import { oneLine } from "../../adventure/printable.js";
 import { clustersOf } from "../clusters.js";
-import { type AdventureGraph, numberedLabel, stayingWaysOf } from "./graph.js";
+import { numberedLabel, stayingWaysOf } from "./arrows.js";
+import type { AdventureGraph } from "./graph.js";
 import { BACKGROUND, NODE_COLOURS } from "./style.js";
 import { layOutOnGrid } from "./svg-grid.js";
 import { layOutInLayers } from "./svg-layers.js";
@@ -54,7 +55,7 @@ export function toSvg(graph: AdventureGraph): string {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${pageWidth}" height="${pageHeight}" viewBox="0 0 ${pageWidth} ${pageHeight}" role="img">`,
     `<title>${shapes.escapeXml(title)}</title>`,
     `<style>\n${shapes.STYLESHEET}\n</style>`,
-    `<defs>\n${shapes.ARROWHEADS}\n</defs>`,
+    `<defs>\n${shapes.MARKERS}\n</defs>`,
     `<rect width="100%" height="100%" fill="${BACKGROUND}"/>`,
     ...body,
     "</svg>",
@@ -66,7 +67,7 @@ function layOut(graph: AdventureGraph): shapes.GraphDrawing {
   const { adventure, nodes, arrows } = graph;
   const boxes = nodes.map((node) => shapes.boxOf(node, stayingWaysOf(node).length));
   const clusters = clustersOf(adventure);
-  const anchored = adventure.locations.filter(({ index, position }) => position || clusters.of(index).size > 1);
+  const anchored = adventure.locations.filter(({ index }) => clusters.isAnchored(index));
   const useGrid =
     anchored.length * 2 >= adventure.locations.length || Math.max(nodes.length, arrows.length) > MAX_LAYERED_SIZE;
   return (!useGrid && layOutInLayers(boxes, arrows)) || layOutOnGrid(graph, boxes);
@@ -81,7 +82,7 @@ function drawGraph({ connectors, boxes }: shapes.GraphDrawing): string {
 }
 
 function captionOf({ arrows, middle, lines }: shapes.Connector): string[] {
-  const steps = arrows.flatMap(({ step }) => step ?? []);
+  const steps = [...new Set(arrows.flatMap(({ step }) => step ?? []))];
   if (lines.length === 0 && steps.length === 0) return [];
   const tooltip = arrows.map((arrow) => [numberedLabel(arrow), ...arrow.notes].join(" · ")).join("\n");
   const numbers = steps.length > 3 ? `${steps[0]},${steps[1]}…` : steps.join(",");

@@ -1,7 +1,10 @@
-import type { AdventureGraph, ExitBranch, GraphNode, NodeExit } from "./graph.js";
+import type { ExitBranch, NodeExit } from "./exits.js";
+import type { AdventureGraph, GraphNode } from "./graph.js";
 
 export function toText({ title, summary, nodes }: AdventureGraph): string {
-  const entries = nodes.map((node) => [headingOf(node), ...node.exits.flatMap(exitLines)].join("\n"));
+  const entries = nodes.map((node) =>
+    [headingOf(node), ...node.details.map((line) => `  ${line}`), ...node.exits.flatMap(exitLines)].join("\n"),
+  );
   return [`${title}\n${summary}`, ...entries].join("\n\n");
 }
 
@@ -10,12 +13,20 @@ function headingOf({ name, location, kind, annotations }: GraphNode): string {
   return `${name}${location ? ` (${location.id})` : ""}  [${kinds.join(", ")}]`;
 }
 
-function exitLines({ step, label, notes, branches }: NodeExit): string[] {
-  const [first, ...others] = branches.map((branch) => describeBranch(branch, ({ location }) => location!.id));
-  if (step === undefined) return [`  ${[first, ...notes].join("  ")}`];
-  return [`${String(step).padStart(3)}  ${label}  ${first}`, ...[...notes, ...others].map((line) => `       ${line}`)];
+function exitLines(exit: NodeExit): string[] {
+  const { step, label, notes } = exit;
+  const { beside, below } = describeBranches(exit, ({ location }) => location!.id);
+  if (step === undefined) return [...beside, ...below].map((line) => `  ${line}`);
+  return [[step.padStart(3), label, ...beside].join("  "), ...[...notes, ...below].map((line) => `       ${line}`)];
 }
 
-export function describeBranch({ caption, to }: ExitBranch, nameOf: (node: GraphNode) => string): string {
-  return `${caption} ${to ? `→ ${nameOf(to)}` : "(stays)"}`.trim();
+/** Where an exit leads. One plain destination goes beside its label, and everything else below its notes. */
+export function describeBranches({ branches, sideBranches }: NodeExit, nameOf: (node: GraphNode) => string) {
+  const lines = [...branches, ...sideBranches].map((branch) => describeBranch(branch, nameOf));
+  const besideCount = branches.length === 1 && branches[0]!.kind !== "call" ? 1 : 0;
+  return { beside: lines.slice(0, besideCount), below: lines.slice(besideCount) };
+}
+
+function describeBranch({ caption, to, when }: ExitBranch, nameOf: (node: GraphNode) => string): string {
+  return `${caption} ${to ? `→ ${nameOf(to)}` : "(stays)"}  ${when ?? ""}`.trim();
 }
