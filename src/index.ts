@@ -64,7 +64,7 @@ export async function travel(adventure: Adventure, options: TravelOptions): Prom
   if (!Number.isSafeInteger(seed)) throw new UserError(`The seed must be a whole number, not ${seed}.`);
   const stranger = Object.keys(choosers).find((party) => !model.parties.some(({ id }) => id === party));
   if (stranger !== undefined) throw new UserError(`There is no party ${quote(stranger)} to give a chooser to.`);
-  const game = state ? gameFrom(model, state) : new Game(model, seed);
+  const game = state ? await gameFrom(model, state) : new Game(model, seed);
   const stop = await travelGame(game, {
     chooserFor(party) {
       const own = Object.hasOwn(choosers, party) ? choosers[party] : chooser;

@@ -1,11 +1,13 @@
 import { withoutMarkup } from "../adventure/markup.js";
+import { listWords } from "../adventure/printable.js";
 import { mapDataOf } from "../chart/map-data.js";
 import { drawPlayerMap, type MapSpan } from "../chart/player-map.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Game } from "../engine/game.js";
 import type { Way } from "../engine/types.js";
+import { itemsNear, rollHelpers } from "../engine/view.js";
 import { describeChange, describeOdds, describeSkills, showValue } from "../session/messages.js";
-import { type DescribedEntity, isSplit, look, movesSince, partiesOf, variablesOf } from "../session/status.js";
+import { type DescribedEntity, isSplit, look, movesSince, packOf, partiesOf, variablesOf } from "../session/status.js";
 import { mapSentences } from "./map-sentences.js";
 
 // What the plain prompt prints. Each function returns blocks of text, which are separated by blank lines.
@@ -38,10 +40,12 @@ function eventBlocks(game: Game, events: readonly GameEvent[], split: boolean): 
   for (const event of events) {
     const joinsPrevious: boolean = afterChange;
     afterChange = false;
-    if (event.type === "choice") blocks.push(`> ${withoutMarkup(event.label)}`);
-    else if (event.type === "arrive")
-      blocks.push(...(event.continued ? [] : [heading(game, event.party, event.name, split)]));
-    else if (event.type === "text") blocks.push(withoutMarkup(event.text));
+    if (event.type === "choice")
+      blocks.push(`> ${withoutMarkup(event.label)}${event.answer ? `\n> ${event.answer}` : ""}`);
+    else if (event.type === "arrive") {
+      if (!event.continued) blocks.push(heading(game, event.party, event.name, split));
+      for (const paragraph of event.description ?? []) blocks.push(withoutMarkup(paragraph));
+    } else if (event.type === "text") blocks.push(withoutMarkup(event.text));
     else {
       blocks.push(`${joinsPrevious ? `${blocks.pop()} ` : ""}[${describeChange(event)}]`);
       afterChange = true;
@@ -51,13 +55,32 @@ function eventBlocks(game: Game, events: readonly GameEvent[], split: boolean): 
 }
 
 export function lookBlocks(game: Game): string[] {
-  return [heading(game, game.party.id, game.location.name, isSplit(game)), ...look(game).map(withoutMarkup)];
+  const { party, location } = game;
+  const headings = location.hasHeading ? [heading(game, party.id, location.name, isSplit(game))] : [];
+  return [...headings, ...look(game).map(withoutMarkup)];
 }
 
-export function waysBlock(game: Game, ways: readonly Way[]): string {
+/** What lies here, and then the ways. */
+export function forkBlocks(game: Game, ways: readonly Way[]): string[] {
+  const near = itemsNear(game.adventure, game.slots).map(({ name }) => name);
+  return [...(near.length ? [`Lying here: ${listWords(near)}.`] : []), ...(ways.length ? [waysBlock(game, ways)] : [])];
+}
+
+/** The odds of a way's roll, and who helps with it. */
+function describeRoll({ adventure, location, slots }: Game, { step, roll }: Way): string[] {
+  if (!roll) return [];
+  const helpers = rollHelpers(adventure, location.ways[step - 1]!.roll!, slots);
+  return [
+    `${describeOdds(roll)} chance`,
+    ...helpers.map(({ character, skill }) => `${character.name}'s ${skill} helps`),
+  ];
+}
+
+function waysBlock(game: Game, ways: readonly Way[]): string {
   let number = 0;
-  const lines = ways.map(({ open, label, locked, direction, roll }) => {
-    const notes = open ? [direction, roll && `${describeOdds(roll)} chance`] : [`locked: ${locked}`];
+  const lines = ways.map((way) => {
+    const { open, label, locked, direction } = way;
+    const notes = open ? [direction, ...describeRoll(game, way)] : [`locked: ${locked}`];
     const note = notes.filter(Boolean).join(", ");
     return `  ${open ? `${++number}.` : "- "} ${withoutMarkup(label)}${note && ` [${withoutMarkup(note)}]`}`;
   });
@@ -78,13 +101,15 @@ export function inventoryBlocks(game: Game): string[] {
     const skills = describeSkills(thing);
     return `  ${name}${skills && ` (${skills})`}${description.length ? `: ${withoutMarkup(description.join(" "))}` : ""}`;
   };
-  const blocks = parties.map(({ party, location, members, items }) =>
-    [
+  const pack = packOf(game).map(({ variable, value }) => `  ${variable.label}: ${value}`);
+  const blocks = parties.map(({ party, location, acting, members, items }) => {
+    const carried = [...items.map(describe), ...(acting ? pack : [])];
+    return [
       ...(parties.length > 1 ? [`${party.name}, at ${location.name}`] : []),
       ...(members.length ? ["Company:", ...members.map(describe)] : []),
-      ...(items.length ? ["Carrying:", ...items.map(describe)] : ["Carrying nothing."]),
-    ].join("\n"),
-  );
+      ...(carried.length ? ["Carrying:", ...carried] : ["Carrying nothing."]),
+    ].join("\n");
+  });
   return [...blocks, ...variableBlock(game, false)];
 }
 

@@ -1,4 +1,5 @@
 import wrapAnsi from "wrap-ansi";
+import { ANSWER_PROBLEMS, answerProblem } from "../adventure/answers.js";
 import { hintFor } from "../analysis/hint.js";
 import type { Game } from "../engine/game.js";
 import type { StopReason } from "../engine/travel.js";
@@ -11,7 +12,7 @@ import { needsRedescription } from "../session/status.js";
 import type { LineReader } from "./line-reader.js";
 import { relayNotices } from "./notices.js";
 import { printLine } from "./output.js";
-import { HELP, inventoryBlocks, lookBlocks, mapBlock, storyBlocks, variableBlock, waysBlock } from "./pages.js";
+import { forkBlocks, HELP, inventoryBlocks, lookBlocks, mapBlock, storyBlocks, variableBlock } from "./pages.js";
 
 const width = () => Math.min(process.stdout.columns || 80, 80);
 
@@ -32,6 +33,18 @@ export async function readInput(lines: LineReader): Promise<string | undefined> 
   const line = await lines.next();
   if (process.stdin.isTTY) printLine(line === undefined ? "\n" : "");
   return line;
+}
+
+/** Reads the answer to a way that asks. The line is never taken for a command. Returns `undefined` if none comes. */
+async function readAnswer(game: Game, way: Way, lines: LineReader): Promise<Way | undefined> {
+  const current = game.scene().vars[way.ask!];
+  print(`Type your answer${current ? `, or just press Enter for "${current}"` : ""}.`);
+  for (let answer = await readInput(lines); answer !== undefined; answer = await readInput(lines)) {
+    const problem = answerProblem(answer);
+    if (!problem) return { ...way, answer };
+    print(`${ANSWER_PROBLEMS[problem]} Type it again.`);
+  }
+  return undefined;
 }
 
 /** Plays by lines of text in and out, with no cursor movement. */
@@ -69,7 +82,7 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
           ? "This game is not being saved: that takes --save NAME."
           : "The game is saved after every move.",
       );
-    if (command === "look") print(...lookBlocks(game), ...(ways.length ? [waysBlock(game, ways)] : []));
+    if (command === "look") print(...lookBlocks(game), ...forkBlocks(game, ways));
     if (command === "inventory") print(...inventoryBlocks(game));
     if (command === "hint")
       print(
@@ -86,7 +99,7 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
   const choose = async (ways: Way[]): Promise<Way | undefined> => {
     for (let line = await readInput(lines); line !== undefined; line = await readInput(lines)) {
       const input = parseInput(line, ways);
-      if (input.kind === "way") return input.way;
+      if (input.kind === "way") return input.way.ask ? readAnswer(session.game, input.way, lines) : input.way;
       if (input.kind === "unclear") print(input.message);
       else if (await runCommand(input.command, ways)) break;
     }
@@ -106,7 +119,7 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
       choose({ ways }) {
         if (session.watching)
           print(...variableBlock(session.game, true).map((block) => `[${block.replaceAll("\n", ", ")}]`));
-        print(waysBlock(session.game, ways));
+        print(...forkBlocks(session.game, ways));
         return choose(ways);
       },
     });

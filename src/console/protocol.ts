@@ -40,7 +40,8 @@ export async function playProtocol(session: Session, lines: LineReader): Promise
       for (let line = await lines.next(); line !== undefined; line = await lines.next()) {
         step = parseStep(line);
         const message = step ? whyStepFails(session.game, step) : `${quote(line)} is not a step. ${STEP_FORM}`;
-        if (!message) return fork.ways.find((way) => way.step === step?.step);
+        const way = fork.ways.find((candidate) => candidate.step === step?.step);
+        if (way && !message) return { ...way, answer: step?.answer };
         send({ type: "error", message });
       }
       return undefined;

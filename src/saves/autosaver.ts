@@ -20,6 +20,8 @@ export interface AdventureVersion {
 
 export interface ResumedSave {
   stored: StoredSave;
+  /** The game's history as it was rebuilt from the save, before any further move. */
+  history: HistoryEntry[];
   /** The game's history differs from the stored one, because the adventure was edited. */
   edited: boolean;
 }
@@ -49,12 +51,12 @@ export class Autosaver {
     this.#notify = notify;
   }
 
-  /** Takes over the stored save that `game` was rebuilt from. */
-  continueFrom({ stored, edited }: ResumedSave, game: Game): void {
+  /** Takes over a stored save. One in an earlier format is not added to, but written again in full. */
+  continueFrom({ stored, history, edited }: ResumedSave): void {
     this.#resumedRevision = stored.revision;
     if (stored.damage) this.#pendingBackup = "damaged";
     else if (edited) this.#pendingBackup = "before-edit";
-    else this.#stored = { revision: stored.revision, history: game.history.slice(0, stored.history.length) };
+    else if (stored.summary.version === SAVE_VERSION) this.#stored = { revision: stored.revision, history };
   }
 
   save(game: Game, version: AdventureVersion): void {

@@ -6,12 +6,16 @@ import type { GameEvent } from "../engine/events.js";
 
 // The save format. Saves name everything by id, so that they stay valid when the adventure is edited.
 
-export const SAVE_VERSION = 1;
+/** Format 2 replaced `visited` with `visits`, and added draws, answers and the facts from `lies` on. See `migrate.ts`. */
+export const SAVE_VERSION = 2;
+/** A `State` is told apart by its facts, so its version has not had to change. */
+export const STATE_VERSION = 1;
 
 // A save is untrusted input, so control characters are removed from its strings as they are read.
 const string = z.string().check(z.overwrite(printable));
 const nullableString = z.nullable(string);
 const count = z.int().check(z.gte(0));
+const slotCount = z.int32().check(z.gte(0));
 const value = z.union([z.int(), z.boolean(), string]);
 
 /** The value of one part of the state, by id. */
@@ -19,14 +23,29 @@ const fact = z.union([
   z.tuple([z.enum(["place", "item", "character"]), string, nullableString]),
   z.tuple([z.literal("variable"), string, value]),
   z.tuple([z.enum(["visited", "turn"]), string]),
-  z.tuple([z.literal("roads"), z.int32().check(z.gte(0))]),
+  z.tuple([z.literal("roads"), slotCount]),
   z.tuple([z.literal("dice"), z.literal([0, 1, 2, 3]), z.int32()]),
   z.tuple([z.literal("ending"), nullableString]),
   z.tuple([z.literal("spent"), nullableString, z.array(string)]),
+  // Item, and the location where it lies.
+  z.tuple([z.literal("lies"), string, string]),
+  z.tuple([z.literal("visits"), string, slotCount]),
+  z.tuple([z.literal("spent-shared"), z.array(string)]),
+  // Location, the names of the text, and how many times it has been told.
+  z.tuple([z.literal("vary"), nullableString, z.array(string), slotCount]),
+  // Party, entry, where the return leads, and whether the party is put back there without arriving.
+  z.tuple([z.literal("call"), string, string, nullableString, z.boolean()]),
 ]);
 
 const event: z.ZodMiniType<GameEvent> = z.discriminatedUnion("type", [
-  z.object({ type: z.literal("choice"), party: string, location: string, step: count, label: string }),
+  z.object({
+    type: z.literal("choice"),
+    party: string,
+    location: string,
+    step: count,
+    label: string,
+    answer: z.optional(string),
+  }),
   z.object({ type: z.literal("roll"), faces: z.array(count), bonus: z.number(), need: z.int(), passed: z.boolean() }),
   z.object({
     type: z.literal("arrive"),
@@ -35,21 +54,28 @@ const event: z.ZodMiniType<GameEvent> = z.discriminatedUnion("type", [
     name: string,
     from: z.optional(string),
     continued: z.optional(z.boolean()),
+    via: z.optional(z.enum(["call", "return"])),
+    description: z.optional(z.array(string)),
   }),
   z.object({ type: z.literal("text"), text: string }),
   z.object({ type: z.literal("variable"), id: string, name: string, from: value, to: value }),
-  z.object({ type: z.enum(["gain", "lose", "join", "leave"]), party: string, id: string, name: string }),
+  z.object({ type: z.enum(["gain", "lose", "drop", "join", "leave"]), party: string, id: string, name: string }),
   z.object({ type: z.enum(["split", "regroup"]), party: string, name: string }),
 ]);
 
 /** The start or one move. The facts of the start are the whole state; those of a move are what it changed. */
-const entry = z.object({ step: z.optional(string), events: z.array(event), facts: z.array(fact) });
+const entry = z.object({
+  step: z.optional(string),
+  draws: z.optional(z.array(z.int())),
+  events: z.array(event),
+  facts: z.array(fact),
+});
 
 /** A line of the journal. It replaces entry `n` and all after it. */
 export const journalLineSchema = z.extend(entry, { n: count });
 
 const summary = z.object({
-  version: z.literal(SAVE_VERSION),
+  version: z.literal([1, SAVE_VERSION]),
   adventure: z.object({
     id: string,
     title: string,
@@ -79,7 +105,7 @@ export const exportSchema = z.extend(summary, { name: string, history: z.array(e
 
 /** One moment of a game, as the library returns it. */
 export const stateSchema = z.object({
-  version: z.literal(SAVE_VERSION),
+  version: z.literal(STATE_VERSION),
   adventure: string,
   seed: z.int(),
   route: string,

@@ -6,6 +6,7 @@ import type { GameEvent } from "../engine/events.js";
 import { Game, type HistoryEntry } from "../engine/game.js";
 import { giveTurn, initialState } from "../engine/rules.js";
 import type { SavedEntry } from "./document.js";
+import { PendingCalls } from "./pending-calls.js";
 import { GONE, Resolver } from "./resolver.js";
 
 export interface Recording {
@@ -33,12 +34,13 @@ export function reconcileSave(adventure: Adventure, { seed, renames, history: sa
     renames,
     start.flatMap((fact) => (fact[0] === "place" ? [fact[1]] : [])),
   );
+  const calls = new PendingCalls(adventure);
   const slots = initialState(adventure);
   seedDice(slots, seed);
   const recorded = slots.slice();
   const history: HistoryEntry[] = [];
   const savedSlots = new Set<number>();
-  // A move that leaves a party at a removed location is merged with the following moves, until one does not.
+  // A move that leaves a party at a removed location, or on its way back to one, is merged with the following moves.
   let pending: { entries: SavedEntry[]; touched: Set<number> } = { entries: [], touched: new Set() };
 
   for (const entry of saved) {
@@ -52,6 +54,9 @@ export function reconcileSave(adventure: Adventure, { seed, renames, history: sa
     }
     const places = adventure.parties.map(({ slot }) => slots[slot]);
     if (places.includes(GONE) || places.every((place) => place === NONE)) continue;
+    const brokenCalls = calls.findBroken(slots);
+    if (brokenCalls.some(({ needed }) => needed)) continue;
+    for (const { slot } of brokenCalls) slots[slot] = NONE;
 
     const [turn, ending] = [slots[TURN]!, slots[ENDING]!];
     repairTurnAndEnding(adventure, slots);
@@ -63,7 +68,8 @@ export function reconcileSave(adventure: Adventure, { seed, renames, history: sa
     [slots[TURN], slots[ENDING]] = [turn, ending];
     const events: GameEvent[] = pending.entries.flatMap((part) => part.events.map((event) => resolver.rename(event)));
     const step = history.length > 0 ? pending.entries.find((part) => part.step !== undefined)?.step : undefined;
-    history.push({ step, events, changes });
+    const draws = pending.entries.flatMap((part) => part.draws ?? []);
+    history.push({ step, events, changes, ...(draws.length > 0 && { draws }) });
     pending = { entries: [], touched: new Set() };
   }
 

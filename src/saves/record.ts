@@ -1,7 +1,6 @@
-import type { Adventure, Declared } from "../adventure/model.js";
-import { DICE, ENDING, LOCATIONS, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
-import type { Game } from "../engine/game.js";
-import { revert } from "../engine/game.js";
+import { type Adventure, type Declared, type NamedSlot, SHARED } from "../adventure/model.js";
+import { belowNone, DICE, ENDING, LOCATIONS, NONE, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
+import { type Game, revert } from "../engine/game.js";
 import { typedValue } from "../engine/view.js";
 import type { Fact, SavedEntry } from "./document.js";
 
@@ -22,47 +21,76 @@ export function renamesIn(adventure: Adventure): string[] {
   );
 }
 
-function factAt(adventure: Adventure, slot: number, value: number): Fact {
-  const { locations, parties, variables, items, characters, onceFlags } = adventure;
-  const owner = <T extends { slot: number }>(all: readonly T[]) => all[slot - (all[0]?.slot ?? 0)];
-  const location = (index: number) => locations[index]?.id ?? null;
-  const holder = parties[value]?.id ?? null;
-  if (slot === TURN) return ["turn", holder ?? ""];
-  if (slot === ENDING) return ["ending", location(value)];
-  if (slot === ROAD_STEPS) return ["roads", value];
-  if (slot < LOCATIONS) return ["dice", (slot - DICE) as 0 | 1 | 2 | 3, value];
-  const party = owner(parties);
-  if (party) return ["place", party.id, location(value)];
-  const variable = owner(variables);
-  if (variable) return ["variable", variable.id, typedValue(adventure, variable, value)];
-  const item = owner(items);
-  if (item) return ["item", item.id, holder];
-  const character = owner(characters);
-  if (character) return ["character", character.id, holder];
-  const flag = owner(onceFlags);
-  return flag ? ["spent", location(flag.location), [...flag.names]] : ["visited", owner(locations)?.id ?? ""];
+type ToFact = (value: number) => Fact;
+
+const convertersByAdventure = new WeakMap<Adventure, ToFact[]>();
+
+/** For each slot, the function that turns its value into a fact. */
+function convertersOf(adventure: Adventure): ToFact[] {
+  const converters = convertersByAdventure.get(adventure) ?? createConverters(adventure);
+  convertersByAdventure.set(adventure, converters);
+  return converters;
 }
 
-/** The whole state. Flags that are not set are left out. */
+function createConverters(adventure: Adventure): ToFact[] {
+  const { locations, parties, variables, items, characters, callTargets, onceFlags, varyCounters } = adventure;
+  const locationId = (index: number) => locations[index]?.id ?? null;
+  const partyId = (index: number) => parties[index]?.id ?? null;
+  const spent = ({ location, names }: NamedSlot): Fact =>
+    location === SHARED ? ["spent-shared", [...names]] : ["spent", locationId(location), [...names]];
+
+  const converters = new Array<ToFact>(adventure.size);
+  converters[TURN] = (party) => ["turn", parties[party]!.id];
+  converters[ENDING] = (location) => ["ending", locationId(location)];
+  converters[ROAD_STEPS] = (steps) => ["roads", steps];
+  for (const word of [0, 1, 2, 3] as const) converters[DICE + word] = (value) => ["dice", word, value];
+  for (const { id, index } of parties) converters[LOCATIONS + index] = (at) => ["place", id, locationId(at)];
+  for (const variable of variables) {
+    converters[variable.slot] = (value) => ["variable", variable.id, typedValue(adventure, variable, value)];
+  }
+  for (const { id, slot } of items) {
+    converters[slot] = (value) =>
+      value < NONE ? ["lies", id, locations[belowNone(value)]!.id] : ["item", id, partyId(value)];
+  }
+  for (const { id, slot } of characters) converters[slot] = (party) => ["character", id, partyId(party)];
+  for (const { id, slot } of locations) converters[slot] = (count) => ["visits", id, count];
+  for (const flag of onceFlags) converters[flag.slot] = () => spent(flag);
+  for (const { slot, location, names } of varyCounters) {
+    converters[slot] = (count) => ["vary", locationId(location), [...names], count];
+  }
+  for (const { slot, entry } of callTargets) {
+    for (const party of parties) {
+      converters[slot + party.index] = (value) => {
+        const stays = value < NONE;
+        return ["call", party.id, locations[entry]!.id, locationId(stays ? belowNone(value) : value), stays];
+      };
+    }
+  }
+  return converters;
+}
+
+/** The whole state. Counts of zero, flags that are not set and calls that are not remembered are left out. */
 export function factsOf(adventure: Adventure, slots: Slots): Fact[] {
-  const firstFlagSlot = adventure.locations[0]!.slot;
-  const facts: Fact[] = [];
-  slots.forEach((value, slot) => {
-    if (slot < firstFlagSlot || value !== 0) facts.push(factAt(adventure, slot, value));
+  const firstOptionalSlot = adventure.locations[0]!.slot;
+  return convertersOf(adventure).flatMap((toFact, slot) => {
+    const value = slots[slot]!;
+    const fact = toFact(value);
+    const isUnset = slot >= firstOptionalSlot && value === (fact[0] === "call" ? NONE : 0);
+    return isUnset ? [] : [fact];
   });
-  return facts;
 }
 
 /** The game's history from entry `from` on, as a save holds it. */
 export function recordOf({ adventure, history, slots }: Game, from = 0): SavedEntry[] {
-  return history.slice(from).map(({ step, events, changes }, offset) => {
+  const converters = convertersOf(adventure);
+  return history.slice(from).map(({ step, draws, events, changes }, offset) => {
     if (from + offset === 0) {
       const start = slots.slice();
       for (const entry of history.slice(1).reverse()) revert(entry, start);
-      return { events, facts: factsOf(adventure, start) };
+      return { draws, events, facts: factsOf(adventure, start) };
     }
     const facts: Fact[] = [];
-    for (let at = 0; at < changes.length; at += 3) facts.push(factAt(adventure, changes[at]!, changes[at + 2]!));
-    return { step, events, facts };
+    for (let at = 0; at < changes.length; at += 3) facts.push(converters[changes[at]!]!(changes[at + 2]!));
+    return { step, draws, events, facts };
   });
 }

@@ -1,13 +1,21 @@
-import type { Adventure, Declared, NamedSlot, Variable } from "../adventure/model.js";
+import { LIMITS } from "../adventure/limits.js";
+import {
+  type Adventure,
+  type Declared,
+  type Entity,
+  type NamedSlot,
+  SHARED,
+  type Variable,
+} from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
-import { DICE, ENDING, NONE, ROAD_STEPS, TURN } from "../adventure/slots.js";
+import { belowNone, DICE, ENDING, NONE, ROAD_STEPS, TURN } from "../adventure/slots.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Value } from "../engine/types.js";
 import type { Fact } from "./document.js";
 import { declarationsOf, type Kind, renameKey } from "./record.js";
 
-/** The place of a party whose location is no longer in the adventure. */
-export const GONE = -2;
+/** Stands in a slot for a location that is no longer in the adventure. No other value is this low. */
+export const GONE = -(2 ** 31);
 
 type Declarations = ReturnType<typeof declarationsOf>;
 
@@ -19,6 +27,9 @@ export class Resolver {
   readonly #declarations = new Map<string, Declared>();
   readonly #newIds = new Map<string, string>();
   readonly #onceFlags = new Map<string, NamedSlot>();
+  readonly #varyCounters = new Map<string, NamedSlot>();
+  /** By slot: the position, among its names, of the most reliable name that has matched it. */
+  readonly #varyRanks = new Map<number, number>();
 
   /** `renames` are those that the save has already applied; `parties` are the ids of its parties, in order. */
   constructor(adventure: Adventure, renames: readonly string[], parties: readonly string[]) {
@@ -42,8 +53,8 @@ export class Resolver {
     const first = adventure.parties[0]!;
     const known = parties.map((id) => this.#declarations.get(`party ${id}`));
     if (!known[0] && !known.includes(first)) this.#declarations.set(`party ${parties[0]}`, first);
-    for (const flag of adventure.onceFlags)
-      for (const name of flag.names) this.#onceFlags.set(`${flag.location} ${name}`, flag);
+    indexByName(adventure.onceFlags, this.#onceFlags);
+    indexByName(adventure.varyCounters, this.#varyCounters);
   }
 
   /** The slot that a fact sets and its value, or nothing if it no longer applies. */
@@ -63,8 +74,15 @@ export class Resolver {
         return set(this.#findOrNote("party", fact[1]), this.#locationIndex(fact[2]));
       case "visited":
         return set(this.#find("location", fact[1]), 1);
+      case "visits":
+        return set(this.#find("location", fact[1]), Math.min(fact[2], LIMITS.number));
+      case "lies": {
+        const item = this.#findOrNote("item", fact[1]);
+        return item && set(item, this.#fitItemLocation(item, fact[2]));
+      }
       case "item":
       case "character":
+        this.notes.delete(`lies ${fact[1]}`);
         // What a removed party held goes to the first party.
         return set(
           this.#findOrNote(fact[0], fact[1]),
@@ -76,6 +94,12 @@ export class Resolver {
       }
       case "spent":
         return set(this.#findOnceFlag(this.#locationIndex(fact[1]), fact[2]), 1);
+      case "spent-shared":
+        return set(this.#findOnceFlag(SHARED, fact[1]), 1);
+      case "vary":
+        return set(this.#findVaryCounter(this.#locationIndex(fact[1]), fact[2]), fact[3]);
+      case "call":
+        return this.#resolveCall(fact);
     }
   }
 
@@ -113,21 +137,63 @@ export class Resolver {
       .find((flag) => flag && (id === undefined || (idIn(flag.names) ?? id) === id));
   }
 
+  /** A text that has moved is known by its words, and one that was reworded by its place. The words come first. */
+  #findVaryCounter(location: number, names: readonly string[]): NamedSlot | undefined {
+    for (const [rank, name] of names.entries()) {
+      const counter = this.#varyCounters.get(`${location} ${name}`);
+      if (!counter) continue;
+      if (rank > (this.#varyRanks.get(counter.slot) ?? rank)) return undefined;
+      this.#varyRanks.set(counter.slot, rank);
+      return counter;
+    }
+    return undefined;
+  }
+
+  #resolveCall([, partyId, entryId, destinationId, stays]: Fact & { 0: "call" }): [number, number] | undefined {
+    const party = this.#find("party", partyId);
+    const entry = this.#locationIndex(entryId);
+    const target = this.#adventure.callTargets.find((candidate) => candidate.entry === entry);
+    if (!party || !target) return undefined;
+    const destination = this.#locationIndex(destinationId);
+    // A location that has become an ending must be arrived at, or it would not end the game.
+    const isPutBack = stays && destination >= 0 && this.#adventure.locations[destination]!.kind !== "ending";
+    return [target.slot + party.index, isPutBack ? belowNone(destination) : destination];
+  }
+
+  /** An item that lay at a removed location goes back to where it starts, or else to the first party. */
+  #fitItemLocation({ id, at }: Entity, locationId: string): number {
+    const subject = `lies ${id}`;
+    const location = this.#locationIndex(locationId);
+    this.notes.delete(subject);
+    if (location !== GONE) return belowNone(location);
+    const { locations, parties } = this.#adventure;
+    const place = at === NONE ? `with ${quote(parties[0]!.name)}` : `at ${quote(locations[at]!.name)}`;
+    this.notes.set(subject, `item ${quote(id)} lay at a location that is gone, and is now ${place}`);
+    return at === NONE ? 0 : belowNone(at);
+  }
+
   #locationIndex(id: string | null): number {
     return id === null ? NONE : (this.#find("location", id)?.index ?? GONE);
   }
 
-  #fitValue({ id, type, start, min, max }: Variable, saved: Value): number {
+  #fitValue({ id, type, start, min, max, holdsLocation }: Variable, saved: Value): number {
     const subject = `value ${id}`;
     this.notes.delete(subject);
     if (typeof saved !== type) {
       this.notes.set(subject, `variable ${quote(id)} is now a ${type}, and starts afresh`);
       return start;
     }
-    if (typeof saved === "string") return this.#adventure.strings.indexOf(saved);
+    if (typeof saved === "string") {
+      const location = holdsLocation ? this.#find("location", saved) : undefined;
+      return this.#adventure.strings.indexOf(location?.id ?? saved);
+    }
     const value = Math.min(max, Math.max(min, Number(saved)));
     if (value !== Number(saved))
       this.notes.set(subject, `variable ${quote(id)} went from ${saved} to ${value}, to fit its range`);
     return value;
   }
+}
+
+function indexByName(slots: readonly NamedSlot[], index: Map<string, NamedSlot>): void {
+  for (const slot of slots) for (const name of slot.names) index.set(`${slot.location} ${name}`, slot);
 }

@@ -6,6 +6,7 @@ import { Game } from "../engine/game.js";
 import { followRoute } from "../engine/route.js";
 import { pathToSave } from "../saves/autosaver.js";
 import { listSaves } from "../saves/manage.js";
+import { migrateHistory } from "../saves/migrate.js";
 import { checkExistingName, checkNewName, freeName } from "../saves/names.js";
 import { describeAdjustments, reconcileSave } from "../saves/reconcile.js";
 import type { SaveStorage, StoredSave } from "../saves/storage.js";
@@ -70,10 +71,11 @@ export async function openSavedSession(
   checkSameAdventure(save, loaded);
   const { name, stored, skipped } = save;
   const { seed, adventure: saved } = stored.summary;
-  const recording = { seed, renames: saved.renames, history: stored.history };
+  const recording = { seed, renames: saved.renames, history: migrateHistory(stored) };
   const { game, adjustments } = reconcileSave(loaded.adventure, recording);
+  const history = [...game.history];
   const textChanged = loaded.fingerprint !== saved.fingerprint;
-  const edited = textChanged || game.history.length !== stored.history.length;
+  const edited = textChanged || history.length !== stored.history.length;
   const session = await createSession(storage, game, loaded, { ...options, resumed: true });
 
   for (const notice of skipped) session.notify(notice);
@@ -85,9 +87,9 @@ export async function openSavedSession(
     session.notify(`${cause}: ${describeAdjustments(adjustments)}.`);
   }
 
-  const hasMoved = Boolean(options.route) || game.history.length > stored.history.length;
+  const hasMoved = Boolean(options.route) || game.history.length > history.length;
   const upToDate = !edited && !stored.damage && !hasMoved && pathToSave(loaded) === saved.path;
-  session.startSaving(name, { stored, edited, upToDate });
+  session.startSaving(name, { stored, history, edited, upToDate });
   return session;
 }
 

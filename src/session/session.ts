@@ -96,7 +96,7 @@ export class Session {
   /** Saves after every move. A save that is `upToDate` is not written yet, so opening it disturbs no other game. */
   startSaving(name: string, resumed?: ResumedSave & { upToDate: boolean }): void {
     this.#autosaver = new Autosaver(this.storage, name, (notice) => this.notify(notice));
-    if (resumed) this.#autosaver.continueFrom(resumed, this.game);
+    if (resumed) this.#autosaver.continueFrom(resumed);
     if (!resumed?.upToDate) this.#autosaver.save(this.game, this.loaded);
     this.#recordEnding();
   }

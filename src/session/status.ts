@@ -54,9 +54,15 @@ export function movesSince(game: Game, start: number): { events: GameEvent[]; sp
   return moves.reverse();
 }
 
-/** The variables that have a label, or for an author all of them. */
+/** The variables that are listed with the items, while they are above 0. All parties share them. */
+export function packOf(game: Game): { variable: Variable; value: Value }[] {
+  return variablesOf(game, true).filter(({ variable, value }) => variable.inPack && Number(value) > 0);
+}
+
+/** The variables that are shown as gauges, or for an author all of them, in the order that they are declared. */
 export function variablesOf({ adventure, slots }: Game, all = false): { variable: Variable; value: Value }[] {
-  const shown = adventure.variables.filter(({ label }) => all || label);
+  const shown = adventure.variables.filter(({ label, inPack }) => all || (label && !inPack));
+  shown.sort((a, b) => a.order - b.order);
   return shown.map((variable) => ({ variable, value: variableValue(adventure, variable, slots) }));
 }
 

@@ -128,7 +128,7 @@ describe("a damaged save", () => {
 
   it("from a newer wayfork is refused and untouched", () => {
     const { file, files, resume, run } = workspaceWithSave();
-    writeFileSync(file(/^save\.json$/), '{"version":2}');
+    writeFileSync(file(/^save\.json$/), '{"version":3}');
     const before = contents(files);
     expect(resume()).toMatchObject({ status: 1, stderr: expect.stringContaining("needs a newer wayfork") });
     expect(run(["saves"]).stdout).toContain("needs a newer wayfork");
