@@ -11,6 +11,7 @@ import { endingsFound, recordEnding } from "../saves/endings.js";
 import { describeAdjustments, reconcileSave } from "../saves/reconcile.js";
 import { recordOf, renamesIn } from "../saves/record.js";
 import type { SaveStorage } from "../saves/storage.js";
+import { ExpectationReporter } from "./expectations.js";
 
 /**
  * - `moved`: the game has moved or been rewound, and is saved.
@@ -53,6 +54,7 @@ export class Session {
   readonly storage: SaveStorage;
   readonly #bots: Bots;
   readonly #listeners = new Set<(change: SessionChange) => void>();
+  readonly #expectations = new ExpectationReporter();
   readonly #notices: string[];
   /** Whether a run of road steps is saved and shown once, at its end, instead of after each step. */
   #batchRoadSteps = false;
@@ -101,8 +103,9 @@ export class Session {
     this.#recordEnding();
   }
 
-  /** Reloads the adventure after each edit, and keeps the parties where they are. */
+  /** Reloads the adventure after each edit, keeps the parties where they are, and reports each broken `expect`. */
   watch(watcher: Watcher): void {
+    this.#reportExpectations();
     this.#stopWatching = watcher((result) => {
       this.loadError = result instanceof UserError ? result.message : undefined;
       if (result instanceof UserError) this.#emit("notice");
@@ -203,6 +206,11 @@ export class Session {
     this.#autosaver?.save(this.game, this.loaded);
     this.#recordEnding();
     this.#emit(change);
+    if (this.watching) this.#reportExpectations();
+  }
+
+  #reportExpectations(): void {
+    for (const notice of this.#expectations.newNotices(this.game)) this.notify(notice);
   }
 
   #recordEnding(): void {

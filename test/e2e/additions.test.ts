@@ -110,6 +110,14 @@ it("--watch keeps an answer and a pending call across a rename, and interrupts a
   expect(game.output.stdout).toContain("> Set out");
 });
 
+it("only --watch reports a broken expect, with its line, once for each time that it is broken", () => {
+  const { run, write } = workspace();
+  write("a.json", forkOf([{ label: "Count", expect: "n < 1", do: "n += 1" }, { to: "end" }], { vars: { n: 0 } }));
+  const { stderr } = run(["play", "a.json", "--watch", "--route", "1,1"], "undo\nundo\n1\n1\n");
+  expect(stderr).toMatch(/^(a\.json:\d+:\d+: This "expect" does not hold: n < 1\n){2}$/);
+  expect(run(["play", "a.json"], "1\n1\n").stderr).toBe("");
+});
+
 it("the library answers, and a state carries everything on through JSON", async () => {
   const adventure = await loadAdventure(marsh);
   const steps = [1, 3, 2, 5, 6, 7, 1, 7, 1];
