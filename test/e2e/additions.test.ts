@@ -145,7 +145,7 @@ it.each(["format-2/save", "format-2/exported.json"])("the frozen %s opens whole"
   const { stdout, stderr } = run(["resume", "frozen", "--adventure", marsh, "--json"], "1\n7\n2\n");
   expect(stderr).toBe("");
   expect(jsonLines(stdout)).toMatchObject(fixtureDocument("format-2/expected.json"));
-  expect(run(["resume", "frozen"], `journal\n${"undo\n".repeat(10)}`).stdout).toMatch(
+  expect(run(["resume", "frozen"], `journal\n${"undo\n".repeat(12)}`).stdout).toMatch(
     /> \*Zoë\*[\s\S]*nothing to undo/,
   );
 });

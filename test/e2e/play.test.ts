@@ -50,19 +50,12 @@ describe("the plain prompt", () => {
 
   it("keeps the parties' names in the journal's headings after they rejoin", () => {
     const { run, write } = workspace();
-    const file = write(
-      "a.json",
-      forkOf(
-        [
-          { label: "Part", split: { party: "scouts", to: "hill" } },
-          { label: "Follow", to: "hill" },
-        ],
-        {
-          parties: [{ id: "company" }, { id: "scouts" }],
-          locations: { hill: { do: "regroup()", fork: [{ to: "end" }] } },
-        },
-      ),
-    );
+    const fork = [
+      { label: "Part", split: { party: "scouts", to: "hill" } },
+      { label: "Follow", to: "hill" },
+    ];
+    const locations = { here: { name: "Here", fork }, hill: { name: "Hill", do: "regroup()", fork: [{ to: "end" }] } };
+    const file = write("a.json", forkOf([], { parties: [{ id: "company" }, { id: "scouts" }], locations }));
     const headings = (text) => text.match(/== .* ==/g);
     const [played, journal] = run(["play", file], "part\nfollow\nhelp\njournal\n").stdout.split("saved after");
     expect(headings(journal)).toEqual(["== Here ==", "== Hill (Scouts) ==", "== Hill =="]);
@@ -80,7 +73,12 @@ describe("the plain prompt", () => {
 
   it("gives one heading to locations of one name that follow each other", () => {
     const { run, write } = workspace();
-    const file = write("a.json", forkOf([{ to: "on" }], { locations: { on: { name: "Here", next: "end" } } }));
+    const locations = {
+      here: { name: "Here", fork: [{ to: "on" }] },
+      on: { name: "Here", next: "end" },
+      end: { text: "Done.", ending: "win" },
+    };
+    const file = write("a.json", forkOf([], { locations }));
     expect(run(["play", file], "1\n").stdout.match(/== .* ==/g)).toEqual(["== Here ==", "== End =="]);
   });
 

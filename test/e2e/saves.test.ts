@@ -410,7 +410,9 @@ describe("format version 1, frozen", () => {
     if (name.endsWith(".json")) run(["saves", "import", fixture(name)]);
     else cpSync(fixture(name), join(home, "saves", "frozen"), { recursive: true });
     const { stdout, stderr } = run(["resume", "frozen", "--adventure", adventure, "--json"], "1\n1\n");
-    expect([jsonLines(stdout), stderr]).toEqual([fixtureDocument("format-1/expected.json"), ""]);
+    // The frozen lines are from before a scene had "near".
+    const expected = fixtureDocument("format-1/expected.json").map((line) => ({ ...line, near: [] }));
+    expect([jsonLines(stdout), stderr]).toEqual([expected, ""]);
     const again = run(["resume", "frozen"], `journal\n${"undo\n".repeat(7)}`).stdout;
     expect(again).toMatch(/The kettle is on[\s\S]*nothing to undo/);
     expect(jsonLines(run(["resume", "frozen", "--json"]).stdout)).toMatchObject([

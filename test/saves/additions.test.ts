@@ -38,7 +38,7 @@ const visits = ({ adventure, slots }) =>
   Object.fromEntries(adventure.locations.map(({ id, slot }) => [id, slots[slot]]));
 
 // Signs the book, takes the lamp, puts it down in the reeds, makes camp there, and stops inside the called scene.
-const INTO_CALL = "0:77,1=%2AZo%C3%AB%2A,3,2,5,6,7:2";
+const INTO_CALL = "0:77,1=*Zo%C3%AB*,3,2,5,6,7:2";
 
 describe("a save with answers, draws, calls and things put down", () => {
   it("resumes with the same route, history and future", async () => {
