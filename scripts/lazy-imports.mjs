@@ -1,6 +1,10 @@
 // An esbuild plugin that keeps two slow imports out of start-up.
 
 const REAL = Symbol("the real package");
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are escape sequences.
+const STYLE_CODES = /\x1b\[[\d;]*m/g;
+/** Latin letters, punctuation, and the symbols that the screen draws. Each takes one cell. */
+const SINGLE_CELL_TEXT = /^[ -~\u00b7\u00c0-\u024f\u2010-\u2027›←-↓⏎─-▱○◉★☆❯\u2800-\u28ff]*$/;
 
 export const lazyImports = {
   name: "lazy-imports",
@@ -11,7 +15,7 @@ export const lazyImports = {
       contents: "export const Ajv2020 = null; export default null;",
     }));
 
-    // Each copy of string-width sets up Unicode segmentation as it loads, and yargs measures its help on every run.
+    // String-width is slow to load, and slow for any text that is not ASCII. Yargs and Ink measure all that they print.
     build.onResolve({ filter: /^string-width$/ }, async ({ path, resolveDir, kind, pluginData }) => {
       if (pluginData === REAL) return undefined;
       const real = await build.resolve(path, { resolveDir, kind, pluginData: REAL });
@@ -19,8 +23,11 @@ export const lazyImports = {
     });
     build.onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
       resolveDir: ".",
-      contents: `export default (text, options) =>
-        typeof text === "string" && /^[ -~]*$/.test(text) ? text.length : require(${JSON.stringify(path)}).default(text, options);`,
+      contents: `export default (text, options) => {
+        const bare = typeof text === "string" ? text.replace(${STYLE_CODES}, "") : undefined;
+        if (bare !== undefined && ${SINGLE_CELL_TEXT}.test(bare)) return bare.length;
+        return require(${JSON.stringify(path)}).default(text, options);
+      };`,
     }));
   },
 };
