@@ -1,13 +1,16 @@
 // Latin letters and common punctuation, which need nothing done to them.
 const HARMLESS = /^[ -~\n\u00a0-\u02ff\u2010-\u2027]*$/;
+// Direction isolates and embeddings are normal in right-to-left text, but an unclosed one would affect what follows it.
+const DIRECTION_CONTROLS = /[\u202a-\u202c\u2066-\u2069]/g;
 const LINE_BREAKS = /\r\n?|[\u2028\u2029]/g;
 // Controls drive the terminal, bidirectional overrides reorder what is around them, and lone surrogates are not text.
-const UNPRINTABLE = /(?!\n)[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu;
+const UNPRINTABLE = /(?!\n)[\p{Cc}\p{Cs}\u202d\u202e]/gu;
 
 /** Makes an untrusted string safe for a terminal, with accents composed. Only line feeds survive among the controls. */
 export function printable(text: string): string {
   if (HARMLESS.test(text)) return text;
-  return text.replace(LINE_BREAKS, "\n").replaceAll("\t", " ").replace(UNPRINTABLE, "\ufffd").normalize("NFC");
+  const spaced = text.replace(LINE_BREAKS, "\n").replaceAll("\t", " ");
+  return spaced.replace(DIRECTION_CONTROLS, "").replace(UNPRINTABLE, "\ufffd").normalize("NFC");
 }
 
 /** For names and labels, which must stay on their line. */

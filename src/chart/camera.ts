@@ -4,6 +4,8 @@ export interface MapView {
   width: number;
   height: number;
   ascii: boolean;
+  /** Converts names where `ascii` is set. By default they become ASCII too. */
+  convertName?: ((name: string) => string) | undefined;
   /** Cells to move the view by: a greater `x` shows more of the east, a greater `y` more of the south. */
   pan?: { x: number; y: number };
   /** Shrinks the map until all that has been seen is in view. */

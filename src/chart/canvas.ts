@@ -1,4 +1,5 @@
 import { minus, type Point, plus } from "./grid.js";
+import type { NameStyle } from "./text-cells.js";
 
 /** What a cell of the map shows. `unknown` is a way not taken, and `party` is any party but the acting one. */
 export type MapRole = "blank" | "path" | "trail" | "place" | "label" | "unknown" | "acting" | "party" | "ending";
@@ -27,15 +28,17 @@ export class Canvas {
   readonly width: number;
   readonly height: number;
   readonly ascii: boolean;
+  readonly nameStyle: NameStyle;
   readonly #glyphs: string[];
   readonly #roles: MapRole[];
   readonly #written: Uint8Array;
   readonly #straight: Uint8Array;
 
-  constructor(width: number, height: number, ascii: boolean) {
+  constructor(width: number, height: number, nameStyle: NameStyle) {
     this.width = width;
     this.height = height;
-    this.ascii = ascii;
+    this.ascii = nameStyle.ascii;
+    this.nameStyle = nameStyle;
     this.#glyphs = Array<string>(width * height).fill(" ");
     this.#roles = Array<MapRole>(width * height).fill("blank");
     this.#written = new Uint8Array(width * height);

@@ -48,14 +48,14 @@ function placeLabel(canvas: Canvas, { name, mark, required }: PlaceLabel): Place
 }
 
 /** The name on one line, on two, and truncated, each with its cost. */
-function variantsOf(name: string, { ascii, width }: Canvas, required: boolean): [Cells[], number][] {
-  const line = fitText(name, MAX_LENGTH, ascii);
+function variantsOf(name: string, { nameStyle, width }: Canvas, required: boolean): [Cells[], number][] {
+  const line = fitText(name, MAX_LENGTH, nameStyle);
   const variants: [Cells[], number][] = [[[line], line.length > 18 ? 3 : 0]];
-  const halves = line.length > 7 && splitInHalf(fitText(name, MAX_LENGTH + 10, ascii));
+  const halves = line.length > 7 && splitInHalf(fitText(name, MAX_LENGTH + 10, nameStyle));
   if (halves) variants.push([halves, 2.5]);
   for (const maxWidth of required ? [width, 16, 11, 7, 4] : []) {
     if (maxWidth < line.length)
-      variants.push([[fitText(name, maxWidth, ascii)], 200 - 4 * Math.min(maxWidth, MAX_LENGTH)]);
+      variants.push([[fitText(name, maxWidth, nameStyle)], 200 - 4 * Math.min(maxWidth, MAX_LENGTH)]);
   }
   return variants.filter(([rows]) => rows.every((row) => row.length > 0));
 }

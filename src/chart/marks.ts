@@ -3,7 +3,7 @@ import { ENDING, NONE } from "../adventure/slots.js";
 import type { Game } from "../engine/game.js";
 import { type Canvas, type MapRole, type MapSpan, STRAIGHT_LINES } from "./canvas.js";
 import { clamp, minus, type Point, plus, ring, roundPoint } from "./grid.js";
-import { fitText } from "./text-cells.js";
+import { fitText, type NameStyle } from "./text-cells.js";
 
 const MARKS = {
   unicode: { place: "○", items: "◆", acting: "◉", ending: "★", up: "↑", down: "↓", arrows: "←→↑↓" },
@@ -52,10 +52,11 @@ function edgePointer({ width, height, ascii }: Canvas, cell: Point, mark: string
 }
 
 /** An entry for each party, and for each other kind of mark that `lines` holds. */
-export function legendOf(game: Game, lines: MapSpan[][], ascii: boolean): MapSpan[][] {
+export function legendOf(game: Game, lines: MapSpan[][], style: NameStyle): MapSpan[][] {
+  const { ascii } = style;
   const entry = (mark: MapSpan, name: string): MapSpan[] => [
     mark,
-    { text: ` ${fitText(name, 24, ascii).join("")}`, role: "label" },
+    { text: ` ${fitText(name, 24, style).join("")}`, role: "label" },
   ];
   const alone = game.adventure.parties.length === 1;
   // The two marks for a place have one role, so they are told apart by their text.

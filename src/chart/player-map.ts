@@ -37,7 +37,7 @@ export function drawPlayerMap(game: Game, requested: MapView): PlayerMap {
     game,
     exploration,
     camera: createCamera({ ...view, pan }, exploration.bounds, focus, exploration.layout.clusters.longPathLength),
-    canvas: new Canvas(view.width, view.height, view.ascii),
+    canvas: new Canvas(view.width, view.height, view),
     whole: view.whole === true,
   });
   let context = contextFor(view.pan ?? ORIGIN);
@@ -52,7 +52,7 @@ export function drawPlayerMap(game: Game, requested: MapView): PlayerMap {
   }
   drawPlaces(context, places);
   const lines = context.canvas.toLines();
-  return { lines, pan: context.camera.pan, legend: legendOf(game, lines, view.ascii) };
+  return { lines, pan: context.camera.pan, legend: legendOf(game, lines, view) };
 }
 
 /** At this scale there is room only for the shape of the route and its main places. */

@@ -1,7 +1,10 @@
 import stringWidth from "string-width";
+import type { MapView } from "./camera.js";
 
 /** A text as terminal cells. A wide character is followed by an empty string for its second cell. */
 export type Cells = string[];
+
+export type NameStyle = Pick<MapView, "ascii" | "convertName">;
 
 const SINGLE_CELL_TEXT = /^[ -~\u00c0-\u024f‘’“”–—…]*$/;
 const ASCII_EQUIVALENTS: Record<string, string> = {
@@ -43,11 +46,11 @@ export function toAscii(text: string): string {
     .replace(/[^ -~]/gu, (letter) => ASCII_EQUIVALENTS[letter] ?? "_");
 }
 
-/** A name truncated to `width` cells, and converted to ASCII if `ascii` is set. */
-export function fitText(name: string, width: number, ascii: boolean): Cells {
+/** A name truncated to `width` cells, and converted if `ascii` is set. */
+export function fitText(name: string, width: number, { ascii, convertName = toAscii }: NameStyle): Cells {
   // Avoid segmenting all of a very long name. No character takes as many as 40 code units.
   const start = name.slice(0, 40 * width).trim();
-  return truncate(cellsOf(ascii ? toAscii(start) : start), width, ascii ? ".." : "…");
+  return truncate(cellsOf(ascii ? convertName(start) : start), width, ascii ? ".." : "…");
 }
 
 /** Cuts a text to at most `width` cells, the ellipsis included, and never through a character. */

@@ -71,7 +71,9 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
     quit = command === "quit";
     if (command === "undo" && session.undo()) {
       print("Taken back.");
-      describePlace();
+      // Repeat the words that were read. Describing the place again would fill in values that have changed since.
+      shownEntries = game.lastChoice;
+      printNewMoves();
       return true;
     }
     if (command === "undo") print("There is nothing to undo.");

@@ -25,15 +25,6 @@ export async function runScreen(opening: Opening): Promise<ExitResult> {
 
   try {
     on(process, "exit", () => terminal.leave());
-    terminal.enter();
-    const app = render(<App opening={opening} keyboard={keyboard} />, {
-      stdin: keyboard as unknown as NodeJS.ReadStream,
-      stdout: withoutErasing(stdout, () => terminal.active),
-      exitOnCtrlC: false,
-      patchConsole: false,
-      maxFps: 120,
-    });
-    cleanups.push(app.unmount);
     const quit = () => keyboard.interrupt();
     on(stdin.setEncoding("utf8"), "data", (input: string) => keyboard.receive(input));
     on(stdin, "end", quit);
@@ -51,6 +42,15 @@ export async function runScreen(opening: Opening): Promise<ExitResult> {
       on(process, "SIGCONT", () => terminal.enter());
     }
     const crash = new Promise((_, reject) => on(process, "uncaughtException", reject));
+    terminal.enter();
+    const app = render(<App opening={opening} keyboard={keyboard} />, {
+      stdin: keyboard as unknown as NodeJS.ReadStream,
+      stdout: withoutErasing(stdout, () => terminal.active),
+      exitOnCtrlC: false,
+      patchConsole: false,
+      maxFps: 120,
+    });
+    cleanups.push(app.unmount);
     return (await Promise.race([app.waitUntilExit(), crash])) as ExitResult;
   } finally {
     terminal.leave();

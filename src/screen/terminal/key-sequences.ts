@@ -12,8 +12,7 @@ const CONTROL_STRING = /\x1b[\]P_^X][^\x07\x1b]*(?:\x07|\x1b\\)/;
 /** A mouse report, a function key of the Linux console or of rxvt, any other CSI or SS3 sequence, or Alt+Enter. */
 const SEQUENCE = /\x1b(?:\[M.{3}|\[\[[A-E]|\[\d+\$(?!y)|\[[0-?]*[ -/]*[@-~]|O[\d;]*[@-~]|[\r\n\x7f])/s;
 const TOKEN = new RegExp(`${PASTE.source}|${CONTROL_STRING.source}|${SEQUENCE.source}|\r\n|.`, "gsu");
-const UNFINISHED =
-  /\x1b(?:\[200~(?:(?!\x1b\[201~).)*|[\]P_^X][^\x07\x1b]*\x1b?|\[M.{0,2}|\[\[?[0-?]*[ -/]*|O[\d;]*)?$/s;
+const UNFINISHED = /\x1b(?:\[200~(?!.*\x1b\[201~).*|[\]P_^X][^\x07\x1b]*\x1b?|\[M.{0,2}|\[\[?[0-?]*[ -/]*|O[\d;]*)?$/s;
 
 /** Arrows, Home, End, Delete and the page keys, with any modifiers. */
 const NAVIGATION = /^\x1b(?:[[O](?:1;\d+)?([A-DFH])|\[([13-8])(?:;\d+)?~)$/;
@@ -24,7 +23,7 @@ const ALIASES = new Map([
 ]);
 
 function keyOf([token, pasted]: RegExpExecArray): string | undefined {
-  if (pasted !== undefined) return pasted ? PASTE_MARK + pasted.replaceAll("\x1b", "\ufffd") : undefined;
+  if (pasted !== undefined) return pasted ? PASTE_MARK + pasted.replaceAll("\x1b", "\0") : undefined;
   const [, letter, number] = NAVIGATION.exec(token) ?? [];
   if (letter || number) return `\x1b[${letter ?? `${number}~`}`;
   return ALIASES.get(token) ?? (/^\x1b./s.test(token) ? undefined : token);

@@ -2,7 +2,7 @@ import { PassThrough } from "node:stream";
 import { splitKeys } from "./key-sequences.js";
 
 /** How long an Escape waits to see whether it starts a sequence, and how long a sequence waits for its end. */
-const [ESCAPE_WAIT_MS, SEQUENCE_WAIT_MS] = [60, 1000];
+const [ESCAPE_WAIT_MS, SEQUENCE_WAIT_MS] = [60, 5000];
 /** A held key repeats first within the delay, and after that within the interval. */
 const [REPEAT_DELAY_MS, REPEAT_INTERVAL_MS] = [1000, 150];
 /** How long a pause may keep a request to quit waiting. */
@@ -36,11 +36,11 @@ export class Keyboard extends PassThrough {
 
   /** Takes input from the terminal. A key with a listener for the event of its name bypasses the queue. */
   receive(input: string, final = false): void {
-    const { keys, unfinished } = splitKeys(this.#unfinished + input);
+    const { keys, unfinished } = splitKeys(input === CTRL_C ? input : this.#unfinished + input);
     if (final && unfinished === "\x1b") keys.push(unfinished);
     this.#unfinished = final ? "" : unfinished;
     clearTimeout(this.#inputTimer);
-    const wait = /^.[[O]|^..[\d;]/.test(unfinished) ? SEQUENCE_WAIT_MS : ESCAPE_WAIT_MS;
+    const wait = unfinished.length > 2 ? SEQUENCE_WAIT_MS : ESCAPE_WAIT_MS;
     if (this.#unfinished) this.#inputTimer = setTimeout(() => this.receive("", true), wait).unref();
     for (const key of keys) if (!this.emit(key)) this.#queue.push({ key, time: performance.now() });
     this.#schedule();

@@ -15,8 +15,9 @@ export class Terminal {
   readonly #logged = new PassThrough({ highWaterMark: 2 ** 30 });
 
   enter(): void {
-    // Node skips a mode that it believes to be set, but a shell may have changed it while the process was stopped.
-    stdin.setRawMode(false).setRawMode(true);
+    // A shell may have changed any mode while the process was stopped.
+    this.leave();
+    stdin.setRawMode(true);
     this.active = true;
     globalThis.console = new Console(this.#logged);
     stdout.write(ENTER);

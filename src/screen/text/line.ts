@@ -20,15 +20,21 @@ export const FILLER = "\ufdd0";
 /** What ASCII mode replaces. With UTF-8 that is only typographic punctuation, so letters of any script stay. */
 const NOT_ASCII = UTF8 ? /[‘’“”–—…]/g : /[^\n -~]+/g;
 
+export const forTerminal = (text: string) => (ASCII ? text.replace(NOT_ASCII, toAscii) : text);
+
 /** All text reaches the screen through here, so none of it can hold terminal commands. */
-export function span(text: string, role: Role = "text"): Span {
-  const safe = printable(text);
-  return { text: ASCII ? safe.replace(NOT_ASCII, toAscii) : safe, role };
-}
+export const span = (text: string, role: Role = "text"): Span => ({ text: forTerminal(printable(text)), role });
 
 /** An author's paragraph, with its markup. */
 export function prose(paragraph: string, role: Role = "text"): Line {
-  return parseMarkup(paragraph).map(({ text, bold, italic }) => ({ ...span(text, role), bold, italic }));
+  const line: Line = [];
+  for (const { text, bold, italic } of parseMarkup(paragraph)) {
+    // Markup must not part a vowel sign or an accent from its letter.
+    const marks = line.length ? /^[\p{M}\u0e33\u0eb3]*/u.exec(text)![0] : "";
+    if (marks) line.at(-1)!.text += forTerminal(marks);
+    line.push({ ...span(text.slice(marks.length), role), bold, italic });
+  }
+  return line;
 }
 
 export const gap = (width: number): Span => span(" ".repeat(Math.max(width, 0)));

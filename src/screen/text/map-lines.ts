@@ -1,6 +1,6 @@
 import { drawPlayerMap, type MapRole, type MapSpan, type MapView } from "../../chart/player-map.js";
 import type { Game } from "../../engine/game.js";
-import { type Line, span } from "./line.js";
+import { forTerminal, type Line, span } from "./line.js";
 import { ASCII, type Role } from "./theme.js";
 
 const ROLES: Record<MapRole, Role> = {
@@ -18,6 +18,6 @@ const ROLES: Record<MapRole, Role> = {
 const toLine = (spans: MapSpan[]): Line => spans.map(({ text, role }) => span(text, ROLES[role]));
 
 export function mapOf(game: Game, view: Omit<MapView, "ascii">) {
-  const { lines, legend, pan } = drawPlayerMap(game, { ...view, ascii: ASCII });
+  const { lines, legend, pan } = drawPlayerMap(game, { ...view, ascii: ASCII, convertName: forTerminal });
   return { lines: lines.map(toLine), legend: legend.map(toLine), pan };
 }
