@@ -4,7 +4,8 @@ import { isSplit } from "../session/status.js";
 
 /** One part of the story. Texts keep their markup. */
 export type Block =
-  | { kind: "choice" | "text"; text: string }
+  /** `answer` is what the player typed. It has no markup. */
+  | { kind: "choice" | "text"; text: string; answer?: string | undefined }
   /** `party` is its name, given while the party is split. `edited` marks a place that is told again after an edit. */
   | { kind: "heading"; name: string; party?: string | undefined; edited?: boolean }
   | { kind: "roll" | "changes"; events: ChangeEvent[] };
@@ -14,6 +15,8 @@ export interface Description {
   paragraphs: string[];
   edited?: boolean;
 }
+
+const textBlock = (text: string): Block => ({ kind: "text", text });
 
 /** A game's history as blocks. Entries are converted on demand, so a long game costs no more to show. */
 export class Story {
@@ -36,20 +39,28 @@ export class Story {
     if (entry >= history.length) {
       if (entry > history.length || !this.#description) return [];
       const { paragraphs, edited } = this.#description;
-      const name = isSplit(this.#game) ? party.name : undefined;
-      const texts = paragraphs.map((text): Block => ({ kind: "text", text }));
-      return [{ kind: "heading", name: location.name, party: name, edited }, ...texts];
+      const heading: Block = {
+        kind: "heading",
+        name: location.name,
+        party: isSplit(this.#game) ? party.name : undefined,
+        edited,
+      };
+      return [...(location.hasHeading ? [heading] : []), ...paragraphs.map(textBlock)];
     }
     const split = adventure.parties.length > 1 && isSplit(this.gameAfter(entry));
     const blocks: Block[] = [];
     for (const event of history[entry]!.events) {
       const last = blocks.at(-1);
-      if (event.type === "choice") blocks.push({ kind: "choice", text: event.label });
-      else if (event.type === "text") blocks.push({ kind: "text", text: event.text });
+      if (event.type === "choice") blocks.push({ kind: "choice", text: event.label, answer: event.answer });
+      else if (event.type === "text") blocks.push(textBlock(event.text));
       else if (event.type === "roll") blocks.push({ kind: "roll", events: [event] });
       else if (event.type === "arrive") {
         const party = split ? adventure.parties.find(({ id }) => id === event.party)?.name : undefined;
-        if (split || !event.continued) blocks.push({ kind: "heading", name: event.name, party });
+        // While the party is split, a scene that continues still needs to say whose it is.
+        const headed =
+          !event.continued || (split && adventure.locations.find(({ id }) => id === event.location)?.hasHeading);
+        if (headed) blocks.push({ kind: "heading", name: event.name, party });
+        blocks.push(...(event.description ?? []).map(textBlock));
       } else if (last?.kind === "changes") last.events.push(event);
       else blocks.push({ kind: "changes", events: [event] });
     }

@@ -21,6 +21,8 @@ interface Options {
 type Reply = Way | boolean;
 
 const BUSY_REFRESH_MS = 100;
+/** Road steps that show nothing are walked without waiting, up to this many in a row. */
+const SILENT_STEPS = 20;
 
 export type Play = ReturnType<typeof useSession>;
 
@@ -45,17 +47,26 @@ export function useSession(session: Session, { paced, onError }: Options) {
 
   useEffect(() => {
     let stopped = false;
+    let waitedAt = Infinity;
     const waitForPlayer = () =>
       new Promise<Reply>((resolve) => {
         if (stopped) return resolve(false);
         resolveReply.current = resolve;
+        waitedAt = session.game.history.length;
         setBusy(false);
       });
     const choose = async () => {
       const reply = await waitForPlayer();
       return typeof reply === "boolean" ? undefined : reply;
     };
-    const pace = paced ? async () => (await waitForPlayer()) === true : undefined;
+    const nothingNew = () => {
+      const steps = session.game.history.slice(waitedAt);
+      const silent = steps.every(({ events }) =>
+        events.every((it) => it.type === "arrive" && it.continued && !it.description),
+      );
+      return silent && steps.length > 0 && steps.length < SILENT_STEPS;
+    };
+    const pace = paced ? async () => nothingNew() || (await waitForPlayer()) === true : undefined;
     const run = async () => {
       while (!stopped) if ((await session.play({ choose }, pace)) !== "declined") await waitForPlayer();
     };

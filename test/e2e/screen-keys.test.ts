@@ -168,3 +168,17 @@ describe.skipIf(process.platform === "win32")("signals", () => {
     expect(terminal.text()).toMatch(/wayfork resume keys\nstatus 131/);
   });
 });
+
+test("a way that asks has the cursor at its caret, and a held Enter does not answer it", async () => {
+  const space = workspace();
+  const hall = { fork: [{ label: "Sign", ask: "name", text: "Hello, {name}." }] };
+  const vars = { name: { start: "", typed: true } };
+  const terminal = await open(space, [
+    "play",
+    space.write("ask.json", { title: "Ask", start: "hall", vars, locations: { hall } }),
+  ]);
+  terminal.type(KEY.enter.repeat(5), "Zoë", KEY.left);
+  await terminal.until((text) => text.includes("Sign › Zoë") && terminal.emulator.buffer.active.cursorX === 10);
+  terminal.type(KEY.enter);
+  await terminal.until("Hello, Zoë.");
+});

@@ -2,13 +2,16 @@ import { Box } from "ink";
 import { use } from "react";
 import type { Game } from "../../engine/game.js";
 import { describeSkills } from "../../session/messages.js";
-import { partiesOf, variablesOf } from "../../session/status.js";
+import { packOf, partiesOf, variablesOf } from "../../session/status.js";
 import { LayoutContext } from "../contexts.js";
-import { flow, gap, keyHint, type MenuRow, mapOf, span, truncate, widthOf } from "../text/index.js";
+import { flow, GLYPH, gap, keyHint, type MenuRow, mapOf, span, truncate, widthOf } from "../text/index.js";
 import { Lines } from "./Lines.js";
 import { SplitLine } from "./SplitLine.js";
 
 export const actingPartyFirst = (game: Game) => partiesOf(game).sort((a, b) => Number(b.acting) - Number(a.acting));
+
+export const packNames = (game: Game) =>
+  packOf(game).map(({ variable, value }) => `${variable.label} ${GLYPH.times}${value}`);
 
 /** `key` opens the page that shows all of a section. */
 function sectionsOf(game: Game, width: number, watching: boolean): { title: string; key: string; rows: MenuRow[] }[] {
@@ -43,7 +46,7 @@ function sectionsOf(game: Game, width: number, watching: boolean): { title: stri
   return [
     { title: "PARTIES", key: "i", rows: parties.length > 1 ? fitNotes(turns) : [] },
     { title: "COMPANY", key: "i", rows: fitNotes(company) },
-    { title: "CARRYING", key: "i", rows: list(items.map(({ name }) => name)) },
+    { title: "CARRYING", key: "i", rows: list([...items.map(({ name }) => name), ...packNames(game)]) },
     { title: "VARIABLES", key: "v", rows: variables },
   ].filter(({ rows }) => rows.length > 0);
 }

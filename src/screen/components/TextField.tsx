@@ -1,16 +1,23 @@
 import { useCursor } from "ink";
 import { use, useState } from "react";
-import { printable } from "../../adventure/printable.js";
-import { LayoutContext, PagesContext } from "../contexts.js";
+import { ANSWER_PROBLEMS, answerProblem } from "../../adventure/answers.js";
+import { oneLine } from "../../adventure/printable.js";
+import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
+import { useKeyboardMode } from "../hooks/use-keyboard-mode.js";
 import { useKeys } from "../hooks/use-keys.js";
 import { graphemesOf, keyHint, span, textWidth, truncate, widthOf } from "../text/index.js";
 import { SplitLine } from "./SplitLine.js";
 
 interface Props {
   label: string;
+  /** Shown while the field is empty. */
+  placeholder?: string;
   /** Called with the trimmed text when Enter is pressed. */
   onSubmit(text: string): void;
 }
+
+/** A longer text is refused at once. A text that is only a little too long can be shortened by hand. */
+const MAX_EDITABLE = 500;
 
 /** The text on each side of the caret. */
 type Value = [before: string, after: string];
@@ -33,23 +40,33 @@ function edit([before, after]: Value, key: string, typed: string): Value {
 }
 
 /** A one-line editor for the footer. The terminal's cursor is at the caret, which is where an input method draws. */
-export function TextField({ label, onSubmit }: Props) {
+export function TextField({ label, placeholder = "", onSubmit }: Props) {
   const { width, left, rows } = use(LayoutContext);
   const { setPrompt } = use(PagesContext);
   const [value, setValue] = useState<Value>(["", ""]);
+  const { notify } = use(AppContext);
+  useKeyboardMode("guardEnter", true);
   useKeys((key, typed) => {
-    if (key === "escape" || key === "enter") setPrompt(null);
-    if (key === "enter") onSubmit(value.join("").trim());
-    else setValue(edit(value, key, printable(typed).replace(/\n+$/, "").replaceAll("\n", " ")));
+    const edited = edit(value, key, typed.replace(/[\r\n]+$/, ""));
+    const text = edited.join("");
+    const problem = text.length > MAX_EDITABLE ? "too-long" : answerProblem(text);
+    if (text.length <= MAX_EDITABLE) setValue(edited);
+    if (key === "escape") setPrompt(null);
+    else if (problem) notify(ANSWER_PROBLEMS[problem]);
+    else if (key === "enter") {
+      setPrompt(null);
+      onSubmit(text.trim());
+    }
   });
 
   const lead = truncate([span(`${label} `, "selected")], Math.floor(width / 2));
   // A long text scrolls, to keep the caret in view.
   const room = width - widthOf(lead) - 3;
-  const before = graphemesOf(span(value[0]).text).slice(-room);
+  const [typedBefore, typedAfter] = value.map((text) => oneLine(span(text).text));
+  const before = graphemesOf(typedBefore!).slice(-room);
   while (textWidth(before.join("")) > room) before.shift();
   const toCaret = [...lead, span(before.join(""))];
-  const line = [...toCaret, span(value[1])];
+  const line = [...toCaret, typedBefore || typedAfter ? span(typedAfter!) : span(placeholder, "muted")];
   const cancel = keyHint("Esc", "cancel");
   // Ink 6 counts rows from one below a frame that fills the window, so this `y` is the last row.
   useCursor().setCursorPosition({ x: left + widthOf(toCaret), y: rows });

@@ -1,18 +1,19 @@
 import { Box } from "ink";
-import { use, useMemo } from "react";
+import { type ReactElement, use, useMemo } from "react";
 import { withoutMarkup } from "../../adventure/markup.js";
 import { quote } from "../../adventure/printable.js";
-import { type OfferedWay, type Play, useHint, useStateFor, useStory, useWays } from "../../hooks/index.js";
+import type { Way } from "../../engine/types.js";
+import { type Play, useHint, useStateFor, useStory, useWays } from "../../hooks/index.js";
 import { type PlayerCommand, parseInput } from "../../session/parse-input.js";
 import { GameHeader, Lines, Margin, Menu, Page, TextField } from "../components/index.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
 import { useKeys } from "../hooks/use-keys.js";
 import { useMenu } from "../hooks/use-menu.js";
 import { MORE_HEIGHT, type PageStart, pageAt } from "../story/paging.js";
-import { hintLine, moreLine, statusLine, storyKeys } from "../story/prompts.js";
+import { hintLine, moreLine, statusLines, storyKeys } from "../story/prompts.js";
 import { StoryRows } from "../story/rows.js";
 import { COMPASS, wayItem } from "../story/way-items.js";
-import { menuHeight, span, truncate, withRole, wrap } from "../text/index.js";
+import { GLYPH, menuHeight, span, truncate, withRole, wrap } from "../text/index.js";
 
 import { EndingPage } from "./EndingPage.js";
 import { useGamePages } from "./use-game-pages.js";
@@ -48,8 +49,25 @@ export function StoryPage({ play }: { play: Play }) {
   // The answer to the last key.
   const [feedback, setFeedback] = useStateFor(turn, turn.cause === "undo" ? "Taken back." : "");
 
-  const take = (way: OfferedWay) =>
-    way.open ? play.take(way) : setFeedback(`That way is not open: ${withoutMarkup(way.locked ?? "")}`);
+  const ask = (field: ReactElement) => {
+    // Ink hides the cursor if anything else is drawn without the field, as a hint that arrives late would be.
+    hint.dismiss();
+    setPrompt(field);
+  };
+  const take = (way: Way) => {
+    const label = withoutMarkup(way.label);
+    const onSubmit = (answer: string) => play.take({ ...way, answer });
+    if (!way.open) setFeedback(`That way is not open: ${withoutMarkup(way.locked ?? "")}`);
+    else if (!way.ask) play.take(way);
+    else
+      ask(
+        <TextField
+          label={`${label} ${GLYPH.chosen}`}
+          placeholder={`${play.game.scene().vars[way.ask]}`}
+          onSubmit={onSubmit}
+        />,
+      );
+  };
   const runCommand = (key: string) => {
     if (key === "u") play.undo() || setFeedback("There is nothing to undo.");
     else if (key === "l") lookAround();
@@ -71,8 +89,7 @@ export function StoryPage({ play }: { play: Play }) {
     status === "stuck"
       ? [command("Undo the last choice", "u"), command("Rewind to a fork", "j"), command("Title screen", "t")]
       : ways.map((way) => wayItem(way, take));
-  const lead = statusLine(play);
-  const leadLines = [[], ...(lead.length ? wrap(lead, width) : [])].slice(0, height - Math.min(items.length, 2));
+  const leadLines = [[], ...statusLines(play, width)].slice(0, height - Math.min(items.length, 2));
   const room = height - leadLines.length;
   const wanted = menuHeight(items, width);
   // A long menu scrolls, to leave some of the text in view.
@@ -95,10 +112,9 @@ export function StoryPage({ play }: { play: Play }) {
       setStart({ top: rows.before(first, Math.max(height - MORE_HEIGHT, 1))[0] ?? first, kind: "new" });
     } else if (onward && status === "road") play.walk();
     else if (onward && status === "ending") openPage(<EndingPage play={play} />);
-    else if (key === "/" || key === "escape") {
-      hint.dismiss();
-      if (key === "/") setPrompt(<TextField label="/" onSubmit={(text) => text && runTyped(text)} />);
-    } else if (key === "paste") setFeedback("Pasted text is ignored here. Press / first.");
+    else if (key === "/") ask(<TextField label="/" onSubmit={(text) => text && runTyped(text)} />);
+    else if (key === "escape") hint.dismiss();
+    else if (key === "paste") setFeedback("Pasted text is ignored here. Press / first.");
     else if (COMPASS.has(key) || (/^\d$/.test(key) && items.length === 0)) runTyped(COMPASS.get(key) ?? key);
     else runCommand(key);
   });

@@ -1,7 +1,8 @@
 import type { Game } from "../../engine/game.js";
+import { itemsNear } from "../../engine/view.js";
 import { describeSkills } from "../../session/messages.js";
 import { type DescribedEntity, variablesOf } from "../../session/status.js";
-import { actingPartyFirst, gaugesOf } from "../components/index.js";
+import { actingPartyFirst, gaugesOf, packNames } from "../components/index.js";
 import { DOT, flow, GLYPH, gap, hang, type Line, prose, span, stack, widthOf, wrap } from "../text/index.js";
 
 // The text of the pages that are only for reading.
@@ -14,14 +15,18 @@ export function partyLines(game: Game, width: number): Line[] {
     ...wrap([span(thing.name, "title"), span(`  ${describeSkills(thing)}`, "notice")], width),
     ...thing.description.flatMap((paragraph) => hang([gap(2)], prose(paragraph), width)),
   ];
+  const names = (list: string[]) => list.flatMap((name) => wrap([span(name, "title")], width));
+  const near = itemsNear(game.adventure, game.slots).map(({ name }) => name);
   const withRule = (line: Line) => [...line, span(" ".padEnd(width - widthOf(line), GLYPH.rule), "muted")];
   const sections = parties.flatMap(({ party, location, acting, members, items }) => {
+    const carried = [...items.flatMap(describe), ...names(acting ? packNames(game) : [])];
     const state = span(acting ? "to move" : "waiting", "muted");
     const heading = flow([[span(party.name, "actingParty")], [span(location.name)], [state]], DOT, width - 1);
     return [
       parties.length > 1 ? heading.map(withRule) : [],
       section("COMPANY", members.flatMap(describe)),
-      section("CARRYING", items.length ? items.flatMap(describe) : [[span("Nothing.")]]),
+      section("CARRYING", carried.length ? carried : [[span("Nothing.")]]),
+      section("LYING HERE", acting ? names(near) : []),
     ];
   });
   return stack(flow(gaugesOf(game, 20), gap(3), width), ...sections);

@@ -1,7 +1,8 @@
+import { itemsNear } from "../../engine/view.js";
 import type { Play, useHint } from "../../hooks/index.js";
 import { describeHint } from "../../session/messages.js";
 import { actingName, type KeyHint } from "../components/index.js";
-import { GLYPH, keyHint, type Line, prose, span } from "../text/index.js";
+import { GLYPH, keyHint, type Line, prose, span, truncate, wrap } from "../text/index.js";
 
 // The lines that the story page puts around the story.
 
@@ -9,14 +10,20 @@ const enterTo = (action: string): Line => [span(`${GLYPH.enter} `, "selected"), 
 
 export const moreLine = (): Line => [...enterTo("More"), span(` ${GLYPH.down}`, "muted")];
 
-/** What stands between the text and the ways, or in place of them. */
-export function statusLine({ game, status }: Play): Line {
+function statusLine({ game, status }: Play): Line {
   const party = actingName(game);
   if (status === "road") return [...enterTo("Walk on"), ...(party ? [span(`  ${party}`, "party")] : [])];
   if (status === "ending") return enterTo("The end");
   if (status === "fork") return party ? [span(`${party} to choose`, "actingParty")] : [];
   if (status === "busy") return [span(`Choosing${GLYPH.ellipsis}`, "muted")];
   return [span("The game is stuck: no way is open. That is the adventure's fault, not yours.", "failure")];
+}
+
+/** What stands between the text and the ways, or in place of them: what lies here, and what the game waits for. */
+export function statusLines(play: Play, width: number): Line[] {
+  const near = play.status === "ending" ? [] : itemsNear(play.game.adventure, play.game.slots);
+  const here = near.length ? [span("Lying here: ", "muted"), span(near.map(({ name }) => name).join(", "))] : [];
+  return [truncate(here, 2 * width), statusLine(play)].flatMap((line) => (line.length ? wrap(line, width) : []));
 }
 
 export function hintLine({ level, hint }: ReturnType<typeof useHint>): Line {

@@ -18,13 +18,17 @@ function roleOf(event: ChangeEvent): Role {
   if (event.type === "roll") return event.passed ? "success" : "failure";
   if (event.type === "gain" || event.type === "join") return "success";
   if (event.type === "lose" || event.type === "leave") return "failure";
-  return event.type === "variable" ? "notice" : "party";
+  return event.type === "variable" || event.type === "drop" ? "notice" : "party";
 }
 
 function linesOf(block: Block, width: number): Line[] {
   switch (block.kind) {
     case "choice":
-      return hang([span(`${GLYPH.chosen} `, "action")], prose(block.text, "action"), width);
+      return hang(
+        [span(`${GLYPH.chosen} `, "action")],
+        [...prose(block.text, "action"), span(block.answer ? `\n${block.answer}` : "")],
+        width,
+      );
     case "text":
       return wrap(prose(block.text), width);
     case "heading": {

@@ -13,12 +13,13 @@ function directionTag(direction: string): Line {
   return [span(key, "action"), span(direction.startsWith(key) ? direction.slice(1) : ` ${direction}`, "muted")];
 }
 
-function tagOf({ open, locked = "", roll, help, direction }: OfferedWay): Line {
+function tagOf({ open, locked = "", roll, helpers, direction, ask }: OfferedWay): Line {
   if (!open) return prose(locked, "muted").map((part) => ({ ...part, italic: true }));
   const tags = direction ? [directionTag(direction)] : [];
+  if (ask) tags.unshift([span("type an answer", "muted")]);
   if (roll) {
     const dice = `needs ${roll.need} on ${roll.dice}${roll.bonus ? signed(roll.bonus) : ""}`;
-    const basis = help ? [help.skill, help.member ?? []].flat().join(", ") : dice;
+    const basis = helpers.map(({ skill, character }) => `${skill}, ${character.name}`).join("; ") || dice;
     tags.unshift([span(describeOdds(roll), "notice"), span(` ${basis}`, "muted")]);
   }
   return join(tags, DOT);

@@ -15,6 +15,7 @@ export const GLYPH = {
   chosen: pick("›", ">"),
   locked: pick("–", "-"),
   dot: pick("·", "|"),
+  times: pick("×", "x"),
   ellipsis: pick("…", "..."),
   rule: pick("─", "-"),
   divider: pick("│", "|"),
