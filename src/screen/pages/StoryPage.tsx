@@ -62,6 +62,7 @@ export function StoryPage({ play }: { play: Play }) {
     else
       ask(
         <TextField
+          key="answer"
           label={`${label} ${GLYPH.chosen}`}
           placeholder={`${play.game.scene().vars[way.ask]}`}
           onSubmit={onSubmit}
