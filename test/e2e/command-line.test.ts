@@ -67,7 +67,7 @@ describe("completion in bash", () => {
         .split("\n");
     };
     expect(complete("che")).toEqual(["check"]);
-    expect(complete("check", "")).toEqual(expect.arrayContaining(["low-water", "the tower.json", "tales/"]));
+    expect(complete("check", "")).toEqual(expect.arrayContaining(["low-water", "the tower.json", "tales"]));
     expect(complete("check", "--strict", "--timeout", "5", "the")).toEqual(["the-errand", "the tower.json"]);
     expect(complete("map", "tales/")).toEqual(["tales/one.json"]);
     expect(complete("check", "--str")).toEqual(["--strict"]);

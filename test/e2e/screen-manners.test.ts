@@ -81,8 +81,8 @@ describe("other terminals", () => {
       .flat()
       .some((cell) => !cell.isFgDefault());
 
-  test("NO_COLOR takes the colour away and leaves the words", async () => {
-    const [usual, bare] = await Promise.all([{}, { NO_COLOR: "1" }].map((env) => open(workspace(), [], { env })));
+  test.each([{ NO_COLOR: "1" }, { FORCE_COLOR: "0" }])("%o takes the colour away and leaves the words", async (off) => {
+    const [usual, bare] = await Promise.all([{}, off].map((env) => open(workspace(), [], { env })));
     expect([coloured(usual), coloured(bare)]).toEqual([true, false]);
     expect(bare.text()).toBe(usual.text());
   });

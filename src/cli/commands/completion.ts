@@ -12,7 +12,7 @@ _wayfork_yargs_completions()
     while IFS= read -r suggestion; do
         case "$suggestion" in
             "") ;;
-            "$typed"*) COMPREPLY[\${#COMPREPLY[@]}]="$suggestion" ;;
+            "$typed"*) COMPREPLY[\${#COMPREPLY[@]}]="\${suggestion%/}" ;;
         esac
     done <<< "$(SHELL=bash ZSH_NAME= wayfork --get-yargs-completions "\${COMP_WORDS[@]:0:COMP_CWORD}" "$typed" 2>/dev/null)"
     return 0
