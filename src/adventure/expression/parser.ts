@@ -60,6 +60,11 @@ const CLOSE = token("\\)");
 const COMMA = token(",");
 const ASSIGN = token("[-+]=|=(?!=)");
 
+/** Signs that a word processor puts in, and the operators that they stand for. */
+const TYPESET_SIGNS = new Map(
+  Object.entries({ "–": "-", "—": "-", "−": "-", "×": "*", "÷": "/", "≤": "<=", "≥": ">=", "≠": "!=" }),
+);
+
 export const HOW_TO_ROLL = 'For a die, write random(1, 6); for a test of luck, give the way a "roll".';
 
 /** Reads expressions from a string, starting anywhere in it. */
@@ -92,7 +97,7 @@ export class Parser {
     const operator = name && (this.take(ASSIGN) as "=" | "+=" | "-=" | undefined);
     if (!name || !operator) {
       const message = 'An effect is an assignment ("x = 1", "x += 1", "x -= 1") or a call such as "gain(rope)".';
-      throw new ParseError(message, this.at);
+      throw new ParseError(this.#typesetSignAdvice() ?? message, this.at);
     }
     const target: Argument = { start, end, id: name, expression: { kind: "name", name, start, end } };
     return { kind: "assign", target, operator, value: this.expression() };
@@ -122,7 +127,13 @@ export class Parser {
     if (/^["']/.test(rest) && wanted === "a value") return error("This string is never closed.");
     if (/^\.\d/.test(rest)) return error("Numbers are whole.");
     if (/^[;,]/.test(rest) && wanted === "the end") return error('For several effects, make "do" a list.');
-    return error(`Expected ${wanted}, but found ${rest ? quote(rest) : "nothing more"}.`);
+    return error(this.#typesetSignAdvice() ?? `Expected ${wanted}, but found ${rest ? quote(rest) : "nothing more"}.`);
+  }
+
+  #typesetSignAdvice(): string | undefined {
+    const sign = this.source.charAt(this.#skip());
+    const operator = TYPESET_SIGNS.get(sign);
+    return operator && `"${sign}" is not an operator. Type "${operator}" instead.`;
   }
 
   #skip(): number {
