@@ -6,7 +6,8 @@ export type Cells = string[];
 
 export type NameStyle = Pick<MapView, "ascii" | "convertName">;
 
-const SINGLE_CELL_TEXT = /^[ -~\u00c0-\u024f‘’“”–—…]*$/;
+/** Text in which each code unit takes one cell on every terminal. Other text is a hundred times slower to measure. */
+export const SINGLE_CELL_TEXT = /^[ -~\u00b7\u00c0-\u024f\u2010-\u2027›←-↓⏎─-▱○◉★☆❯\u2800-\u28ff]*$/;
 const ASCII_EQUIVALENTS: Record<string, string> = {
   "‘": "'",
   "’": "'",
@@ -29,10 +30,16 @@ function clusterWidth(cluster: string): number {
   );
 }
 
+export function graphemesOf(text: string): string[] {
+  segmenter ??= new Intl.Segmenter();
+  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+}
+
+export const textWidth = (text: string) => (SINGLE_CELL_TEXT.test(text) ? text : cellsOf(text)).length;
+
 export function cellsOf(text: string): Cells {
   if (SINGLE_CELL_TEXT.test(text)) return [...text];
-  segmenter ??= new Intl.Segmenter();
-  return [...segmenter.segment(text)].flatMap(({ segment }) => {
+  return graphemesOf(text).flatMap((segment) => {
     const width = clusterWidth(segment);
     return width === 0 ? [] : [segment, ...Array<string>(width - 1).fill("")];
   });

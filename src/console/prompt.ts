@@ -1,6 +1,6 @@
-import wrapAnsi from "wrap-ansi";
 import { ANSWER_PROBLEMS, answerProblem } from "../adventure/answers.js";
 import { hintFor } from "../analysis/hint.js";
+import { breakLines } from "../chart/line-breaks.js";
 import type { Game } from "../engine/game.js";
 import type { StopReason } from "../engine/travel.js";
 import type { Way } from "../engine/types.js";
@@ -18,9 +18,10 @@ const width = () => Math.min(process.stdout.columns || 80, 80);
 
 /** Lines are only wrapped for a terminal: in a pipe or a file, a paragraph stays one line. */
 export function print(...blocks: string[]): void {
-  // Trimming would take the indent off lists, so only the space left at each break is removed.
   const wrap = (block: string) =>
-    wrapAnsi(block, width(), { hard: true, trim: false }).replace(/ +$|(?<=\n) (?! )/gm, "");
+    breakLines(block, width())
+      .map(({ start, end, hyphen }) => block.slice(start, end).replaceAll("\u00ad", "") + (hyphen ? "-" : ""))
+      .join("\n");
   for (const block of blocks) printLine(`${process.stdout.isTTY ? wrap(block) : block}\n`);
 }
 

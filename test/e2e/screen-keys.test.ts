@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { fixture } from "../support/adventures.js";
 import { workspace } from "../support/cli.js";
 import { KEY, open } from "../support/terminal.js";
@@ -167,6 +167,12 @@ describe.skipIf(process.platform === "win32")("signals", () => {
     await restored(terminal);
     expect(terminal.text()).toMatch(/wayfork resume keys\nstatus 131/);
   });
+});
+
+test.skipIf(process.platform === "win32")("the program ends when its terminal is closed", async () => {
+  const terminal = await open(workspace(), ["play", KEYS]);
+  terminal.child.destroy();
+  await vi.waitFor(() => expect(() => process.kill(terminal.child.pid, 0)).toThrow(), 30_000);
 });
 
 test("a way that asks has the cursor at its caret, and a held Enter does not answer it", async () => {

@@ -86,6 +86,13 @@ describe("line breaks", () => {
     expect(lines).toContain(hyphenated);
   });
 
+  test("the plain prompt breaks lines by the same rules", async () => {
+    const terminal = start(workspace(), ["play", fixture("screen/wrap-hints.json"), "--plain"], { cols: 24, rows: 40 });
+    expect(await terminal.until("Stay")).toMatch(
+      /\n« Allez, monte ! » Et\n[\s\S]*Hafenmeisterei-\n[\s\S]*\n {2}1\. Go on/,
+    );
+  });
+
   test("Thai without marks breaks between words", async () => {
     const lines = storyLines(await show({ text: "สะพาน".repeat(12) }, { cols: 24 }));
     expect(lines).toEqual(Array(3).fill("สะพาน".repeat(4)));

@@ -2,10 +2,11 @@ import { useCursor } from "ink";
 import { use, useState } from "react";
 import { ANSWER_PROBLEMS, answerProblem } from "../../adventure/answers.js";
 import { oneLine } from "../../adventure/printable.js";
+import { graphemesOf, textWidth } from "../../chart/text-cells.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
 import { useKeyboardMode } from "../hooks/use-keyboard-mode.js";
 import { useKeys } from "../hooks/use-keys.js";
-import { graphemesOf, keyHint, span, textWidth, truncate, widthOf } from "../text/index.js";
+import { keyHint, span, truncate, widthOf } from "../text/index.js";
 import { SplitLine } from "./SplitLine.js";
 
 interface Props {

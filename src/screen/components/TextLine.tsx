@@ -1,7 +1,7 @@
 import { Text } from "ink";
 import stringWidth from "string-width";
-import { cellsOf } from "../../chart/text-cells.js";
-import { FILLER, type Line, SINGLE_CELL_TEXT, STYLES } from "../text/index.js";
+import { cellsOf, SINGLE_CELL_TEXT } from "../../chart/text-cells.js";
+import { FILLER, type Line, STYLES } from "../text/index.js";
 
 /** Drops invisible characters. Ink counts some Thai and Indic clusters as too narrow, so fillers make up the rest. */
 function drawable(text: string): string {

@@ -1,4 +1,3 @@
-export * from "./breaks.js";
 export * from "./layout.js";
 export * from "./line.js";
 export * from "./map-lines.js";

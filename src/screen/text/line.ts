@@ -1,6 +1,6 @@
 import { parseMarkup } from "../../adventure/markup.js";
 import { printable } from "../../adventure/printable.js";
-import { cellsOf, toAscii } from "../../chart/text-cells.js";
+import { cellsOf, textWidth, toAscii } from "../../chart/text-cells.js";
 import { ASCII, GLYPH, type Role, UTF8 } from "./theme.js";
 
 /** Text with one role. `bold` and `italic` are the author's markup. */
@@ -13,8 +13,6 @@ export interface Span {
 
 export type Line = Span[];
 
-/** Text in which each code unit takes one cell on every terminal. Other text is a hundred times slower to measure. */
-export const SINGLE_CELL_TEXT = /^[\n -~\u00b7\u00c0-\u024f\u2010-\u2027›←-↓⏎─-▱○◉★☆❯\u2800-\u28ff]*$/;
 /** Ink counts this as one cell, and it is removed from Ink's output. See `TextLine`. */
 export const FILLER = "\ufdd0";
 /** What ASCII mode replaces. With UTF-8 that is only typographic punctuation, so letters of any script stay. */
@@ -42,7 +40,6 @@ export const DOT = span(` ${GLYPH.dot} `, "muted");
 export const keyHint = (key: string, action: string): Line => [span(key, "action"), span(` ${action}`, "muted")];
 
 export const textOf = (line: Line) => line.map(({ text }) => text).join("");
-export const textWidth = (text: string) => (SINGLE_CELL_TEXT.test(text) ? text : cellsOf(text)).length;
 export const widthOf = (line: Line) => line.reduce((sum, { text }) => sum + textWidth(text), 0);
 export const withRole = (line: Line, role: Role): Line => line.map((part) => ({ ...part, role }));
 

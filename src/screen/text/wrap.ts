@@ -1,31 +1,12 @@
-import { graphemesOf, unbreakablePieces } from "./breaks.js";
-import { gap, type Line, type Span, slice, textOf, textWidth, widthOf } from "./line.js";
+import { breakLines } from "../../chart/line-breaks.js";
+import { gap, type Line, type Span, slice, textOf, widthOf } from "./line.js";
 
-const SOFT_HYPHEN = "\u00ad";
-
-/** The cells that a piece takes at the end of a line, where spaces are dropped and a soft hyphen is shown. */
-const widthAtEnd = (piece: string) => textWidth(piece.trimEnd()) + Number(piece.endsWith(SOFT_HYPHEN));
-
-/** Breaks text into lines of at most `width` cells. A word is split only if no line could hold it. */
+/** Breaks styled text into lines of at most `width` cells. */
 export function wrap(line: Line, width: number): Line[] {
-  const text = textOf(line);
-  const pieces = unbreakablePieces(text).flatMap((piece) => (widthAtEnd(piece) > width ? graphemesOf(piece) : piece));
-  const lines: Line[] = [];
-  let [start, end, used] = [0, 0, 0];
-  const endLine = () => {
-    const parts = slice(line, start, start + text.slice(start, end).trimEnd().length);
-    if (text[end - 1] === SOFT_HYPHEN && used < width && parts.length) parts.push({ ...parts.at(-1)!, text: "-" });
-    lines.push(parts);
-    [start, used] = [end, 0];
-  };
-  for (const piece of pieces) {
-    if (used > 0 && piece.trim() && used + widthAtEnd(piece) > width) endLine();
-    used += textWidth(piece);
-    end += piece.length;
-    if (piece.endsWith("\n")) endLine();
-  }
-  endLine();
-  return lines;
+  return breakLines(textOf(line), width).map(({ start, end, hyphen }) => {
+    const parts = slice(line, start, end);
+    return hyphen ? [...parts, { ...parts.at(-1)!, text: "-" }] : parts;
+  });
 }
 
 /** Wraps text with a hanging indent, beside a mark such as a number. */
