@@ -1,92 +1,145 @@
-import { directionOf } from "../adventure/directions.js";
 import { withoutMarkup } from "../adventure/markup.js";
-import { listWords, quote } from "../adventure/printable.js";
-import { didYouMean } from "../adventure/suggest.js";
+import { excerpt } from "../adventure/printable.js";
+import { nearest } from "../adventure/suggest.js";
 import type { Way } from "../engine/types.js";
+import type { Translator } from "../messages/translator.js";
+import {
+  COMMANDS,
+  commandName,
+  directionName,
+  findCommand,
+  findDirection,
+  type PlayerCommand,
+  withoutGo,
+} from "./vocabulary.js";
+import { allWordsOf, comparisonsFor, hasPart, normalize, type SameWord, wordsOf } from "./word-matching.js";
 
-const COMMANDS = {
-  look: ["l", "look around"],
-  inventory: ["i", "inv", "party"],
-  map: ["m"],
-  journal: ["j"],
-  hint: ["h"],
-  undo: [],
-  vars: ["variables"],
-  help: ["?"],
-  quit: ["q"],
-} as const;
-
-export type PlayerCommand = keyof typeof COMMANDS;
+export type { PlayerCommand };
 
 export type ParsedInput =
-  { kind: "way"; way: Way } | { kind: "command"; command: PlayerCommand } | { kind: "unclear"; message: string };
+  | { kind: "way"; way: Way }
+  | { kind: "command"; command: PlayerCommand }
+  | { kind: "unclear"; message: string };
 
-/** The first matchers are exact: by direction, by the label as written, and by all of its words. */
-const EXACT_MATCHERS = 3;
-
-/** Lower case, with no accents or punctuation. */
-function wordsOf(text: string): string[] {
-  const unaccented = text.normalize("NFKD").replace(/[\u0300-\u036f'’]/g, "");
-  return unaccented.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+/** A way, with its label prepared for matching. */
+interface Candidate {
+  way: Way;
+  label: string;
+  words: string[];
+  allWords: string[];
 }
 
-/** What a typed line asks for. A number counts the open ways, as they are shown. */
-export function parseInput(line: string, ways: readonly Way[]): ParsedInput {
-  const typed = line.trim().toLowerCase().replace(/\s+/g, " ");
-  const open = ways.filter((way) => way.open);
-  const unclear = (message: string): ParsedInput => ({ kind: "unclear", message });
-  const range = open.length > 1 ? `a number from 1 to ${open.length}` : "1";
-  const advice = open.length ? `Type ${range}, some words of a way, or "help".` : 'Type "undo" or "quit".';
+type Matcher = (candidate: Candidate, same: SameWord) => boolean;
 
-  for (const [command, aliases] of Object.entries<readonly string[]>(COMMANDS)) {
-    if (typed === command || aliases.includes(typed)) return { kind: "command", command: command as PlayerCommand };
+/** What a typed line asks for. A number counts the open ways, as they are shown. */
+export function parseInput(line: string, ways: readonly Way[], t: Translator): ParsedInput {
+  const typed = normalize(line, t.language);
+  const open = ways.filter((way) => way.open);
+  const unclear = (...sentences: (string | undefined)[]): ParsedInput => ({
+    kind: "unclear",
+    message: t.join("sentence", [...sentences, adviceFor(open.length, t)]),
+  });
+  if (!typed) return unclear();
+  if (/^[-+]?\p{Nd}+[.)]?$/u.test(typed)) {
+    const way = open[Number.parseInt(asciiDigits(typed), 10) - 1];
+    return way ? { kind: "way", way } : unclear(t("input.noSuchNumber"));
   }
-  if (/^[-+]?\d+[.)]?$/.test(typed.normalize("NFKC"))) {
-    const way = open[Number.parseInt(typed.normalize("NFKC"), 10) - 1];
-    return way ? { kind: "way", way } : unclear(`There is no way with that number. ${advice}`);
-  }
+
+  const comparisons = comparisonsFor(t.language);
+  const firstFound = <T>(find: (same: SameWord) => T | undefined) =>
+    comparisons.reduce<T | undefined>((found, same) => found ?? find(same), undefined);
+  const candidates = ways.map((way): Candidate => {
+    const label = normalize(withoutMarkup(way.label), t.language);
+    return { way, label, words: wordsOf(label), allWords: allWordsOf(label, t.language) };
+  });
+  /** The first matcher that fits any way decides, with the strictest comparison that does. */
+  const match = (precision: "exact" | "loose", ...matchers: Matcher[]) => {
+    for (const matcher of matchers) {
+      const result = firstFound((same) => {
+        const matching = candidates.filter((candidate) => matcher(candidate, same)).map(({ way }) => way);
+        return decide(matching, precision, open, t);
+      });
+      if (result) return result;
+    }
+    return undefined;
+  };
 
   const words = wordsOf(typed);
-  const rest = words.length > 1 && (words[0] === "go" || words[0] === "walk") ? words.slice(1) : words;
-  const direction = directionOf(rest.join(""));
-  const labels = new Map(ways.map((way) => [way, wordsOf(withoutMarkup(way.label))]));
-  const hasWords = (wanted: string[], matches: (word: string, part: string) => boolean) => (way: Way) =>
-    wanted.length > 0 && wanted.every((part) => labels.get(way)?.some((word) => matches(word, part)));
-  const isWholeWord = (word: string, part: string) => word === part;
-  // In scripts written without spaces, a match may start anywhere.
-  const isPartOfWord = (word: string, part: string) =>
-    /[\u0e00-\u0eff\u3040-\u9fff]/.test(part) ? word.includes(part) : word.startsWith(part);
+  const wholeLabel = match(
+    "exact",
+    ({ label }) => label === typed,
+    (candidate, same) => words.length > 0 && same(candidate.words.join(" "), words.join(" ")),
+  );
+  if (wholeLabel) return wholeLabel;
 
-  // From the strictest matcher to the loosest. The first that matches any way decides.
-  const matchers: ((way: Way) => boolean)[] = [
-    (way) => direction !== undefined && way.direction === direction,
-    (way) => withoutMarkup(way.label).toLowerCase() === typed,
-    (way) => words.length > 0 && labels.get(way)?.join(" ") === words.join(" "),
-    ...(direction
-      ? [hasWords([direction], isWholeWord)]
-      : [
-          hasWords(words, isWholeWord),
-          hasWords(rest, isWholeWord),
-          ...(/^[a-z]$/.test(typed) ? [] : [hasWords(rest, isPartOfWord)]),
-        ]),
-  ];
-  for (const [rank, matcher] of matchers.entries()) {
-    const matching = ways.filter(matcher);
-    const [way, ...others] = matching.filter((candidate) => candidate.open);
-    const locked = matching.find((candidate) => !candidate.open);
-    // If a loose match includes a locked way, the player may have meant that one.
-    if (way && others.length === 0 && (!locked || rank < EXACT_MATCHERS)) return { kind: "way", way };
-    if (way) {
-      const names = [way, ...others].map(
-        (candidate) => `${open.indexOf(candidate) + 1} (${withoutMarkup(candidate.label)})`,
-      );
-      if (locked) names.push(`the locked way (${withoutMarkup(locked.label)})`);
-      return unclear(`That could mean ${listWords(names, "or")}. Type the number.`);
-    }
-    if (locked)
-      return unclear(`${quote(withoutMarkup(locked.label))} is not open: ${withoutMarkup(locked.locked ?? "")}`);
+  // Turkish makes "ı" of the "I" in an English word.
+  const inEnglish = normalize(line, "en");
+  const command = firstFound((same) => findCommand(typed, t, same) ?? findCommand(inEnglish, t, same));
+  if (command) return { kind: "command", command };
+
+  const rest = withoutGo(words, t, comparisons.at(-1)!);
+  const hasWords =
+    (wanted: string[]): Matcher =>
+    ({ allWords }, same) =>
+      wanted.length > 0 && wanted.every((word) => allWords.some((other) => same(word, other)));
+  // One letter would fit too much, such as the "s" of "café's".
+  const isOneLetter = /^[a-z]$/.test(rest.join(""));
+  const direction = firstFound((same) => findDirection(words, t, same));
+  if (direction) {
+    const name = directionName(direction, t);
+    const nameWords = wordsOf(normalize(name, t.language));
+    // The name of a direction can be another word too, as "est" is in French, so it must end the label.
+    const endsWithName: Matcher = ({ label }, same) =>
+      same(label.split(/[^\p{L}\p{M}]+/u).filter(Boolean).slice(-nameWords.length).join(" "), nameWords.join(" "));
+    return (
+      match("exact", ({ way }) => way.direction === direction) ??
+      match("loose", hasWords([direction]), endsWithName, hasWords(isOneLetter ? [] : rest)) ??
+      unclear(t("input.noSuchDirection", { direction: name }))
+    );
   }
-  if (direction) return unclear(`No way leads ${direction} from here. ${advice}`);
-  if (!typed) return unclear(advice);
-  return unclear(`${quote(line.trim())} matches no way here.${didYouMean(typed, Object.keys(COMMANDS))} ${advice}`);
+
+  const hasParts: Matcher = ({ allWords }, same) =>
+    rest.length > 0 && rest.every((part) => allWords.some((word) => hasPart(word, part, same)));
+  const hasOneLetterWord: Matcher = (candidate) => candidate.words.includes(rest[0]!);
+  const found = match("loose", ...(isOneLetter ? [hasOneLetterWord] : [hasWords(words), hasWords(rest), hasParts]));
+  if (found) return found;
+  const suggestion = nearest(typed, [...COMMANDS.map((it) => commandName(it, t)), ...COMMANDS]);
+  return unclear(
+    t("input.noMatch", { text: excerpt(line.trim()) }),
+    suggestion && t("input.didYouMean", { text: suggestion }),
+  );
+}
+
+/** Rewrites the digits of any script as 0 to 9. Unicode keeps each script's digits together, in order from zero. */
+export function asciiDigits(text: string): string {
+  return text.replace(/\p{Nd}/gu, (digit) => {
+    const code = digit.codePointAt(0)!;
+    let value = 0;
+    while (/\p{Nd}/u.test(String.fromCodePoint(code - value - 1))) value++;
+    return String(value % 10);
+  });
+}
+
+function adviceFor(openWays: number, t: Translator): string {
+  return openWays > 0
+    ? t("input.advice", { count: openWays, helpCommand: commandName("help", t) })
+    : t("input.adviceNoWays", { undoCommand: commandName("undo", t), quitCommand: commandName("quit", t) });
+}
+
+/** Takes the one open way that matches, or says why not. Returns `undefined` if no way matches. */
+function decide(matching: Way[], precision: "exact" | "loose", open: Way[], t: Translator): ParsedInput | undefined {
+  const [way, ...others] = matching.filter((candidate) => candidate.open);
+  const locked = matching.find((candidate) => !candidate.open);
+  // If a loose match includes a locked way, the player may have meant that one.
+  if (way && others.length === 0 && (!locked || precision === "exact")) return { kind: "way", way };
+  if (way) {
+    const alternatives = [way, ...others].map((candidate) =>
+      t("input.openWay", { number: open.indexOf(candidate) + 1, label: withoutMarkup(candidate.label) }),
+    );
+    if (locked) alternatives.push(t("input.lockedWay", { label: withoutMarkup(locked.label) }));
+    return { kind: "unclear", message: t("input.ambiguous", { alternatives }) };
+  }
+  if (!locked) return undefined;
+  const values = { label: excerpt(withoutMarkup(locked.label)), reason: withoutMarkup(locked.locked ?? "") };
+  return { kind: "unclear", message: t("input.locked", values) };
 }

@@ -1,0 +1,55 @@
+import { foldAnswer } from "../adventure/answers.js";
+
+// Compares what a player types with the words of a label, by the rules of the adventure's language.
+
+export type SameWord = (one: string, other: string) => boolean;
+
+const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+const WORD = /[\p{L}\p{M}\p{N}]+/gu;
+
+/** Whether the text is in a script that puts no spaces between words. */
+export const isUnspaced = (text: string) => UNSPACED_SCRIPT.test(text);
+
+/** In lower case and normal width, with single spaces, straight apostrophes and no invisible characters. */
+export function normalize(text: string, language: string): string {
+  const plain = text.normalize("NFKC").replace(/\p{Cf}/gu, "").replace(/[’ʼ]/g, "'");
+  return plain.toLocaleLowerCase(language).trim().replace(/\s+/g, " ");
+}
+
+/** The words of a normalized text, with no punctuation. An apostrophe does not end a word. */
+export function wordsOf(text: string): string[] {
+  return text.replaceAll("'", "").match(WORD) ?? [];
+}
+
+/** Also the smaller words inside them: "armoire" in "l'armoire", and the words of a script that has no spaces. */
+export function allWordsOf(text: string, language: string): string[] {
+  const segments = isUnspaced(text) ? new Intl.Segmenter([language, "en"], { granularity: "word" }).segment(text) : [];
+  const inner = [...(text.match(WORD) ?? []), ...Array.from(segments, ({ segment }) => wordsOf(segment)).flat()];
+  return [...new Set([...wordsOf(text), ...inner])];
+}
+
+/**
+ * Ways to compare two normalized words, the strictest first: letter for letter; as the language searches, where Swedish
+ * keeps "å" apart from "a"; and with no accents at all, for a keyboard that lacks them.
+ */
+export function comparisonsFor(language: string): SameWord[] {
+  const collator = new Intl.Collator([language, "en"], { usage: "search", sensitivity: "base" });
+  return [
+    (one, other) => one === other,
+    (one, other) => collator.compare(one, other) === 0,
+    (one, other) => foldAnswer(one) === foldAnswer(other),
+  ];
+}
+
+/** Whether a word begins with `part`. In a script that has no spaces, `part` may be anywhere in it. */
+export function hasPart(word: string, part: string, same: SameWord): boolean {
+  const starts = isUnspaced(part) ? word.length : 1;
+  for (let start = 0; start < starts; start++) {
+    // Equal words can differ in length, as "ß" and "ss" do.
+    const last = Math.min(word.length, start + 2 * part.length);
+    for (let end = start + Math.ceil(part.length / 2); end <= last; end++) {
+      if (same(word.slice(start, end), part)) return true;
+    }
+  }
+  return false;
+}
