@@ -10,10 +10,32 @@ import { bundling } from "./bundle.mjs";
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 
+// The loader checks `words` synchronously, so it cannot use import(). Instead it requires a separate bundle on first use.
+const WORDS_CHECKER = "check-words.cjs";
+const wordsOnDemand = {
+  name: "words-on-demand",
+  setup(build) {
+    const forward = (name) => `export const ${name} = (...args) => require("./${WORDS_CHECKER}").${name}(...args);`;
+    build.onLoad({ filter: /messages[\\/]check-words\.ts$/ }, () => ({
+      contents: ["messageKeys", "checkWording"].map(forward).join("\n"),
+    }));
+  },
+};
+await build({
+  ...bundling,
+  entryPoints: ["src/messages/check-words.ts"],
+  outfile: join("dist", WORDS_CHECKER),
+  format: "cjs",
+  splitting: false,
+  banner: {},
+});
+
 const entryPoints = { cli: "src/cli/main.ts", index: "src/index.ts" };
 const { metafile } = await build({
   ...bundling,
   entryPoints,
+  external: [`./${WORDS_CHECKER}`],
+  plugins: [...bundling.plugins, wordsOnDemand],
   outdir: "dist",
   metafile: true,
 });

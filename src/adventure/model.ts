@@ -1,3 +1,4 @@
+import type { Catalog } from "../messages/message.js";
 import type { Direction } from "./directions.js";
 import type { Source, SourcePath } from "./locate.js";
 import type { Slots } from "./slots.js";
@@ -234,6 +235,10 @@ export interface Adventure {
   blurb: string | undefined;
   version: string | undefined;
   minutes: number | string | undefined;
+  /** A BCP 47 tag in its standard form. */
+  language: string;
+  /** The author's own wording of messages. */
+  words: Partial<Catalog>;
   sources: AdventureSources;
   locations: readonly Location[];
   /** In the order of their ids and slots. */

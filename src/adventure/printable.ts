@@ -18,9 +18,14 @@ export function oneLine(text: string): string {
   return text.includes("\n") ? text.replace(/\n+/g, " ") : text;
 }
 
+/** An untrusted string, short enough and safe to put inside a message. */
+export function excerpt(text: string, longest = 80): string {
+  return oneLine(printable(text.length > longest ? `${text.slice(0, longest - 1)}…` : text));
+}
+
 /** Quotes an untrusted string inside a message. */
 export function quote(text: string, longest = 80): string {
-  return `"${oneLine(printable(text.length > longest ? `${text.slice(0, longest - 1)}…` : text))}"`;
+  return `"${excerpt(text, longest)}"`;
 }
 
 export function plural(count: number, noun: string): string {

@@ -1,3 +1,4 @@
+import { readLanguage, readWords } from "./language.js";
 import { declare } from "./declare.js";
 import { declareDefinitions } from "./definitions.js";
 import { Diagnostics } from "./diagnostics.js";
@@ -34,6 +35,8 @@ export function readAdventure(main: Source, includer = noIncludes): Adventure {
   const { names } = scope;
   const parties = top.parties ?? [{ id: "party" }];
   if (top.id !== undefined) checkId(String(top.id), childPath(where, "id"), diagnostics);
+  const language = readLanguage(top.language, childPath(where, "language"), diagnostics);
+  const words = readWords(top.words, childPath(where, "words"), diagnostics);
 
   declare(parties, tables, where, scope);
   declareDefinitions(tables.define.values(), scope);
@@ -66,6 +69,8 @@ export function readAdventure(main: Source, includer = noIncludes): Adventure {
     blurb: top.blurb,
     version: top.version === undefined ? undefined : oneLine(String(top.version)),
     minutes: typeof top.minutes === "string" ? oneLine(top.minutes) : top.minutes,
+    language,
+    words,
     sources: { main, includes },
     locations: [...names.location.values()],
     variables: [...names.variable.values()],

@@ -251,6 +251,8 @@ export function fileSchemas<T extends z.ZodMiniType>(table: (entry: z.ZodMiniTyp
       blurb: optional(string, "A sentence or two for the shelf."),
       version: optional(z.union([string, z.number()]), "Your own version number."),
       minutes: optional(z.union([z.number(), string]), "About how long a game takes."),
+      language: optional(string, 'The language of the story and of what the player is told, as a tag: "fr", "pt-BR".'),
+      words: optional(z.record(string, string), "Your own wording for the game's messages, by key."),
       parties: optional(z.array(party).check(z.minLength(1)), "The parties, in turn order. Default: one."),
       ways: optional(z.array(way), "Shared ways, which every fork offers after its own."),
       expect: optional(

@@ -4,4 +4,5 @@ export * from "./use-hint.js";
 export * from "./use-session.js";
 export * from "./use-state-for.js";
 export * from "./use-story.js";
+export * from "./use-translator.js";
 export * from "./use-ways.js";
