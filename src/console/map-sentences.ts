@@ -1,38 +1,35 @@
-import type { Direction } from "../adventure/directions.js";
-import { listWords, plural } from "../adventure/printable.js";
 import type { MapData, MapNeighbour, MapPlace, MapUntakenWay } from "../chart/map-data.js";
+import type { Translator } from "../messages/translator.js";
+import { directionName } from "../session/vocabulary.js";
 
-const NON_COMPASS_PHRASES: Partial<Record<Direction, string>> = {
-  up: "above",
-  down: "below",
-  in: "inside",
-  out: "outside",
-};
+const NON_COMPASS = ["up", "down", "in", "out"] as const;
 
 /** The player's map for a screen reader: where the parties are, then one line for each place, nearest first. */
-export function mapSentences(map: MapData): string[] {
-  const names = new Map(map.places.map(({ id, name }) => [id, name || "an unnamed place"]));
-  const describeNeighbour = ({ place, direction }: MapNeighbour) =>
-    direction
-      ? `${names.get(place)} ${NON_COMPASS_PHRASES[direction] ?? `to the ${direction}`}`
-      : `${names.get(place)}`;
+export function mapSentences(map: MapData, t: Translator): string[] {
+  const names = new Map(map.places.map(({ id, name }) => [id, name]));
+  const nameOf = (id: MapPlace["id"]) => names.get(id) || t("map.unnamed");
+  const describeNeighbour = ({ place, direction }: MapNeighbour) => {
+    if (!direction) return nameOf(place);
+    const side = NON_COMPASS.find((it) => it === direction) ?? "compass";
+    return t("map.neighbour", { place: nameOf(place), side, direction: directionName(direction, t) });
+  };
   const describeWay = ({ label, direction, locked }: MapUntakenWay) => {
-    const notes = [direction, locked && "locked"].filter(Boolean);
-    return notes.length > 0 ? `${label} (${notes.join(", ")})` : label;
+    const notes = t.join("item", [direction && directionName(direction, t), locked && t("map.locked")]);
+    return notes ? `${label} (${notes})` : label;
   };
   const describePlace = ({ id, neighbours, untaken, items }: MapPlace) =>
-    [
+    t.join("sentence", [
       neighbours.length > 0
-        ? `${names.get(id)} is joined to ${listWords(neighbours.map(describeNeighbour), "and")}.`
-        : `${names.get(id)} is not yet joined to any other place.`,
-      ...(items.length > 0 ? [`Lying there: ${listWords(items, "and")}.`] : []),
-      ...(untaken.length > 0 ? [`Not yet taken from there: ${untaken.map(describeWay).join("; ")}.`] : []),
-    ].join(" ");
+        ? t("map.joined", { place: nameOf(id), names: neighbours.map(describeNeighbour) })
+        : t("map.notJoined", { place: nameOf(id) }),
+      items.length > 0 && t("map.lyingThere", { names: items }),
+      untaken.length > 0 && t("map.untakenWays", { clauses: untaken.map(describeWay) }),
+    ]);
   const parties = map.parties.map(({ name, place }) =>
-    map.parties.length === 1 ? `You are at ${names.get(place)}.` : `${name}: at ${names.get(place)}.`,
+    t(map.parties.length === 1 ? "map.youAreAt" : "map.partyIsAt", { party: name, place: nameOf(place) }),
   );
   return [
-    [...parties, `You have seen ${plural(map.places.length, "place")}.`].join(" "),
+    t.join("sentence", [...parties, t("map.seen", { count: map.places.length })]),
     ...nearestFirst(map).map(describePlace),
   ];
 }

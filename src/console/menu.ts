@@ -1,3 +1,6 @@
+import { loadTranslator } from "../messages/load.js";
+import { systemLanguage } from "../messages/language.js";
+import { commandName } from "../session/vocabulary.js";
 import { fileStorage } from "../disk/file-storage.js";
 import { resumeSession, startSession } from "../launch/start.js";
 import { endingsFound } from "../saves/endings.js";
@@ -13,27 +16,28 @@ const SAVES_SHOWN = 5;
 
 /** The title screen in plain lines. Returns the game that was picked, if any. */
 export async function pickGame(lines: LineReader): Promise<Session | undefined> {
+  const t = await loadTranslator({ language: systemLanguage(process.env) });
   const saves = listSaves(fileStorage).filter(({ summary }) => summary);
   const resumable = saves.slice(0, SAVES_SHOWN).map((save, index) => ({
-    label: `${index === 0 ? "Continue" : "Resume"} ${save.name}`,
-    detail: describeSave(save),
+    label: t(index === 0 ? "plain.menuContinue" : "plain.menuResume", { name: save.name }),
+    detail: describeSave(save, t),
     open: () => resumeSession(save.name),
   }));
   const newGames = loadShelf().flatMap(({ loaded }) => {
     if (!loaded) return [];
     const endings = endingsFound(fileStorage, loaded.adventure);
-    const facts = [describeLength(loaded.adventure), `${endings.found.length} of ${endings.total} endings found`];
-    const detail = `${loaded.adventure.blurb ?? ""} (${facts.filter(Boolean).join(", ")})`.trim();
-    return [{ label: `New game: ${loaded.adventure.title}`, detail, open: () => startSession(loaded) }];
+    const facts = [describeLength(loaded.adventure, t), t("plain.menuEndings", { count: endings.found.length, total: endings.total })];
+    const detail = `${loaded.adventure.blurb ?? ""} (${t.join("item", facts)})`.trim();
+    return [{ label: t("plain.menuNewGame", { title: loaded.adventure.title }), detail, open: () => startSession(loaded) }];
   });
   const choices = [...resumable.slice(0, 1), ...newGames, ...resumable.slice(1)];
   const ways = choices.map(({ label }, index) => ({ step: index + 1, label, open: true }));
 
   print("Wayfork", choices.map(({ label, detail }, index) => `  ${index + 1}. ${label}. ${detail}`).join("\n"));
-  const advice = `Type a number, or "quit".${saves.length > SAVES_SHOWN ? ' "wayfork saves" lists every save.' : ""}`;
+  const advice = t.join("sentence", [t("plain.menuAdvice", { quitCommand: commandName("quit", t) }), saves.length > SAVES_SHOWN && t("plain.menuMoreSaves")]);
   for (;;) {
     print(advice);
-    const input = parseInput((await readInput(lines)) ?? "quit", ways);
+    const input = parseInput((await readInput(lines)) ?? "quit", ways, t);
     if (input.kind === "way") return choices[input.way.step - 1]?.open();
     if (input.kind === "command" && input.command === "quit") return undefined;
   }

@@ -1,18 +1,21 @@
-import { ANSWER_PROBLEMS, answerProblem } from "../adventure/answers.js";
+import type { Translator } from "../messages/translator.js";
+import { loadTranslator } from "../messages/load.js";
+import { commandName } from "../session/vocabulary.js";
+import { answerProblem } from "../adventure/answers.js";
 import { hintFor } from "../analysis/hint.js";
 import { breakLines } from "../chart/line-breaks.js";
 import type { Game } from "../engine/game.js";
 import type { StopReason } from "../engine/travel.js";
 import type { Way } from "../engine/types.js";
 import { endingOf } from "../engine/view.js";
-import { describeHint, ENDING_KINDS, exitMessage } from "../session/messages.js";
+import { describeAnswerProblem, describeHint, exitMessage } from "../session/messages.js";
 import { type PlayerCommand, parseInput } from "../session/parse-input.js";
 import type { Session } from "../session/session.js";
 import { needsRedescription } from "../session/status.js";
 import type { LineReader } from "./line-reader.js";
 import { relayNotices } from "./notices.js";
 import { printLine } from "./output.js";
-import { forkBlocks, HELP, inventoryBlocks, lookBlocks, mapBlock, storyBlocks, variableBlock } from "./pages.js";
+import { forkBlocks, helpBlocks, inventoryBlocks, lookBlocks, mapBlock, storyBlocks, variableBlock } from "./pages.js";
 
 const width = () => Math.min(process.stdout.columns || 80, 80);
 
@@ -25,8 +28,8 @@ export function print(...blocks: string[]): void {
   for (const block of blocks) printLine(`${process.stdout.isTTY ? wrap(block) : block}\n`);
 }
 
-function printStory(game: Game, start: number): void {
-  for (const block of storyBlocks(game, start)) print(block);
+function printStory(game: Game, start: number, t: Translator): void {
+  for (const block of storyBlocks(game, start, t)) print(block);
 }
 
 export async function readInput(lines: LineReader): Promise<string | undefined> {
@@ -37,13 +40,13 @@ export async function readInput(lines: LineReader): Promise<string | undefined> 
 }
 
 /** Reads the answer to a way that asks. The line is never taken for a command. Returns `undefined` if none comes. */
-async function readAnswer(game: Game, way: Way, lines: LineReader): Promise<Way | undefined> {
+async function readAnswer(game: Game, way: Way, lines: LineReader, t: Translator): Promise<Way | undefined> {
   const current = game.scene().vars[way.ask!];
-  print(`Type your answer${current ? `, or just press Enter for "${current}"` : ""}.`);
+  print(current ? t("answer.promptWithDefault", { text: String(current) }) : t("answer.prompt"));
   for (let answer = await readInput(lines); answer !== undefined; answer = await readInput(lines)) {
     const problem = answerProblem(answer);
     if (!problem) return { ...way, answer };
-    print(`${ANSWER_PROBLEMS[problem]} Type it again.`);
+    print(t.join("sentence", [describeAnswerProblem(problem, t), t("answer.typeAgain")]));
   }
   return undefined;
 }
@@ -53,6 +56,7 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
   const resumedAtEnding = session.resumed && session.game.status === "ending";
   let shownEntries = session.game.history.length;
   let quit = false;
+  let t = await loadTranslator(session.game.adventure);
 
   const describePlace = () => {
     shownEntries = session.game.history.length;
@@ -61,7 +65,7 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
   const printNewMoves = () => {
     const { game } = session;
     if (game.history.length <= shownEntries) return;
-    printStory(game, shownEntries);
+    printStory(game, shownEntries, t);
     shownEntries = game.history.length;
     if (game.status !== "ending" && needsRedescription(game)) print(...lookBlocks(game));
   };
@@ -71,85 +75,79 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
     const { game } = session;
     quit = command === "quit";
     if (command === "undo" && session.undo()) {
-      print("Taken back.");
+      print(t("story.undone"));
       // Repeat the words that were read. Describing the place again would fill in values that have changed since.
       shownEntries = game.lastChoice;
       printNewMoves();
       return true;
     }
-    if (command === "undo") print("There is nothing to undo.");
-    if (command === "help")
-      print(
-        HELP,
-        session.saveName === undefined
-          ? "This game is not being saved: that takes --save NAME."
-          : "The game is saved after every move.",
-      );
-    if (command === "look") print(...lookBlocks(game), ...forkBlocks(game, ways));
-    if (command === "inventory") print(...inventoryBlocks(game));
-    if (command === "hint")
-      print(
-        describeHint(await hintFor(game))
-          .filter(Boolean)
-          .join(" "),
-      );
-    if (command === "map") printLine(mapBlock(game, width()));
-    if (command === "vars") print(...variableBlock(game, true));
-    if (command === "journal") printStory(game, 0);
+    if (command === "undo") print(t("story.nothingToUndo"));
+    if (command === "help") print(...helpBlocks(t), t(session.saveName === undefined ? "plain.notSaving" : "plain.saving"));
+    if (command === "look") print(...lookBlocks(game), ...forkBlocks(game, ways, t));
+    if (command === "inventory") print(...inventoryBlocks(game, t));
+    if (command === "hint") {
+      const found = session.endings().found.map(({ id }) => id);
+      print(t.join("sentence", describeHint(await hintFor(game, { found }), t)));
+    }
+    if (command === "map") printLine(mapBlock(game, width(), t));
+    if (command === "vars") print(...variableBlock(game, true, t));
+    if (command === "journal") printStory(game, 0, t);
     return quit;
   };
 
   const choose = async (ways: Way[]): Promise<Way | undefined> => {
     for (let line = await readInput(lines); line !== undefined; line = await readInput(lines)) {
-      const input = parseInput(line, ways);
-      if (input.kind === "way") return input.way.ask ? readAnswer(session.game, input.way, lines) : input.way;
+      const input = parseInput(line, ways, t);
+      if (input.kind === "way") return input.way.ask ? readAnswer(session.game, input.way, lines, t) : input.way;
       if (input.kind === "unclear") print(input.message);
-      else if (await runCommand(input.command, ways)) break;
+      else if (await runCommand(input.command, ways, t)) break;
     }
     return undefined;
   };
 
-  relayNotices(session, lines);
+  relayNotices(session, lines, () => t);
   session.subscribe((change) => (change === "reloaded" ? describePlace() : printNewMoves()));
   const { game } = session;
   const { title, author } = game.adventure;
-  print(`${title}${author ? `, by ${author}` : ""}\nType "help" at any choice for what you can do.`);
-  printStory(game, session.resumed ? game.lastChoice : 0);
+  print(`${author ? t("plain.byline", { title, name: author }) : title}\n${t("plain.welcome", { helpCommand: commandName("help", t) })}`);
+  printStory(game, session.resumed ? game.lastChoice : 0, t);
   if (!session.opening.some(({ type }) => type === "arrive") || needsRedescription(game)) describePlace();
 
   for (;;) {
     const stop = await session.play({
       choose({ ways }) {
         if (session.watching)
-          print(...variableBlock(session.game, true).map((block) => `[${block.replaceAll("\n", ", ")}]`));
-        print(...forkBlocks(session.game, ways));
+          print(...variableBlock(session.game, true, t).map((block) => `[${block.replaceAll("\n", ", ")}]`));
+        print(...forkBlocks(session.game, ways, t));
         return choose(ways);
       },
     });
     if (stop !== "declined") {
       print(
         stop === "stuck"
-          ? "The game is stuck: no way is open. That is the adventure's fault, not yours."
-          : describeEnding(session),
+          ? t("story.stuck")
+          : describeEnding(session, t),
       );
       quit = stop === "ending" && !resumedAtEnding && !session.watching;
       if (!quit) {
-        print('Type "undo" to go back, or "quit".');
+        print(t("plain.undoOrQuit", { undoCommand: commandName("undo", t), quitCommand: commandName("quit", t) }));
         await choose([]);
       }
     }
     if (quit || lines.ended) {
-      const message = exitMessage(session);
+      const message = exitMessage(session, t);
       if (message) printLine(message);
       return stop;
     }
+    // An edit may have changed the language or the words.
+    if (session.watching) t = await loadTranslator(session.game.adventure);
   }
 }
 
-function describeEnding(session: Session): string {
+function describeEnding(session: Session, t: Translator): string {
   const { game, saveName } = session;
   const ending = endingOf(game.adventure, game.slots);
   const { found, total } = session.endings();
-  const tally = saveName === undefined ? "" : `\nEndings found: ${found.length} of ${total}.`;
-  return ending ? `THE END: ${ending.name} (${ENDING_KINDS[ending.kind]})${tally}` : "";
+  const tally = saveName === undefined ? "" : `\n${t("plain.endingsFound", { count: found.length, total })}`;
+  return ending ? t("plain.ending", { name: ending.name, result: t(`ending.${ending.kind}`) }) + tally : "";
 }

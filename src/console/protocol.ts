@@ -1,3 +1,4 @@
+import { loadTranslator } from "../messages/load.js";
 import { quote } from "../adventure/printable.js";
 import { type GameEvent, textIn } from "../engine/events.js";
 import { whyStepFails } from "../engine/route.js";
@@ -13,9 +14,10 @@ const send = (line: object) => printJson(line, 0);
 
 /** Plays for a program: it is sent each fork and the end as a line of JSON, and answers with route steps. */
 export async function playProtocol(session: Session, lines: LineReader): Promise<StopReason> {
+  const english = await loadTranslator();
   let events: GameEvent[] = session.opening;
   let step: Step | undefined;
-  relayNotices(session, lines);
+  relayNotices(session, lines, () => english);
   let seenEntries = session.game.history.length;
   session.subscribe((change) => {
     const { history } = session.game;

@@ -1,3 +1,4 @@
+import { message, type Wording } from "../messages/message.js";
 import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { UserError } from "../adventure/user-error.js";
@@ -11,13 +12,13 @@ import {
   type StoredSave,
 } from "../saves/storage.js";
 import { pathForName } from "../shelf/file-names.js";
-import { describeFileError, errorCode, fileSize, fileStamp } from "../shelf/files.js";
+import { describeFileError, errorCode, fileErrorWording, fileSize, fileStamp } from "../shelf/files.js";
 import { homeFolder } from "../shelf/home.js";
 import { flushFolder } from "../shelf/store.js";
 import { backUp } from "./backup.js";
 import { headFile, holdsSave, journalFile, REPLICAS, saveFolder, saveNames, savesFolder } from "./folder.js";
 import { withLock } from "./lock.js";
-import { readHead, readSave, UNRECOVERABLE } from "./read.js";
+import { readHead, readSave } from "./read.js";
 import { writeSave } from "./write.js";
 
 /** Stores saves and endings in the home folder, with conf stores for heads and plain files for the rest. */
@@ -114,7 +115,7 @@ function stampSave(folder: string, { revision, journal }: Head): string {
 
 function listSave(name: string): SaveListing {
   const folder = saveFolder(name);
-  let problem = UNRECOVERABLE;
+  let problem: Wording = message("damage.unrecoverable");
   try {
     const head = readHead(folder, "save") ?? readHead(folder, "copy");
     // The journals are not read, so that the title screen does not wait for every game ever played.
@@ -122,7 +123,7 @@ function listSave(name: string): SaveListing {
     if (head && hasJournal) return { name, updated: head.updated, summary: summaryOf(head) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    problem = error.message;
+    problem = error.wording;
   }
   const modified = statSync(headFile(folder, "save"), { throwIfNoEntry: false })?.mtime ?? new Date(0);
   return { name, updated: modified.toISOString(), problem };
@@ -132,6 +133,6 @@ function asStorageErrors<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw errorCode(error) ? new StorageError(describeFileError(error), { cause: error }) : error;
+    throw errorCode(error) ? new StorageError(describeFileError(error), { cause: error, wording: fileErrorWording(error) }) : error;
   }
 }

@@ -1,5 +1,5 @@
+import { type Message, message } from "../messages/message.js";
 import { existsSync, readFileSync } from "node:fs";
-import { plural } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
 import {
   type Head,
@@ -28,8 +28,6 @@ interface Journal {
   complete: boolean;
 }
 
-export const UNRECOVERABLE = "This save is damaged, and so is its copy.";
-
 /** Reads a save from whichever of its files are good, and changes none of them. */
 export function readSave(folder: string): SaveOnDisk {
   for (;;) {
@@ -39,7 +37,7 @@ export function readSave(folder: string): SaveOnDisk {
     // A save looks damaged while another process rewrites it. If its head has changed meanwhile, read it again.
     if (!headBefore.equals(readBytes(headFile(folder, "save")))) continue;
     if (save) return save;
-    throw new UserError(`${UNRECOVERABLE} Its files are untouched, in ${folder}`);
+    throw new UserError(`This save is damaged, and so is its copy. Its files are untouched, in ${folder}`, { wording: message("damage.untouched", { path: folder }) });
   }
 }
 
@@ -61,7 +59,7 @@ function readMainReplica(folder: string): SaveOnDisk | undefined {
   return {
     ...saveFrom(journal),
     appendableHead: copy === "equal" ? head : undefined,
-    damage: copy === "damaged" ? "The save is whole, but its spare copy was damaged." : undefined,
+    damage: copy === "damaged" ? message("damage.copy") : undefined,
   };
 }
 
@@ -89,13 +87,9 @@ function recover(folder: string): SaveOnDisk | undefined {
   return { ...saveFrom(best), revision: heads[0]!.revision, damage: describeRecovery(folder, best) };
 }
 
-function describeRecovery(folder: string, { head, history, complete }: Journal): string {
-  if (complete) {
-    const problem = existsSync(headFile(folder, "save")) ? "damaged" : "missing a file";
-    return `The save was ${problem}, so its previous good copy was used.`;
-  }
-  const lostMoves = head.moves - (history.length - 1);
-  return `The save and its copy were damaged${lostMoves ? `, so the game went back ${plural(lostMoves, "move")}` : ""}.`;
+function describeRecovery(folder: string, { head, history, complete }: Journal): Message {
+  if (complete) return message(existsSync(headFile(folder, "save")) ? "damage.main" : "damage.missingFile");
+  return message("damage.both", { count: head.moves - (history.length - 1) });
 }
 
 function saveFrom({ head, history }: Journal): StoredSave {

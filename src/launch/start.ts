@@ -1,3 +1,4 @@
+import { message } from "../messages/message.js";
 import { existsSync } from "node:fs";
 import { quote, shellWord } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
@@ -56,8 +57,13 @@ function locateAdventure({ name, stored }: SaveToResume): string {
   if (saved.path !== undefined && existsSync(saved.path)) return saved.path;
   const onShelf = listShelf().find(({ id, path }) => id === saved.id && existsSync(path));
   if (onShelf) return onShelf.path;
+  const { title, path } = saved;
+  const command = `wayfork resume ${shellWord(name)} --adventure PATH`;
+  const wording = path
+    ? message("error.adventureMoved", { title, path, command })
+    : message("error.adventureMissing", { title, command });
   throw new UserError(
-    `${quote(saved.title)} is ${saved.path ? `no longer at ${saved.path}` : "not on the shelf"}. ` +
-      `Say where it is now: wayfork resume ${shellWord(name)} --adventure PATH`,
+    `${quote(title)} is ${path ? `no longer at ${path}` : "not on the shelf"}. Say where it is now: ${command}`,
+    { wording },
   );
 }

@@ -1,5 +1,5 @@
+import { type Message, message } from "../messages/message.js";
 import type { Adventure } from "../adventure/model.js";
-import { quote } from "../adventure/printable.js";
 import type { Game, HistoryEntry } from "../engine/game.js";
 import { endingOf } from "../engine/view.js";
 import { SAVE_VERSION, type SaveSummary } from "./document.js";
@@ -30,9 +30,9 @@ export interface ResumedSave {
 export class Autosaver {
   name: string;
   /** Why the latest move is not saved, if it is not. */
-  error: string | undefined;
+  error: Message | undefined;
   readonly #storage: SaveStorage;
-  readonly #notify: (notice: string) => void;
+  readonly #notify: (notice: Message) => void;
   /** Begins every revision that this game writes. */
   readonly #writerId = randomId();
   #writeCount = 0;
@@ -45,7 +45,7 @@ export class Autosaver {
   /** Cached, because listing the renames takes longer as the adventure grows. */
   #renames: { adventure: Adventure; list: string[] } | undefined;
 
-  constructor(storage: SaveStorage, name: string, notify: (notice: string) => void) {
+  constructor(storage: SaveStorage, name: string, notify: (notice: Message) => void) {
     this.#storage = storage;
     this.name = name;
     this.#notify = notify;
@@ -62,13 +62,13 @@ export class Autosaver {
   save(game: Game, version: AdventureVersion): void {
     try {
       this.#writeOrRename(game, version);
-      if (this.error) this.#notify("Saving works again, and nothing was lost.");
+      if (this.error) this.#notify(message("save.worksAgain"));
       this.error = undefined;
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
-      const message = `The game could not be saved in ${this.#storage.location}: ${error.message}.`;
-      if (message !== this.error) this.#notify(`Warning: ${message} Play goes on, and each move will try again.`);
-      this.error = message;
+      const problem = message("save.failed", { path: this.#storage.location, reason: error.wording });
+      if (JSON.stringify(problem) !== JSON.stringify(this.error)) this.#notify(message("save.failedWarning", { problem }));
+      this.error = problem;
     }
   }
 
@@ -83,7 +83,7 @@ export class Autosaver {
       this.#pendingBackup = undefined;
     }
     if (this.name === oldName) return;
-    this.#notify(`The save ${quote(oldName)} was changed by another game. This one carries on as ${quote(this.name)}.`);
+    this.#notify(message("save.takenOver", { name: oldName, newName: this.name }));
   }
 
   /** Returns false if the save belongs to another game. */
@@ -104,7 +104,7 @@ export class Autosaver {
         this.#pendingBackup = undefined;
         if (location === this.#lastBackup) return;
         this.#lastBackup = location;
-        this.#notify(`${reason === "damaged" ? "The damaged files are" : "The save as it was is"} kept in ${location}`);
+        this.#notify(message(reason === "damaged" ? "save.keptDamaged" : "save.keptOld", { path: location }));
       },
     });
     if (!isWritten) return false;

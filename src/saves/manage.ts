@@ -1,3 +1,4 @@
+import { type Message, message } from "../messages/message.js";
 import { utf8Length } from "../adventure/escape-name.js";
 import { quote } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
@@ -19,7 +20,7 @@ export function listSaves(storage: SaveStorage): SaveListing[] {
 
 export function deleteSave(storage: SaveStorage, given: string): void {
   const name = checkExistingName(storage, given);
-  withStorageErrors(`delete the save ${quote(given)}`, () => storage.remove(name));
+  withStorageErrors("delete", given, () => storage.remove(name));
 }
 
 /** Returns the name of the copy. */
@@ -28,8 +29,8 @@ export function copySave(storage: SaveStorage, from: string, to: string): string
   return importSave(storage, { ...storage.read(name), name }, to);
 }
 
-/** Returns the whole save as the text of one file, and a sentence about any damage found while reading it. */
-export function exportSave(storage: SaveStorage, given: string): { text: string; damage: string | undefined } {
+/** Returns the whole save as the text of one file, and a message about any damage found while reading it. */
+export function exportSave(storage: SaveStorage, given: string): { text: string; damage: Message | undefined } {
   const name = checkExistingName(storage, given);
   const { summary, history, damage } = storage.read(name);
   try {
@@ -51,7 +52,7 @@ export function parseExport(text: string, file: string): NamedSave {
 /** Stores a save under `newName`, or else under a free name like its own. Never replaces one. Returns the name. */
 export function importSave(storage: SaveStorage, save: NamedSave, newName?: string): string {
   const name = newName === undefined ? freeName(storage, save.name) : checkNewName(storage, newName);
-  const isWritten = withStorageErrors(`write the save ${quote(name)}`, () =>
+  const isWritten = withStorageErrors("write", name, () =>
     storage.write(name, {
       summary: { ...save.summary, moves: save.history.length - 1 },
       revision: randomId(),
@@ -59,14 +60,17 @@ export function importSave(storage: SaveStorage, save: NamedSave, newName?: stri
       historyFrom: (index) => save.history.slice(index),
     }),
   );
-  if (!isWritten) throw new UserError(`Another game has just taken the name ${quote(name)}. Try again.`);
+  if (!isWritten) throw new UserError(`Another game has just taken the name ${quote(name)}. Try again.`, { wording: message("error.saveNameTaken", { name }) });
   return name;
 }
 
-function withStorageErrors<T>(action: string, work: () => T): T {
+function withStorageErrors<T>(action: "write" | "delete", name: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof StorageError ? new UserError(`Cannot ${action}: ${error.message}.`) : error;
+    if (!(error instanceof StorageError)) throw error;
+    const key = action === "write" ? "error.cannotWriteSave" : "error.cannotDeleteSave";
+    const wording = message(key, { name, reason: error.wording });
+    throw new UserError(`Cannot ${action} the save ${quote(name)}: ${error.message}.`, { wording });
   }
 }

@@ -1,5 +1,5 @@
+import { type Message, message } from "../messages/message.js";
 import type { Adventure } from "../adventure/model.js";
-import { plural, quote } from "../adventure/printable.js";
 import { ENDING, NONE, type Slots, TURN } from "../adventure/slots.js";
 import { seedDice } from "../engine/dice.js";
 import type { GameEvent } from "../engine/events.js";
@@ -18,7 +18,7 @@ export interface Recording {
 export interface Reconciled {
   game: Game;
   /** What had to be adjusted, as clauses, the most important first. */
-  adjustments: string[];
+  adjustments: Message[];
   /** No point of the recorded game exists any more, so this is a new one. */
   restarted: boolean;
 }
@@ -76,7 +76,7 @@ export function reconcileSave(adventure: Adventure, { seed, renames, history: sa
   if (history.length === 0) {
     return {
       game: new Game(adventure, seed),
-      adjustments: ["none of the places in it are left, so it starts again"],
+      adjustments: [message("edit.restarted")],
       restarted: true,
     };
   }
@@ -84,15 +84,12 @@ export function reconcileSave(adventure: Adventure, { seed, renames, history: sa
   const onEndlessRoad = game.atRoadLimit;
   if (onEndlessRoad) game.rewind(game.lastChoice);
   const movesUndone = pending.entries.length;
+  const place = game.location.name;
   const adjustments = [
-    ...(onEndlessRoad ? [`part was on a road with no end, so part went back to ${quote(game.location.name)}`] : []),
-    ...(movesUndone
-      ? [
-          `a party's location is gone, so the game went back ${plural(movesUndone, "move")} to ${quote(game.location.name)}`,
-        ]
-      : []),
+    ...(onEndlessRoad ? [message("edit.endlessRoad", { place })] : []),
+    ...(movesUndone ? [message("edit.wentBack", { count: movesUndone, place })] : []),
     ...resolver.notes.values(),
-    ...adventure.variables.flatMap(({ id, slot }) => (savedSlots.has(slot) ? [] : `variable ${quote(id)} is new`)),
+    ...adventure.variables.flatMap(({ id, slot }) => (savedSlots.has(slot) ? [] : message("edit.newVariable", { name: id }))),
   ];
   return { game, adjustments, restarted: false };
 }
@@ -106,9 +103,9 @@ function repairTurnAndEnding(adventure: Adventure, slots: Slots): void {
   else giveTurn(adventure, slots, slots[TURN]!);
 }
 
-/** The adjustments as one line for the player. */
-export function describeAdjustments(adjustments: string[]): string {
+/** The few adjustments that the player is told of. There is always at least one clause. */
+export function summarizeAdjustments(adjustments: Message[]): Message[] {
   const listed = adjustments.slice(0, 5);
-  if (adjustments.length > listed.length) listed.push(`and ${adjustments.length - listed.length} more`);
-  return listed.join("; ") || "nothing in the game needed adjusting";
+  if (adjustments.length > listed.length) listed.push(message("edit.more", { count: adjustments.length - listed.length }));
+  return listed.length > 0 ? listed : [message("edit.nothing")];
 }

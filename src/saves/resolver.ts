@@ -1,3 +1,4 @@
+import { type Message, message } from "../messages/message.js";
 import { LIMITS } from "../adventure/limits.js";
 import {
   type Adventure,
@@ -7,7 +8,7 @@ import {
   SHARED,
   type Variable,
 } from "../adventure/model.js";
-import { quote } from "../adventure/printable.js";
+import { excerpt } from "../adventure/printable.js";
 import { belowNone, DICE, ENDING, NONE, ROAD_STEPS, TURN } from "../adventure/slots.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Value } from "../engine/types.js";
@@ -22,7 +23,7 @@ type Declarations = ReturnType<typeof declarationsOf>;
 /** Looks up a save's ids in the current version of the adventure, and notes each one that had to be adjusted. */
 export class Resolver {
   /** Keyed by subject, so that a later fact can remove a note. */
-  readonly notes = new Map<string, string>();
+  readonly notes = new Map<string, Message>();
   readonly #adventure: Adventure;
   readonly #declarations = new Map<string, Declared>();
   readonly #newIds = new Map<string, string>();
@@ -115,13 +116,13 @@ export class Resolver {
 
   #find<K extends Kind>(kind: K, id: string): Declarations[K][number] | undefined {
     const found = this.#declarations.get(`${kind} ${id}`);
-    if (found && found.id !== id) this.notes.set(`${kind} ${id}`, `${kind} ${quote(id)} is now ${quote(found.id)}`);
+    if (found && found.id !== id) this.notes.set(`${kind} ${id}`, message("edit.renamed", { kind, name: excerpt(id), newName: found.id }));
     return found as Declarations[K][number] | undefined;
   }
 
   #findOrNote<K extends Kind>(kind: K, id: string): Declarations[K][number] | undefined {
     const found = this.#find(kind, id);
-    if (!found) this.notes.set(`${kind} ${id}`, `${kind} ${quote(id)} is gone`);
+    if (!found) this.notes.set(`${kind} ${id}`, message("edit.gone", { kind, name: excerpt(id) }));
     return found;
   }
 
@@ -167,8 +168,11 @@ export class Resolver {
     this.notes.delete(subject);
     if (location !== GONE) return belowNone(location);
     const { locations, parties } = this.#adventure;
-    const place = at === NONE ? `with ${quote(parties[0]!.name)}` : `at ${quote(locations[at]!.name)}`;
-    this.notes.set(subject, `item ${quote(id)} lay at a location that is gone, and is now ${place}`);
+    const note =
+      at === NONE
+        ? message("edit.itemGiven", { name: id, party: parties[0]!.name })
+        : message("edit.itemMoved", { name: id, place: locations[at]!.name });
+    this.notes.set(subject, note);
     return at === NONE ? 0 : belowNone(at);
   }
 
@@ -180,7 +184,7 @@ export class Resolver {
     const subject = `value ${id}`;
     this.notes.delete(subject);
     if (typeof saved !== type) {
-      this.notes.set(subject, `variable ${quote(id)} is now a ${type}, and starts afresh`);
+      this.notes.set(subject, message("edit.newType", { name: id, type }));
       return start;
     }
     if (typeof saved === "string") {
@@ -189,7 +193,7 @@ export class Resolver {
     }
     const value = Math.min(max, Math.max(min, Number(saved)));
     if (value !== Number(saved))
-      this.notes.set(subject, `variable ${quote(id)} went from ${saved} to ${value}, to fit its range`);
+      this.notes.set(subject, message("edit.newRange", { name: id, oldValue: String(saved), value: String(value) }));
     return value;
   }
 }

@@ -1,3 +1,4 @@
+import type { Message, Wording } from "../messages/message.js";
 import { UserError } from "../adventure/user-error.js";
 import type { Save, SavedEntry, SaveSummary } from "./document.js";
 
@@ -27,14 +28,14 @@ export interface SaveListing {
   name: string;
   updated: string;
   summary?: SaveSummary;
-  problem?: string;
+  problem?: Wording;
 }
 
 export interface StoredSave extends Save {
   /** Identifies the write that stored it. */
   revision: string;
-  /** A sentence that says what was damaged and how it was recovered. */
-  damage?: string | undefined;
+  /** What was damaged, and how it was recovered. */
+  damage?: Message | undefined;
 }
 
 export type BackupReason = "damaged" | "before-edit";

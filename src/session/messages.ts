@@ -1,93 +1,84 @@
+import type { AnswerProblem } from "../adventure/answers.js";
+import { LIMITS } from "../adventure/limits.js";
 import type { Adventure, Entity } from "../adventure/model.js";
-import { plural, shellWord } from "../adventure/printable.js";
+import { shellWord } from "../adventure/printable.js";
 import type { GameEvent } from "../engine/events.js";
-import type { Ending, Hint, Value, Way } from "../engine/types.js";
+import type { Hint, Value } from "../engine/types.js";
+import type { Translator } from "../messages/translator.js";
 import type { SaveListing } from "../saves/storage.js";
 import type { Session } from "./session.js";
 
-// Messages that the screen and the plain prompt share. They are ASCII, apart from the author's own text.
+// Puts the game's data into words, for every front end. The results are plain text, with no markup.
 
 export const signed = (number: number) => (number < 0 ? String(number) : `+${number}`);
 
-export const showValue = (value: Value) => (typeof value === "boolean" ? (value ? "yes" : "no") : String(value));
-
-export const ENDING_KINDS: Record<Ending["kind"], string> = {
-  win: "a win",
-  loss: "a loss",
-  neutral: "neither won nor lost",
-};
+export function showValue(value: Value, t: Translator): string {
+  if (typeof value === "boolean") return t(value ? "value.yes" : "value.no");
+  return typeof value === "number" ? t.number(value) : value;
+}
 
 export type ChangeEvent = Exclude<GameEvent, { type: "choice" | "arrive" | "text" }>;
 
 /** A roll or a change, in a few words. */
-export function describeChange(event: ChangeEvent): string {
-  switch (event.type) {
-    case "roll": {
-      const { faces, bonus, need, passed } = event;
-      const total = faces.reduce((sum, face) => sum + face, bonus);
-      const dice = faces.length > 10 ? String(total - bonus) : faces.join(" + ");
-      const added = bonus ? ` (${signed(bonus)} bonus)` : "";
-      const sum = faces.length > 1 || bonus ? ` = ${total}` : "";
-      return `Rolled ${dice}${added}${sum}, needed ${need}: ${passed ? "passed" : "failed"}`;
-    }
-    case "variable": {
-      const { name, from, to } = event;
-      return typeof from === "number" && typeof to === "number"
-        ? `${name} ${signed(to - from)}`
-        : `${name}: ${showValue(to)}`;
-    }
-    case "gain":
-      return `+ ${event.name}`;
-    case "lose":
-      return `- ${event.name}`;
-    case "drop":
-      return `Put down: ${event.name}`;
-    case "join":
-      return `${event.name} joins`;
-    case "leave":
-      return `${event.name} leaves`;
-    case "split":
-      return `Split off: ${event.name}`;
-    case "regroup":
-      return `Rejoined: ${event.name}`;
-  }
+export function describeChange(event: ChangeEvent, t: Translator): string {
+  if (event.type === "roll") return describeRoll(event, t);
+  const { name } = event;
+  if (event.type !== "variable") return t(`change.${event.type}`, { name });
+  const { from, to } = event;
+  if (typeof from !== "number" || typeof to !== "number") return t("change.set", { name, value: showValue(to, t) });
+  return t(to < from ? "change.decrease" : "change.increase", { name, amount: Math.abs(to - from) });
 }
 
-/** Never rounds an uncertain roll to 0% or 100%. */
-export function describeOdds({ chance }: NonNullable<Way["roll"]>): string {
-  return `${chance === 0 || chance === 1 ? chance * 100 : Math.min(99, Math.max(1, Math.round(chance * 100)))}%`;
+function describeRoll({ faces, bonus, need, passed }: ChangeEvent & { type: "roll" }, t: Translator): string {
+  const total = faces.reduce((sum, face) => sum + face, bonus);
+  const dice = faces.length > 10 ? String(total - bonus) : faces.join(" + ");
+  const values = { dice, total, need, bonus: signed(bonus), result: t(passed ? "roll.passed" : "roll.failed") };
+  return t(bonus ? "roll.withBonus" : faces.length > 1 ? "roll.manyDice" : "roll.oneDie", values);
 }
 
-/** A hint in two steps: whether a win is still possible, and then what to do about it. */
-export function describeHint({ win, way, luck, choicesBack }: Hint): [string, string | undefined] {
-  if (win === "unknown") return ["There is too much ahead to tell whether a win is still possible.", undefined];
+export function describeAnswerProblem(problem: AnswerProblem, t: Translator): string {
+  return problem === "too-long" ? t("answer.tooLong", { count: LIMITS.answer }) : t("answer.controlCharacter");
+}
+
+/** A hint in two steps: whether a win or an ending can still be reached, and then what to do about it. */
+export function describeHint(hint: Hint, t: Translator): [verdict: string, advice: string | undefined] {
+  const { win, way, luck, chance, goal, choicesBack } = hint;
+  if (win === "unknown") return [t(goal ? "hint.endingUnknown" : "hint.winUnknown"), undefined];
   if (win === "impossible") {
-    const back = choicesBack === undefined ? undefined : `It was lost ${plural(choicesBack, "choice")} back.`;
-    return ["A win is no longer possible from here.", back];
+    const back = choicesBack === undefined ? undefined : t("hint.choicesBack", { count: choicesBack });
+    return [t(goal ? "hint.endingImpossible" : "hint.winImpossible"), back];
   }
-  const advice = way && `${luck ? "Try" : "Take"} "${way.label}".`;
-  return [`A win is still possible${luck ? ", with luck" : ""}.`, advice];
+  const target = goal === "new-ending" ? "newEnding" : (goal ?? "win");
+  const verdict = t.join("sentence", [
+    t(`hint.${target}${luck ? "WithLuck" : "Possible"}`),
+    chance !== undefined && t("hint.chance", { chance: t.percent(chance) }),
+  ]);
+  if (!way) return [verdict, undefined];
+  const advice = t(luck ? "hint.try" : "hint.take", { label: way.label });
+  return [verdict, t.join("sentence", [advice, way.answer && t("hint.answer", { text: way.answer })])];
 }
 
-export function describeSkills({ skills }: Entity): string {
-  return [...skills].map(([skill, value]) => `${skill} ${value}`).join(", ");
+export function describeSkills({ skills }: Entity, t: Translator): string {
+  return t.join("item", [...skills].map(([skill, value]) => `${skill} ${t.number(value)}`));
 }
 
-export function describeLength({ minutes }: Pick<Adventure, "minutes">): string | undefined {
-  return minutes === undefined ? undefined : /\d$/.test(String(minutes)) ? `${minutes} min` : String(minutes);
+export function describeLength({ minutes }: Pick<Adventure, "minutes">, t: Translator): string | undefined {
+  if (minutes === undefined) return undefined;
+  const text = showValue(minutes, t);
+  return /\p{Nd}$/u.test(text) ? t("title.minutes", { minutes: text }) : text;
 }
 
 /** Where a saved game stands. */
-export function describeSave({ summary, problem }: SaveListing): string {
-  if (!summary) return problem ?? "";
+export function describeSave({ summary, problem }: SaveListing, t: Translator): string {
+  if (!summary) return t.format(problem ?? "");
   const { adventure, place, ending, moves } = summary;
-  return `${adventure.title}: ${ending ? "ended at " : ""}${place}, ${plural(moves, "move")}`;
+  return t(ending ? "save.summaryEnded" : "save.summary", { title: adventure.title, place, count: moves });
 }
 
 /** The last line to print when the player quits. */
-export function exitMessage({ saveName, saveError, game }: Session): string | undefined {
-  if (saveError) return `Warning: the latest moves are not saved. ${saveError}`;
+export function exitMessage({ saveName, saveError, game }: Session, t: Translator): string | undefined {
+  if (saveError) return t("save.failedOnQuitting", { problem: saveError });
   if (saveName === undefined) return undefined;
-  const purpose = game.status === "ending" ? "To go back and choose differently" : "To carry on";
-  return `Saved. ${purpose}: wayfork resume ${shellWord(saveName)}`;
+  const command = `wayfork resume ${shellWord(saveName)}`;
+  return t(game.status === "ending" ? "save.rewindWith" : "save.resumeWith", { command });
 }

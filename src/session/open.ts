@@ -1,3 +1,4 @@
+import { type Message, message } from "../messages/message.js";
 import { quote } from "../adventure/printable.js";
 import { slug } from "../adventure/read.js";
 import { UserError } from "../adventure/user-error.js";
@@ -8,7 +9,7 @@ import { pathToSave } from "../saves/autosaver.js";
 import { listSaves } from "../saves/manage.js";
 import { migrateHistory } from "../saves/migrate.js";
 import { checkExistingName, checkNewName, freeName } from "../saves/names.js";
-import { describeAdjustments, reconcileSave } from "../saves/reconcile.js";
+import { reconcileSave, summarizeAdjustments } from "../saves/reconcile.js";
 import type { SaveStorage, StoredSave } from "../saves/storage.js";
 import { type Bots, type PlayableAdventure, Session, type Watcher } from "./session.js";
 
@@ -29,7 +30,7 @@ export interface SaveToResume {
   name: string;
   stored: StoredSave;
   /** A notice for each later save that could not be opened. */
-  skipped: string[];
+  skipped: Message[];
 }
 
 export async function openNewSession(
@@ -47,7 +48,7 @@ export async function openNewSession(
 /** Reads the save with this name, or else the latest one that can be opened. */
 export function readSaveToResume(storage: SaveStorage, given?: string): SaveToResume {
   const names = given === undefined ? listSaves(storage).map(({ name }) => name) : [checkExistingName(storage, given)];
-  const skipped: string[] = [];
+  const skipped: Message[] = [];
   let firstError: UserError | undefined;
   for (const name of names) {
     try {
@@ -55,7 +56,7 @@ export function readSaveToResume(storage: SaveStorage, given?: string): SaveToRe
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       firstError ??= error;
-      skipped.push(`Passed over ${quote(name)}. ${error.message}`);
+      skipped.push(message("save.skipped", { name, problem: error.wording }));
     }
   }
   throw firstError ?? new UserError('There is no saved game yet. Begin one with "wayfork play".');
@@ -81,10 +82,8 @@ export async function openSavedSession(
   for (const notice of skipped) session.notify(notice);
   if (stored.damage) session.notify(stored.damage);
   if (edited) {
-    const cause = textChanged
-      ? "The adventure has changed since this was saved"
-      : "This game could not go on as it stood";
-    session.notify(`${cause}: ${describeAdjustments(adjustments)}.`);
+    const clauses = summarizeAdjustments(adjustments);
+    session.notify(message(textChanged ? "edit.changed" : "edit.repaired", { clauses }));
   }
 
   const hasMoved = Boolean(options.route) || game.history.length > history.length;
@@ -114,5 +113,5 @@ function checkSameAdventure({ name, stored }: SaveToResume, { adventure: { id },
   if (id === saved.id || retitled) return;
   const mismatch = `The save ${quote(name)} belongs to the adventure ${quote(saved.id)}, but ${path ?? "this"} is ${quote(id)}.`;
   const advice = `Give the right one with --adventure PATH, or if it is the same adventure, set its "id" to ${quote(saved.id)}.`;
-  throw new UserError(path === undefined ? mismatch : `${mismatch} ${advice}`);
+  throw new UserError(path === undefined ? mismatch : `${mismatch} ${advice}`, { wording: message("error.otherAdventure", { name, title: saved.title }) });
 }

@@ -1,3 +1,4 @@
+import { type Message, message, type Wording } from "../messages/message.js";
 import type { Location } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
 import { errorMessage, UserError } from "../adventure/user-error.js";
@@ -8,7 +9,7 @@ import type { Chooser, Fork } from "../engine/types.js";
 import { endingOf } from "../engine/view.js";
 import { type AdventureVersion, Autosaver, type ResumedSave } from "../saves/autosaver.js";
 import { endingsFound, recordEnding } from "../saves/endings.js";
-import { describeAdjustments, reconcileSave } from "../saves/reconcile.js";
+import { reconcileSave, summarizeAdjustments } from "../saves/reconcile.js";
 import { recordOf, renamesIn } from "../saves/record.js";
 import type { SaveStorage } from "../saves/storage.js";
 import { ExpectationReporter } from "./expectations.js";
@@ -55,7 +56,7 @@ export class Session {
   readonly #bots: Bots;
   readonly #listeners = new Set<(change: SessionChange) => void>();
   readonly #expectations = new ExpectationReporter();
-  readonly #notices: string[];
+  readonly #notices: Wording[];
   /** Whether a run of road steps is saved and shown once, at its end, instead of after each step. */
   #batchRoadSteps = false;
   #lastYieldTime = performance.now();
@@ -81,7 +82,7 @@ export class Session {
   }
 
   /** Set for as long as the latest move is not saved. */
-  get saveError(): string | undefined {
+  get saveError(): Message | undefined {
     return this.#autosaver?.error;
   }
 
@@ -119,13 +120,13 @@ export class Session {
     return () => this.#listeners.delete(listener);
   }
 
-  notify(notice: string): void {
+  notify(notice: Wording): void {
     this.#notices.push(notice);
     this.#emit("notice");
   }
 
   /** Returns the waiting notices, and clears them. */
-  takeNotices(): string[] {
+  takeNotices(): Wording[] {
     return this.#notices.splice(0);
   }
 
@@ -183,7 +184,7 @@ export class Session {
     game.onChange = onChange;
     this.game = game;
     this.loaded = loaded;
-    this.#notices.push(...loaded.notices, `Reloaded: ${describeAdjustments(adjustments)}.`);
+    this.#notices.push(...loaded.notices, message("watch.reloaded", { clauses: summarizeAdjustments(adjustments) }));
     this.#saveAndEmit("reloaded");
   }
 

@@ -1,22 +1,24 @@
+import type { PlainKey, Wording } from "../messages/message.js";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS } from "../adventure/limits.js";
 import { errorMessage, UserError } from "../adventure/user-error.js";
 import { type Decoded, decode } from "./decode.js";
 
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file or folder",
-  ENOTDIR: "part of the path is not a folder",
-  EISDIR: "it is a folder",
-  EEXIST: "something of that name is in the way",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  EROFS: "the disk is read-only",
-  ENOSPC: "the disk is full",
-  EDQUOT: "the disk quota is used up",
-  EFBIG: "the file would be too large",
-  ELOOP: "its links go round in a circle",
-  ENAMETOOLONG: "the name is too long",
+/** In English for the commands, which load no catalogue, and as a message for the player. */
+const CAUSES: Record<string, [string, PlainKey]> = {
+  ENOENT: ["there is no such file or folder", "disk.noSuchFile"],
+  ENOTDIR: ["part of the path is not a folder", "disk.notFolder"],
+  EISDIR: ["it is a folder", "disk.isFolder"],
+  EEXIST: ["something of that name is in the way", "disk.exists"],
+  EACCES: ["permission is denied", "disk.denied"],
+  EPERM: ["permission is denied", "disk.denied"],
+  EROFS: ["the disk is read-only", "disk.readOnly"],
+  ENOSPC: ["the disk is full", "disk.full"],
+  EDQUOT: ["the disk quota is used up", "disk.quota"],
+  EFBIG: ["the file would be too large", "disk.tooLarge"],
+  ELOOP: ["its links go round in a circle", "disk.linkLoop"],
+  ENAMETOOLONG: ["the name is too long", "disk.nameTooLong"],
 };
 
 export function errorCode(error: unknown): string | undefined {
@@ -25,7 +27,13 @@ export function errorCode(error: unknown): string | undefined {
 
 /** Why the file system refused, as a clause. */
 export function describeFileError(error: unknown): string {
-  return CAUSES[errorCode(error) ?? ""] ?? errorMessage(error);
+  return CAUSES[errorCode(error) ?? ""]?.[0] ?? errorMessage(error);
+}
+
+/** The same clause, to be translated. */
+export function fileErrorWording(error: unknown): Wording {
+  const key = CAUSES[errorCode(error) ?? ""]?.[1];
+  return key ? { key } : errorMessage(error);
 }
 
 /** Runs file operations, and turns a file system error into a `UserError` that begins "Cannot `action`". */

@@ -4,6 +4,7 @@ import { describeSave } from "../../session/messages.js";
 import { command, JSON_FLAG, textFlag } from "../usage.js";
 
 const loadStorage = async () => (await import("../../disk/file-storage.js")).fileStorage;
+const loadEnglish = async () => (await import("../../messages/load.js")).loadTranslator();
 const loadManage = () => import("../../saves/manage.js");
 const loadTransfer = () => import("../../disk/transfer.js");
 const SAVE = { type: "string", demandOption: true, describe: "The save's name" } as const;
@@ -15,17 +16,18 @@ const list = command({
   builder: (cli) => cli.option("json", JSON_FLAG).example("wayfork saves list --json", "The saves, for a program"),
   async handler({ json }) {
     const all = (await loadManage()).listSaves(await loadStorage());
+    const english = await loadEnglish();
     if (json) {
-      const described = all.map(({ summary, ...save }) => {
+      const described = all.map(({ summary, problem, ...save }) => {
         const { adventure, place, moves, ending } = summary ?? {};
-        return { ...save, adventure: adventure?.id, title: adventure?.title, place, moves, ending };
+        return { ...save, problem: problem && english.format(problem), adventure: adventure?.id, title: adventure?.title, place, moves, ending };
       });
       return printJson(described);
     }
     if (all.length === 0) return printLine('There is no saved game yet. Begin one with "wayfork play".');
     const formatTime = (updated: string) => new Date(updated).toLocaleString("sv").slice(0, 16);
     const { table } = await import("../table.js");
-    printLine(table(all.map((save) => [save.name, formatTime(save.updated), describeSave(save)])));
+    printLine(table(all.map((save) => [save.name, formatTime(save.updated), describeSave(save, english)])));
   },
 });
 
@@ -50,7 +52,7 @@ const exportCommand = command({
       .example("wayfork saves export tuesday tuesday.json", "To back it up or send it"),
   async handler({ save, file, force = false }) {
     const damage = (await loadTransfer()).exportToFile(save, file, force);
-    if (damage) printError(damage);
+    if (damage) printError((await loadEnglish()).format(damage));
     printLine(`Wrote ${quote(save)} to ${file}`);
   },
 });

@@ -150,6 +150,7 @@ export default {
   "map.you": "you",
   "map.untaken": "way not taken",
   "map.place": "place",
+  "map.items": "something lies here",
   "map.trail": "trail",
   "map.path": "path",
 
@@ -162,6 +163,7 @@ export default {
   "map.notJoined": "{place} is not yet joined to any other place.",
   "map.neighbour":
     "{place} {side, select, up {above} down {below} in {inside} out {outside} other {to the {direction}}}",
+  "map.lyingThere": "Lying there: {names}.",
   "map.untakenWays": "Not yet taken from there: {clauses}.",
   "map.locked": "locked",
 
@@ -316,7 +318,7 @@ export default {
   "error.noSuchSave": 'There is no save called "{name}".',
   "error.cannotWriteSave": 'Cannot write the save "{name}": {reason}.',
   "error.cannotDeleteSave": 'Cannot delete the save "{name}": {reason}.',
-  "error.newerSave": "This save needs a newer wayfork.",
+  "error.newerSave": "This save needs a newer wayfork: it is in format {number}, and this one reads {value}. It has not been touched. Update wayfork to open it.",
   "error.otherAdventure": 'The save "{name}" belongs to another adventure, "{title}".',
   "error.adventureMoved": '"{title}" is no longer at {path}. Say where it is now: {command}',
   "error.adventureMissing": '"{title}" is not on the shelf. Say where it is now: {command}',
