@@ -1,5 +1,5 @@
-import { describeMessage, messageKeys } from "../messages/check-words.js";
 import * as z from "zod/mini";
+import { describeMessage, messageKeys } from "../messages/check-words.js";
 import { fileSchemas } from "./schema.js";
 
 const TITLES = { main: "Wayfork adventure", included: "A file included in a Wayfork adventure" };

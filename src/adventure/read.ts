@@ -1,10 +1,10 @@
-import { readLanguage, readWords } from "./language.js";
 import { declare } from "./declare.js";
 import { declareDefinitions } from "./definitions.js";
 import { Diagnostics } from "./diagnostics.js";
 import { checkUncalledDefinitions } from "./effects.js";
 import { compileCondition, compileExpectation, compileExpression } from "./expression/compile.js";
 import { Context } from "./expression/context.js";
+import { readLanguage, readWords } from "./language.js";
 import { childPath, keyPath, type Source, type SourcePath } from "./locate.js";
 import { compileLocation, linkReturns } from "./locations.js";
 import type { Adventure, AdventureSources, Trigger } from "./model.js";

@@ -1,6 +1,7 @@
 import type { Party } from "../adventure/model.js";
 import { ENDING, NONE } from "../adventure/slots.js";
 import type { Game } from "../engine/game.js";
+import type { Translator } from "../messages/translator.js";
 import { type Canvas, type MapRole, type MapSpan, STRAIGHT_LINES } from "./canvas.js";
 import { clamp, minus, type Point, plus, ring, roundPoint } from "./grid.js";
 import { fitText, type NameStyle } from "./text-cells.js";
@@ -52,7 +53,7 @@ function edgePointer({ width, height, ascii }: Canvas, cell: Point, mark: string
 }
 
 /** An entry for each party, and for each other kind of mark that `lines` holds. */
-export function legendOf(game: Game, lines: MapSpan[][], style: NameStyle): MapSpan[][] {
+export function legendOf(game: Game, lines: MapSpan[][], style: NameStyle, t: Translator): MapSpan[][] {
   const { ascii } = style;
   const entry = (mark: MapSpan, name: string): MapSpan[] => [
     mark,
@@ -66,14 +67,14 @@ export function legendOf(game: Game, lines: MapSpan[][], style: NameStyle): MapS
   const { place, items } = marksFor(ascii);
   const { trail, path } = STRAIGHT_LINES[ascii ? "ascii" : "unicode"];
   const others: [MapRole, string, string][] = [
-    ["unknown", "?", "way not taken"],
-    ["place", place, "place"],
-    ["place", items, "something lies here"],
-    ["trail", trail[0]!.repeat(2), "trail"],
-    ["path", path[0]!.repeat(2), "path"],
+    ["unknown", "?", t("map.untaken")],
+    ["place", place, t("map.place")],
+    ["place", items, t("map.items")],
+    ["trail", trail[0]!.repeat(2), t("map.trail")],
+    ["path", path[0]!.repeat(2), t("map.path")],
   ];
   return [
-    ...partiesOnMap(game).map((party) => entry(partyMark(game, party, ascii), alone ? "you" : party.name)),
+    ...partiesOnMap(game).map((party) => entry(partyMark(game, party, ascii), alone ? t("map.you") : party.name)),
     ...others.filter(([role, mark]) => isUsed(role, mark)).map(([role, text, name]) => entry({ text, role }, name)),
   ];
 }

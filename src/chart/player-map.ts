@@ -1,5 +1,6 @@
 import { NONE } from "../adventure/slots.js";
 import type { Game } from "../engine/game.js";
+import type { Translator } from "../messages/translator.js";
 import { type Camera, cellOf, createCamera, type MapView, MIN_UNCROWDED_SCALE } from "./camera.js";
 import { Canvas, type MapSpan } from "./canvas.js";
 import { type Exploration, explorationOf, MAX_SHORT_PATH, type SeenPlace, type WalkedPath } from "./exploration.js";
@@ -28,7 +29,7 @@ interface DrawContext {
 }
 
 /** Draws what the player has seen. */
-export function drawPlayerMap(game: Game, requested: MapView): PlayerMap {
+export function drawPlayerMap(game: Game, requested: MapView, t: Translator): PlayerMap {
   const size = (cells: number) => Math.max(Math.floor(cells), 0) || 0;
   const view = { ...requested, width: size(requested.width), height: size(requested.height) };
   const exploration = explorationOf(game);
@@ -52,7 +53,7 @@ export function drawPlayerMap(game: Game, requested: MapView): PlayerMap {
   }
   drawPlaces(context, places);
   const lines = context.canvas.toLines();
-  return { lines, pan: context.camera.pan, legend: legendOf(game, lines, view) };
+  return { lines, pan: context.camera.pan, legend: legendOf(game, lines, view, t) };
 }
 
 /** At this scale there is room only for the shape of the route and its main places. */

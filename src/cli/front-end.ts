@@ -1,7 +1,6 @@
 import { UserError } from "../adventure/user-error.js";
 import { printJson, printLine } from "../console/output.js";
 import { UnknownChooserError } from "../launch/choosers.js";
-import { exitMessage } from "../session/messages.js";
 import type { Session } from "../session/session.js";
 import { EXIT, UsageError } from "./usage.js";
 
@@ -20,8 +19,7 @@ function wantsScreen({ plain, json }: Mode): boolean {
 async function runInScreen(session: Session | undefined, choosers: Mode["chooser"]): Promise<void> {
   const { runScreen } = await import("../screen/screen.js");
   const result = await runScreen({ session, choosers });
-  const message = result.session && exitMessage(result.session);
-  if (message) printLine(message);
+  if (result.lastLine) printLine(result.lastLine);
   if (result.stuck) process.exitCode ??= EXIT.error;
   // A chooser module that has not answered yet must not keep the player waiting.
   if (choosers) process.stdout.write("", () => process.exit());

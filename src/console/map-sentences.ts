@@ -26,7 +26,9 @@ export function mapSentences(map: MapData, t: Translator): string[] {
       untaken.length > 0 && t("map.untakenWays", { clauses: untaken.map(describeWay) }),
     ]);
   const parties = map.parties.map(({ name, place }) =>
-    t(map.parties.length === 1 ? "map.youAreAt" : "map.partyIsAt", { party: name, place: nameOf(place) }),
+    map.parties.length === 1
+      ? t("map.youAreAt", { place: nameOf(place) })
+      : t("map.partyIsAt", { party: name, place: nameOf(place) }),
   );
   return [
     t.join("sentence", [...parties, t("map.seen", { count: map.places.length })]),

@@ -1,13 +1,13 @@
-import { loadTranslator } from "../messages/load.js";
-import { systemLanguage } from "../messages/language.js";
-import { commandName } from "../session/vocabulary.js";
 import { fileStorage } from "../disk/file-storage.js";
 import { resumeSession, startSession } from "../launch/start.js";
+import { systemLanguage } from "../messages/language.js";
+import { loadTranslator } from "../messages/load.js";
 import { endingsFound } from "../saves/endings.js";
 import { listSaves } from "../saves/manage.js";
 import { describeLength, describeSave } from "../session/messages.js";
 import { parseInput } from "../session/parse-input.js";
 import type { Session } from "../session/session.js";
+import { commandName } from "../session/vocabulary.js";
 import { loadShelf } from "../shelf/shelf.js";
 import type { LineReader } from "./line-reader.js";
 import { print, readInput } from "./prompt.js";
@@ -26,15 +26,23 @@ export async function pickGame(lines: LineReader): Promise<Session | undefined> 
   const newGames = loadShelf().flatMap(({ loaded }) => {
     if (!loaded) return [];
     const endings = endingsFound(fileStorage, loaded.adventure);
-    const facts = [describeLength(loaded.adventure, t), t("plain.menuEndings", { count: endings.found.length, total: endings.total })];
+    const facts = [
+      describeLength(loaded.adventure, t),
+      t("plain.menuEndings", { count: endings.found.length, total: endings.total }),
+    ];
     const detail = `${loaded.adventure.blurb ?? ""} (${t.join("item", facts)})`.trim();
-    return [{ label: t("plain.menuNewGame", { title: loaded.adventure.title }), detail, open: () => startSession(loaded) }];
+    return [
+      { label: t("plain.menuNewGame", { title: loaded.adventure.title }), detail, open: () => startSession(loaded) },
+    ];
   });
   const choices = [...resumable.slice(0, 1), ...newGames, ...resumable.slice(1)];
   const ways = choices.map(({ label }, index) => ({ step: index + 1, label, open: true }));
 
   print("Wayfork", choices.map(({ label, detail }, index) => `  ${index + 1}. ${label}. ${detail}`).join("\n"));
-  const advice = t.join("sentence", [t("plain.menuAdvice", { quitCommand: commandName("quit", t) }), saves.length > SAVES_SHOWN && t("plain.menuMoreSaves")]);
+  const advice = t.join("sentence", [
+    t("plain.menuAdvice", { quitCommand: commandName("quit", t) }),
+    saves.length > SAVES_SHOWN && t("plain.menuMoreSaves"),
+  ]);
   for (;;) {
     print(advice);
     const input = parseInput((await readInput(lines)) ?? "quit", ways, t);

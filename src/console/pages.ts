@@ -1,15 +1,15 @@
-import type { Translator } from "../messages/translator.js";
-import { commandName, directionName } from "../session/vocabulary.js";
-import { cellsOf } from "../chart/text-cells.js";
 import { withoutMarkup } from "../adventure/markup.js";
 import { mapDataOf } from "../chart/map-data.js";
 import { drawPlayerMap, type MapSpan } from "../chart/player-map.js";
+import { cellsOf } from "../chart/text-cells.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Game } from "../engine/game.js";
 import type { Way } from "../engine/types.js";
 import { itemsNear, rollHelpers } from "../engine/view.js";
+import type { Translator } from "../messages/translator.js";
 import { describeChange, describeSkills, showValue } from "../session/messages.js";
 import { type DescribedEntity, isSplit, look, movesSince, packOf, partiesOf, variablesOf } from "../session/status.js";
+import { commandName, directionName } from "../session/vocabulary.js";
 import { mapSentences } from "./map-sentences.js";
 
 // What the plain prompt prints. Each function returns blocks of text, which are separated by blank lines.
@@ -74,7 +74,10 @@ export function lookBlocks(game: Game): string[] {
 /** What lies here, and then the ways. */
 export function forkBlocks(game: Game, ways: readonly Way[], t: Translator): string[] {
   const near = itemsNear(game.adventure, game.slots).map(({ name }) => name);
-  return [...(near.length ? [t("story.lyingHere", { names: near })] : []), ...(ways.length ? [waysBlock(game, ways, t)] : [])];
+  return [
+    ...(near.length ? [t("plain.lyingHere", { names: near })] : []),
+    ...(ways.length ? [waysBlock(game, ways, t)] : []),
+  ];
 }
 
 /** The odds of a way's roll, and who helps with it. */
@@ -91,7 +94,9 @@ function waysBlock(game: Game, ways: readonly Way[], t: Translator): string {
   let number = 0;
   const lines = ways.map((way) => {
     const { open, label, locked, direction } = way;
-    const notes = open ? [direction && directionName(direction, t), ...describeRoll(game, way, t)] : [t("way.locked", { reason: withoutMarkup(locked ?? "") })];
+    const notes = open
+      ? [direction && directionName(direction, t), ...describeRoll(game, way, t)]
+      : [t("way.locked", { reason: withoutMarkup(locked ?? "") })];
     const note = t.join("item", notes);
     return `  ${open ? `${++number}.` : "- "} ${withoutMarkup(label)}${note && ` [${note}]`}`;
   });
@@ -100,7 +105,11 @@ function waysBlock(game: Game, ways: readonly Way[], t: Translator): string {
 
 export function variableBlock(game: Game, all: boolean, t: Translator): string[] {
   const lines = variablesOf(game, all).map(({ variable: { id, label = id, bounded, max }, value }) =>
-    all ? `${id} = ${JSON.stringify(value)}` : t(bounded ? "plain.gauge" : "plain.entry", { name: label, value: showValue(value, t), total: max }),
+    all
+      ? `${id} = ${JSON.stringify(value)}`
+      : bounded
+        ? t("plain.gauge", { name: label, value: showValue(value, t), total: max })
+        : t("plain.entry", { name: label, value: showValue(value, t) }),
   );
   return lines.length ? [lines.join("\n")] : all ? [t("watch.noVariables")] : [];
 }
@@ -114,7 +123,9 @@ export function inventoryBlocks(game: Game, t: Translator): string[] {
     const text = withoutMarkup(t.join("sentence", description));
     return `  ${text ? t("plain.entry", { name: title, value: text }) : title}`;
   };
-  const pack = packOf(game).map(({ variable, value }) => `  ${t("plain.entry", { name: variable.label!, value: showValue(value, t) })}`);
+  const pack = packOf(game).map(
+    ({ variable, value }) => `  ${t("plain.entry", { name: variable.label!, value: showValue(value, t) })}`,
+  );
   const blocks = parties.map(({ party, location, acting, members, items }) => {
     const carried = [...items.map(describe), ...(acting ? pack : [])];
     return [
@@ -129,7 +140,7 @@ export function inventoryBlocks(game: Game, t: Translator): string[] {
 /** The whole route so far, in ASCII so that it survives any pipe or terminal. A screen reader gets sentences. */
 export function mapBlock(game: Game, width: number, t: Translator): string {
   if (process.env.INK_SCREEN_READER === "true") return `${mapSentences(mapDataOf(game), t).join("\n")}\n`;
-  const { lines, legend } = drawPlayerMap(game, { width: width - 1, height: 21, ascii: true, whole: true });
+  const { lines, legend } = drawPlayerMap(game, { width: width - 1, height: 21, ascii: true, whole: true }, t);
   const join = (spans: MapSpan[]) =>
     spans
       .map(({ text }) => text)

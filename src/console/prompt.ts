@@ -1,6 +1,3 @@
-import type { Translator } from "../messages/translator.js";
-import { loadTranslator } from "../messages/load.js";
-import { commandName } from "../session/vocabulary.js";
 import { answerProblem } from "../adventure/answers.js";
 import { hintFor } from "../analysis/hint.js";
 import { breakLines } from "../chart/line-breaks.js";
@@ -8,10 +5,13 @@ import type { Game } from "../engine/game.js";
 import type { StopReason } from "../engine/travel.js";
 import type { Way } from "../engine/types.js";
 import { endingOf } from "../engine/view.js";
+import { loadTranslator } from "../messages/load.js";
+import type { Translator } from "../messages/translator.js";
 import { describeAnswerProblem, describeHint, exitMessage } from "../session/messages.js";
 import { type PlayerCommand, parseInput } from "../session/parse-input.js";
 import type { Session } from "../session/session.js";
 import { needsRedescription } from "../session/status.js";
+import { commandName } from "../session/vocabulary.js";
 import type { LineReader } from "./line-reader.js";
 import { relayNotices } from "./notices.js";
 import { printLine } from "./output.js";
@@ -82,7 +82,8 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
       return true;
     }
     if (command === "undo") print(t("story.nothingToUndo"));
-    if (command === "help") print(...helpBlocks(t), t(session.saveName === undefined ? "plain.notSaving" : "plain.saving"));
+    if (command === "help")
+      print(...helpBlocks(t), t(session.saveName === undefined ? "plain.notSaving" : "plain.saving"));
     if (command === "look") print(...lookBlocks(game), ...forkBlocks(game, ways, t));
     if (command === "inventory") print(...inventoryBlocks(game, t));
     if (command === "hint") {
@@ -100,7 +101,7 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
       const input = parseInput(line, ways, t);
       if (input.kind === "way") return input.way.ask ? readAnswer(session.game, input.way, lines, t) : input.way;
       if (input.kind === "unclear") print(input.message);
-      else if (await runCommand(input.command, ways, t)) break;
+      else if (await runCommand(input.command, ways)) break;
     }
     return undefined;
   };
@@ -109,7 +110,9 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
   session.subscribe((change) => (change === "reloaded" ? describePlace() : printNewMoves()));
   const { game } = session;
   const { title, author } = game.adventure;
-  print(`${author ? t("plain.byline", { title, name: author }) : title}\n${t("plain.welcome", { helpCommand: commandName("help", t) })}`);
+  print(
+    `${author ? t("plain.byline", { title, name: author }) : title}\n${t("plain.welcome", { helpCommand: commandName("help", t) })}`,
+  );
   printStory(game, session.resumed ? game.lastChoice : 0, t);
   if (!session.opening.some(({ type }) => type === "arrive") || needsRedescription(game)) describePlace();
 
@@ -123,11 +126,7 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
       },
     });
     if (stop !== "declined") {
-      print(
-        stop === "stuck"
-          ? t("story.stuck")
-          : describeEnding(session, t),
-      );
+      print(stop === "stuck" ? t("story.stuck") : describeEnding(session, t));
       quit = stop === "ending" && !resumedAtEnding && !session.watching;
       if (!quit) {
         print(t("plain.undoOrQuit", { undoCommand: commandName("undo", t), quitCommand: commandName("quit", t) }));

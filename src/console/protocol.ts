@@ -1,10 +1,10 @@
-import { loadTranslator } from "../messages/load.js";
 import { quote } from "../adventure/printable.js";
 import { type GameEvent, textIn } from "../engine/events.js";
 import { whyStepFails } from "../engine/route.js";
 import { parseStep, STEP_FORM, type Step } from "../engine/step.js";
 import type { RouteChooser, StopReason } from "../engine/travel.js";
 import { endingOf } from "../engine/view.js";
+import { loadTranslator } from "../messages/load.js";
 import type { Session } from "../session/session.js";
 import type { LineReader } from "./line-reader.js";
 import { relayNotices } from "./notices.js";

@@ -1,7 +1,7 @@
-import { message, type Wording } from "../messages/message.js";
 import { existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { UserError } from "../adventure/user-error.js";
+import { message, type Wording } from "../messages/message.js";
 import { type Head, NewerSaveError, summaryOf } from "../saves/document.js";
 import {
   randomId,
@@ -133,6 +133,8 @@ function asStorageErrors<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw errorCode(error) ? new StorageError(describeFileError(error), { cause: error, wording: fileErrorWording(error) }) : error;
+    throw errorCode(error)
+      ? new StorageError(describeFileError(error), { cause: error, wording: fileErrorWording(error) })
+      : error;
   }
 }

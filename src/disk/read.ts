@@ -1,6 +1,6 @@
-import { type Message, message } from "../messages/message.js";
 import { existsSync, readFileSync } from "node:fs";
 import { UserError } from "../adventure/user-error.js";
+import { type Message, message } from "../messages/message.js";
 import {
   type Head,
   headSchema,
@@ -37,7 +37,9 @@ export function readSave(folder: string): SaveOnDisk {
     // A save looks damaged while another process rewrites it. If its head has changed meanwhile, read it again.
     if (!headBefore.equals(readBytes(headFile(folder, "save")))) continue;
     if (save) return save;
-    throw new UserError(`This save is damaged, and so is its copy. Its files are untouched, in ${folder}`, { wording: message("damage.untouched", { path: folder }) });
+    throw new UserError(`This save is damaged, and so is its copy. Its files are untouched, in ${folder}`, {
+      wording: message("damage.untouched", { path: folder }),
+    });
   }
 }
 

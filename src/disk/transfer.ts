@@ -1,14 +1,15 @@
 import { statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { UserError } from "../adventure/user-error.js";
+import type { Message } from "../messages/message.js";
 import { exportSave, importSave, MAX_EXPORT_BYTES, type NamedSave, parseExport } from "../saves/manage.js";
 import { fileSize, readText, withFileErrors } from "../shelf/files.js";
 import { fileStorage } from "./file-storage.js";
 import { holdsSave } from "./folder.js";
 import { readSave } from "./read.js";
 
-/** Returns a sentence about any damage found while reading the save. */
-export function exportToFile(name: string, file: string, overwrite: boolean): string | undefined {
+/** Returns a message about any damage found while reading the save. */
+export function exportToFile(name: string, file: string, overwrite: boolean): Message | undefined {
   const { text, damage } = exportSave(fileStorage, name);
   withFileErrors(`write ${file}`, () => {
     if (!overwrite && fileSize(file) > 0 && statSync(file).isFile()) {

@@ -1,3 +1,5 @@
+import type { Wording } from "../messages/message.js";
+import type { Translator } from "../messages/translator.js";
 import type { Session } from "../session/session.js";
 
 export interface Alert {
@@ -6,12 +8,14 @@ export interface Alert {
 }
 
 /** The session's errors, which stay until their cause is fixed, and then the notices that do not repeat them. */
-export function alertsOf({ saveError, loadError }: Session, notices: string[]): Alert[] {
+export function alertsOf({ saveError, loadError }: Session, notices: Wording[], t: Translator): Alert[] {
   const errors = [
-    saveError && `Not saved. ${saveError} Each move will try again.`,
-    loadError && `${loadError}\nPlay goes on with the last version that loaded.`,
+    saveError && t("save.failedAlert", { problem: saveError }),
+    loadError && `${loadError}\n${t("watch.lastVersion")}`,
   ];
-  const others = [...new Set(notices)].filter((text) => !(saveError && text.includes(saveError)));
+  const repeatsError = (notice: Wording) =>
+    saveError && typeof notice !== "string" && notice.key === "save.failedWarning";
+  const others = [...new Set(notices.filter((notice) => !repeatsError(notice)).map(t.format))];
   return [
     ...errors.flatMap((text): Alert[] => (text ? [{ text, severity: "error" }] : [])),
     ...others.map((text): Alert => ({ text, severity: "notice" })),

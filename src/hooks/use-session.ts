@@ -2,6 +2,7 @@ import { useCallback, useEffect, useReducer, useRef, useState } from "react";
 import type { Way } from "../engine/types.js";
 import type { Session } from "../session/session.js";
 import { alertsOf } from "./alerts.js";
+import { useTranslator } from "./use-translator.js";
 
 /** A new object each time that the player acts or the adventure is reloaded. Use it to reset state. */
 export interface Turn {
@@ -29,6 +30,7 @@ export type Play = ReturnType<typeof useSession>;
 /** Runs a session with the player as its chooser. Give the component a new `key` for a new session. */
 export function useSession(session: Session, { paced, onError }: Options) {
   const { game } = session;
+  const t = useTranslator();
   const [turn, setTurn] = useState<Turn>({ cause: "open", historyLength: game.history.length });
   const [busy, setBusy] = useState(!paced);
   const [notices, setNotices] = useState(() => session.takeNotices());
@@ -99,7 +101,7 @@ export function useSession(session: Session, { paced, onError }: Options) {
     game,
     turn,
     onError,
-    alerts: alertsOf(session, notices),
+    alerts: alertsOf(session, notices, t),
     status: busy ? ("busy" as const) : game.status,
     /** A way that was offered before a reload is ignored. */
     take: (way: Way) => game === session.game && beginTurn("move", way),

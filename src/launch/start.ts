@@ -1,8 +1,8 @@
-import { message } from "../messages/message.js";
 import { existsSync } from "node:fs";
 import { quote, shellWord } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
 import { fileStorage } from "../disk/file-storage.js";
+import { message } from "../messages/message.js";
 import {
   type NewGameOptions,
   type OpenOptions,

@@ -28,7 +28,9 @@ function partsOf(text: string): MessageFormatElement[] {
 
 /** The names of the placeholders in a message, in alphabetical order. */
 export function placeholdersIn(text: string): string[] {
-  const names = partsOf(text).flatMap((part) => (part.type === TYPE.literal || part.type === TYPE.pound ? [] : part.value));
+  const names = partsOf(text).flatMap((part) =>
+    part.type === TYPE.literal || part.type === TYPE.pound ? [] : part.value,
+  );
   return [...new Set(names)].sort();
 }
 

@@ -88,7 +88,11 @@ export function createTranslator(catalog: Catalog, { language = "en", words = {}
     format,
     join,
     textDirection: lazy(() => textDirection(language)),
-    synonyms: (key: PlainKey) => format({ key }).split(/[,、，،]/).map((word) => word.trim()).filter(Boolean),
+    synonyms: (key: PlainKey) =>
+      format({ key })
+        .split(/[,、，،]/)
+        .map((word) => word.trim())
+        .filter(Boolean),
     upperCase: (text: string) => (language === "en" ? text.toUpperCase() : text.toLocaleUpperCase(language)),
     // Adding 0 turns -0 into 0.
     number: (value: number) => numbers().format(value + 0),

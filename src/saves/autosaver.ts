@@ -1,7 +1,7 @@
-import { type Message, message } from "../messages/message.js";
 import type { Adventure } from "../adventure/model.js";
 import type { Game, HistoryEntry } from "../engine/game.js";
 import { endingOf } from "../engine/view.js";
+import { type Message, message } from "../messages/message.js";
 import { SAVE_VERSION, type SaveSummary } from "./document.js";
 import { freeName } from "./names.js";
 import { recordOf, renamesIn } from "./record.js";
@@ -67,7 +67,8 @@ export class Autosaver {
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
       const problem = message("save.failed", { path: this.#storage.location, reason: error.wording });
-      if (JSON.stringify(problem) !== JSON.stringify(this.error)) this.#notify(message("save.failedWarning", { problem }));
+      if (JSON.stringify(problem) !== JSON.stringify(this.error))
+        this.#notify(message("save.failedWarning", { problem }));
       this.error = problem;
     }
   }

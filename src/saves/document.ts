@@ -1,9 +1,9 @@
-import { message } from "../messages/message.js";
 import * as z from "zod/mini";
 import { isRecord } from "../adventure/json.js";
 import { printable } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
 import type { GameEvent } from "../engine/events.js";
+import { message } from "../messages/message.js";
 
 // The save format. Saves name everything by id, so that they stay valid when the adventure is edited.
 
@@ -145,7 +145,7 @@ export function parseDocument<T>(
     throw new NewerSaveError(
       `This save needs a newer wayfork: it is in format ${json.version}, and this one reads ${SAVE_VERSION}. ` +
         "It has not been touched. Update wayfork to open it.",
-{ wording: message("error.newerSave", { number: json.version, value: String(SAVE_VERSION) }) },
+      { wording: message("error.newerSave", { number: json.version, value: String(SAVE_VERSION) }) },
     );
   }
   return accept(json) ? schema.safeParse(json).data : undefined;

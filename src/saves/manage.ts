@@ -1,7 +1,7 @@
-import { type Message, message } from "../messages/message.js";
 import { utf8Length } from "../adventure/escape-name.js";
 import { quote } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
+import { type Message, message } from "../messages/message.js";
 import { exportSchema, parseDocument, type Save, summaryOf } from "./document.js";
 import { checkExistingName, checkNewName, freeName } from "./names.js";
 import { randomId, type SaveListing, type SaveStorage, StorageError } from "./storage.js";
@@ -60,7 +60,10 @@ export function importSave(storage: SaveStorage, save: NamedSave, newName?: stri
       historyFrom: (index) => save.history.slice(index),
     }),
   );
-  if (!isWritten) throw new UserError(`Another game has just taken the name ${quote(name)}. Try again.`, { wording: message("error.saveNameTaken", { name }) });
+  if (!isWritten)
+    throw new UserError(`Another game has just taken the name ${quote(name)}. Try again.`, {
+      wording: message("error.saveNameTaken", { name }),
+    });
   return name;
 }
 

@@ -1,8 +1,8 @@
-import { message } from "../messages/message.js";
 import { escapeName, MAX_ESCAPED_BYTES, utf8Length } from "../adventure/escape-name.js";
 import { excerpt, oneLine, printable, quote } from "../adventure/printable.js";
 import { didYouMean } from "../adventure/suggest.js";
 import { UserError } from "../adventure/user-error.js";
+import { message } from "../messages/message.js";
 import type { SaveStorage } from "./storage.js";
 
 // The rules for names are the same in every storage, so that a save can move from one to another.
@@ -19,13 +19,13 @@ export function checkNewName(storage: SaveStorage, given: string): string {
   if (!isValidName(name)) {
     throw new UserError(
       `${quote(given)} cannot name a save. Use a short name with no control characters, outer spaces or leading "-", and not "help".`,
-{ wording: message("error.badSaveName", { name: excerpt(given) }) },
+      { wording: message("error.badSaveName", { name: excerpt(given) }) },
     );
   }
   if (storage.has(name)) {
     throw new UserError(
       `There is already a save called ${quote(name)}. Pick another name, or resume or delete that one.`,
-{ wording: message("error.saveExists", { name }) },
+      { wording: message("error.saveExists", { name }) },
     );
   }
   return name;
@@ -37,7 +37,9 @@ export function checkExistingName(storage: SaveStorage, given: string): string {
   if (name && storage.has(name)) return name;
   const names = storage.list().map((save) => save.name);
   const advice = didYouMean(name, names) || ' "wayfork saves list" shows those there are.';
-  throw new UserError(`There is no save called ${quote(name)}.${advice}`, { wording: message("error.noSuchSave", { name: excerpt(name) }) });
+  throw new UserError(`There is no save called ${quote(name)}.${advice}`, {
+    wording: message("error.noSuchSave", { name: excerpt(name) }),
+  });
 }
 
 /** Returns `wanted` if it is free, or else adds the lowest number that makes it free. */

@@ -1,10 +1,10 @@
-import { type Message, message } from "../messages/message.js";
 import type { Adventure } from "../adventure/model.js";
 import { ENDING, NONE, type Slots, TURN } from "../adventure/slots.js";
 import { seedDice } from "../engine/dice.js";
 import type { GameEvent } from "../engine/events.js";
 import { Game, type HistoryEntry } from "../engine/game.js";
 import { giveTurn, initialState } from "../engine/rules.js";
+import { type Message, message } from "../messages/message.js";
 import type { SavedEntry } from "./document.js";
 import { PendingCalls } from "./pending-calls.js";
 import { GONE, Resolver } from "./resolver.js";
@@ -89,7 +89,9 @@ export function reconcileSave(adventure: Adventure, { seed, renames, history: sa
     ...(onEndlessRoad ? [message("edit.endlessRoad", { place })] : []),
     ...(movesUndone ? [message("edit.wentBack", { count: movesUndone, place })] : []),
     ...resolver.notes.values(),
-    ...adventure.variables.flatMap(({ id, slot }) => (savedSlots.has(slot) ? [] : message("edit.newVariable", { name: id }))),
+    ...adventure.variables.flatMap(({ id, slot }) =>
+      savedSlots.has(slot) ? [] : message("edit.newVariable", { name: id }),
+    ),
   ];
   return { game, adjustments, restarted: false };
 }
@@ -106,6 +108,7 @@ function repairTurnAndEnding(adventure: Adventure, slots: Slots): void {
 /** The few adjustments that the player is told of. There is always at least one clause. */
 export function summarizeAdjustments(adjustments: Message[]): Message[] {
   const listed = adjustments.slice(0, 5);
-  if (adjustments.length > listed.length) listed.push(message("edit.more", { count: adjustments.length - listed.length }));
+  if (adjustments.length > listed.length)
+    listed.push(message("edit.more", { count: adjustments.length - listed.length }));
   return listed.length > 0 ? listed : [message("edit.nothing")];
 }

@@ -1,4 +1,3 @@
-import { type Message, message } from "../messages/message.js";
 import { LIMITS } from "../adventure/limits.js";
 import {
   type Adventure,
@@ -12,6 +11,7 @@ import { excerpt } from "../adventure/printable.js";
 import { belowNone, DICE, ENDING, NONE, ROAD_STEPS, TURN } from "../adventure/slots.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Value } from "../engine/types.js";
+import { type Message, message } from "../messages/message.js";
 import type { Fact } from "./document.js";
 import { declarationsOf, type Kind, renameKey } from "./record.js";
 
@@ -116,7 +116,8 @@ export class Resolver {
 
   #find<K extends Kind>(kind: K, id: string): Declarations[K][number] | undefined {
     const found = this.#declarations.get(`${kind} ${id}`);
-    if (found && found.id !== id) this.notes.set(`${kind} ${id}`, message("edit.renamed", { kind, name: excerpt(id), newName: found.id }));
+    if (found && found.id !== id)
+      this.notes.set(`${kind} ${id}`, message("edit.renamed", { kind, name: excerpt(id), newName: found.id }));
     return found as Declarations[K][number] | undefined;
   }
 

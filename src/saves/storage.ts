@@ -1,5 +1,5 @@
-import type { Message, Wording } from "../messages/message.js";
 import { UserError } from "../adventure/user-error.js";
+import type { Message, Wording } from "../messages/message.js";
 import type { Save, SavedEntry, SaveSummary } from "./document.js";
 
 /** Where saves and the endings found are stored: in files, in memory, or in a browser. */

@@ -3,6 +3,7 @@ import chalk from "chalk";
 import { render } from "ink";
 import { App } from "./App.js";
 import type { ExitResult, Opening } from "./hooks/use-app-state.js";
+import { loadScreenTranslator } from "./language.js";
 import { Keyboard } from "./terminal/keyboard.js";
 import { withoutErasing } from "./terminal/overwrite.js";
 import { Terminal } from "./terminal/terminal.js";
@@ -13,6 +14,7 @@ const [CTRL_L, CTRL_Z] = ["\x0c", "\x1a"];
 /** Runs the app until the player leaves, and restores the terminal however that happens. */
 export async function runScreen(opening: Opening): Promise<ExitResult> {
   const { stdin, stdout } = process;
+  const translator = await loadScreenTranslator(opening.session);
   const terminal = new Terminal();
   const keyboard = new Keyboard();
   const cleanups: (() => void)[] = [];
@@ -43,7 +45,7 @@ export async function runScreen(opening: Opening): Promise<ExitResult> {
     }
     const crash = new Promise((_, reject) => on(process, "uncaughtException", reject));
     terminal.enter();
-    const app = render(<App opening={opening} keyboard={keyboard} />, {
+    const app = render(<App opening={opening} keyboard={keyboard} translator={translator} />, {
       stdin: keyboard as unknown as NodeJS.ReadStream,
       stdout: withoutErasing(stdout, () => terminal.active),
       exitOnCtrlC: false,

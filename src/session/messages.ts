@@ -59,7 +59,10 @@ export function describeHint(hint: Hint, t: Translator): [verdict: string, advic
 }
 
 export function describeSkills({ skills }: Entity, t: Translator): string {
-  return t.join("item", [...skills].map(([skill, value]) => `${skill} ${t.number(value)}`));
+  return t.join(
+    "item",
+    [...skills].map(([skill, value]) => `${skill} ${t.number(value)}`),
+  );
 }
 
 export function describeLength({ minutes }: Pick<Adventure, "minutes">, t: Translator): string | undefined {

@@ -1,10 +1,10 @@
-import { type Message, message } from "../messages/message.js";
 import { quote } from "../adventure/printable.js";
 import { slug } from "../adventure/read.js";
 import { UserError } from "../adventure/user-error.js";
 import { randomSeed } from "../engine/dice.js";
 import { Game } from "../engine/game.js";
 import { followRoute } from "../engine/route.js";
+import { type Message, message } from "../messages/message.js";
 import { pathToSave } from "../saves/autosaver.js";
 import { listSaves } from "../saves/manage.js";
 import { migrateHistory } from "../saves/migrate.js";
@@ -113,5 +113,7 @@ function checkSameAdventure({ name, stored }: SaveToResume, { adventure: { id },
   if (id === saved.id || retitled) return;
   const mismatch = `The save ${quote(name)} belongs to the adventure ${quote(saved.id)}, but ${path ?? "this"} is ${quote(id)}.`;
   const advice = `Give the right one with --adventure PATH, or if it is the same adventure, set its "id" to ${quote(saved.id)}.`;
-  throw new UserError(path === undefined ? mismatch : `${mismatch} ${advice}`, { wording: message("error.otherAdventure", { name, title: saved.title }) });
+  throw new UserError(path === undefined ? mismatch : `${mismatch} ${advice}`, {
+    wording: message("error.otherAdventure", { name, title: saved.title }),
+  });
 }

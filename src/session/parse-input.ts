@@ -12,14 +12,20 @@ import {
   type PlayerCommand,
   withoutGo,
 } from "./vocabulary.js";
-import { allWordsOf, comparisonsFor, hasPart, normalize, type SameWord, wordsOf } from "./word-matching.js";
+import {
+  allWordsOf,
+  asciiDigits,
+  comparisonsFor,
+  hasPart,
+  normalize,
+  type SameWord,
+  wordsOf,
+} from "./word-matching.js";
 
 export type { PlayerCommand };
 
 export type ParsedInput =
-  | { kind: "way"; way: Way }
-  | { kind: "command"; command: PlayerCommand }
-  | { kind: "unclear"; message: string };
+  { kind: "way"; way: Way } | { kind: "command"; command: PlayerCommand } | { kind: "unclear"; message: string };
 
 /** A way, with its label prepared for matching. */
 interface Candidate {
@@ -90,7 +96,14 @@ export function parseInput(line: string, ways: readonly Way[], t: Translator): P
     const nameWords = wordsOf(normalize(name, t.language));
     // The name of a direction can be another word too, as "est" is in French, so it must end the label.
     const endsWithName: Matcher = ({ label }, same) =>
-      same(label.split(/[^\p{L}\p{M}]+/u).filter(Boolean).slice(-nameWords.length).join(" "), nameWords.join(" "));
+      same(
+        label
+          .split(/[^\p{L}\p{M}]+/u)
+          .filter(Boolean)
+          .slice(-nameWords.length)
+          .join(" "),
+        nameWords.join(" "),
+      );
     return (
       match("exact", ({ way }) => way.direction === direction) ??
       match("loose", hasWords([direction]), endsWithName, hasWords(isOneLetter ? [] : rest)) ??
@@ -108,16 +121,6 @@ export function parseInput(line: string, ways: readonly Way[], t: Translator): P
     t("input.noMatch", { text: excerpt(line.trim()) }),
     suggestion && t("input.didYouMean", { text: suggestion }),
   );
-}
-
-/** Rewrites the digits of any script as 0 to 9. Unicode keeps each script's digits together, in order from zero. */
-export function asciiDigits(text: string): string {
-  return text.replace(/\p{Nd}/gu, (digit) => {
-    const code = digit.codePointAt(0)!;
-    let value = 0;
-    while (/\p{Nd}/u.test(String.fromCodePoint(code - value - 1))) value++;
-    return String(value % 10);
-  });
 }
 
 function adviceFor(openWays: number, t: Translator): string {

@@ -1,4 +1,3 @@
-import { type Message, message, type Wording } from "../messages/message.js";
 import type { Location } from "../adventure/model.js";
 import { quote } from "../adventure/printable.js";
 import { errorMessage, UserError } from "../adventure/user-error.js";
@@ -7,6 +6,7 @@ import type { Game } from "../engine/game.js";
 import { type RouteChooser, type StopReason, type TravelHooks, travel } from "../engine/travel.js";
 import type { Chooser, Fork } from "../engine/types.js";
 import { endingOf } from "../engine/view.js";
+import { type Message, message, type Wording } from "../messages/message.js";
 import { type AdventureVersion, Autosaver, type ResumedSave } from "../saves/autosaver.js";
 import { endingsFound, recordEnding } from "../saves/endings.js";
 import { reconcileSave, summarizeAdjustments } from "../saves/reconcile.js";

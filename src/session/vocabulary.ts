@@ -28,6 +28,28 @@ export const commandName = (command: PlayerCommand, t: Translator) => t.synonyms
 export const directionName = (direction: string, t: Translator) =>
   t.synonyms(`direction.${direction as Direction}`)[0]!;
 
+const ENGLISH_KEYS: Partial<Record<Direction, string>> = {
+  north: "n",
+  east: "e",
+  south: "s",
+  west: "w",
+  up: "<",
+  down: ">",
+};
+/** The letters that are commands in every language. */
+const COMMAND_LETTERS = "hijlmqtuv";
+
+/** The key that is shown for a direction: the language's own letter if it has a free one, or else the English key. */
+export function compassKey(direction: string, t: Translator): string | undefined {
+  const english = ENGLISH_KEYS[direction as Direction];
+  const isFreeLetter = (word: string) => /^[a-z]$/.test(word) && !COMMAND_LETTERS.includes(word);
+  return english && (t.synonyms(`direction.${direction as Direction}`).find(isFreeLetter) ?? english);
+}
+
+export function directionForKey(key: string, t: Translator): Direction | undefined {
+  return DIRECTIONS.find((it) => compassKey(it, t) === key) ?? DIRECTIONS.find((it) => ENGLISH_KEYS[it] === key);
+}
+
 /** `typed` is normalized. */
 export function findCommand(typed: string, t: Translator, same: SameWord): PlayerCommand | undefined {
   const isTyped = (word: string) => same(normalize(word, t.language), typed);

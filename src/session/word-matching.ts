@@ -12,7 +12,10 @@ export const isUnspaced = (text: string) => UNSPACED_SCRIPT.test(text);
 
 /** In lower case and normal width, with single spaces, straight apostrophes and no invisible characters. */
 export function normalize(text: string, language: string): string {
-  const plain = text.normalize("NFKC").replace(/\p{Cf}/gu, "").replace(/[’ʼ]/g, "'");
+  const plain = text
+    .normalize("NFKC")
+    .replace(/\p{Cf}/gu, "")
+    .replace(/[’ʼ]/g, "'");
   return plain.toLocaleLowerCase(language).trim().replace(/\s+/g, " ");
 }
 
@@ -52,4 +55,14 @@ export function hasPart(word: string, part: string, same: SameWord): boolean {
     }
   }
   return false;
+}
+
+/** Rewrites the digits of any script as 0 to 9. Unicode keeps each script's digits together, in order from zero. */
+export function asciiDigits(text: string): string {
+  return text.replace(/\p{Nd}/gu, (digit) => {
+    const code = digit.codePointAt(0)!;
+    let value = 0;
+    while (/\p{Nd}/u.test(String.fromCodePoint(code - value - 1))) value++;
+    return String(value % 10);
+  });
 }

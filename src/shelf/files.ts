@@ -1,8 +1,8 @@
-import type { PlainKey, Wording } from "../messages/message.js";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS } from "../adventure/limits.js";
 import { errorMessage, UserError } from "../adventure/user-error.js";
+import type { PlainKey, Wording } from "../messages/message.js";
 import { type Decoded, decode } from "./decode.js";
 
 /** In English for the commands, which load no catalogue, and as a message for the player. */

@@ -4,6 +4,7 @@ import { drawPlayerMap } from "../../src/chart/player-map.js";
 import { mapSentences } from "../../src/console/map-sentences.js";
 import { Game } from "../../src/engine/game.js";
 import { forkOf, played } from "../support/adventures.js";
+import { english } from "../support/english.js";
 import { MARKET, randomGame } from "./sample-adventures.js";
 
 function summary(game) {
@@ -85,10 +86,10 @@ test("a direction places every destination in a way's list on that side", async 
 });
 
 test("a place is marked while something lies there", async () => {
-  const drawn = (game) => JSON.stringify(drawPlayerMap(game, { width: 80, height: 21, ascii: false }));
+  const drawn = (game) => JSON.stringify(drawPlayerMap(game, { width: 80, height: 21, ascii: false }, english));
   const left = await played(MARKET, "3");
   expect(drawn(left)).toMatch(/◆.*something lies here/);
-  expect(mapSentences(mapDataOf(left)).join("\n")).toContain("Gate is joined to Square. Lying there: Lamp.");
+  expect(mapSentences(mapDataOf(left), english).join("\n")).toContain("Gate is joined to Square. Lying there: Lamp.");
   expect(JSON.stringify(mapDataOf(left))).not.toContain("Key");
   expect(drawn(await played(MARKET, "5,3"))).not.toMatch(/◆|something lies here/);
   expect(mapDataOf(await played(MARKET, "5,3,5")).places.map(({ items }) => items)).toEqual([[], ["Lamp"]]);

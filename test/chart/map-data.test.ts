@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { mapDataOf } from "../../src/chart/map-data.js";
 import { mapSentences } from "../../src/console/map-sentences.js";
 import { fixtureDocument, played } from "../support/adventures.js";
+import { english } from "../support/english.js";
 import { longRoad, randomGame, tangle } from "./sample-adventures.js";
 
 const house = {
@@ -63,7 +64,7 @@ test("positions give a direction where no way does", async () => {
 });
 
 test("sentences give the nearest places first, and a direction only where the adventure has one", async () => {
-  expect(mapSentences(mapDataOf(await played(house, "1,1,1")))).toEqual([
+  expect(mapSentences(mapDataOf(await played(house, "1,1,1")), english)).toEqual([
     "You are at Lane. You have seen 4 places.",
     "Lane is joined to Loft. Not yet taken from there: Walk on (west).",
     "Loft is joined to Yard below and Lane.",
@@ -73,6 +74,6 @@ test("sentences give the nearest places first, and a direction only where the ad
 });
 
 test("sentences say where each party is", async () => {
-  const [summary] = mapSentences(mapDataOf(await played(fixtureDocument("sluice.json"), "2")));
+  const [summary] = mapSentences(mapDataOf(await played(fixtureDocument("sluice.json"), "2")), english);
   expect(summary).toMatch(/^Scouts: at .+\. Company: at .+\. You have seen 3 places\.$/);
 });

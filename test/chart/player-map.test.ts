@@ -6,12 +6,13 @@ import { explorationOf } from "../../src/chart/exploration.js";
 import { drawPlayerMap } from "../../src/chart/player-map.js";
 import { Game } from "../../src/engine/game.js";
 import { adventureOf, fixtureDocument, played } from "../support/adventures.js";
+import { english } from "../support/english.js";
 import { compassGrid, longRoad, playRandomly, randomGame, tangle } from "./sample-adventures.js";
 
 const VIEW = { width: 80, height: 21, ascii: false };
 const SMALL_VIEW = { width: 26, height: 10 };
 const textOf = (spans) => spans.map(({ text }) => text).join("");
-const draw = (game, view = {}) => drawPlayerMap(game, { ...VIEW, ...view });
+const draw = (game, view = {}) => drawPlayerMap(game, { ...VIEW, ...view }, english);
 const mapText = (game, view = {}) => draw(game, view).lines.map(textOf).join("\n");
 const count = (text, mark) => text.split(mark).length - 1;
 const documentOf = (locations, more = {}) => ({ title: "Test", start: "a", locations, ...more });

@@ -9,6 +9,7 @@ import { recordOf } from "../../src/saves/record.js";
 import { gameFrom } from "../../src/saves/state.js";
 import { openNewSession, openSavedSession, readSaveToResume } from "../../src/session/open.js";
 import { adventureOf, fixtureDocument } from "../support/adventures.js";
+import { english } from "../support/english.js";
 import { forSeeds, generateAdventure, wander } from "../support/generate.js";
 
 const marsh = fixtureDocument("format-2/adventure.json");
@@ -20,7 +21,7 @@ async function resumed(route, edit = (document) => document, original = marsh) {
   const before = await openNewSession(first, load(original), { route, seed: 1, save: "run" });
   importSave(second, parseExport(exportSave(first, "run").text, "run.json"));
   const session = await openSavedSession(second, load(edit(structuredClone(original))), readSaveToResume(second));
-  return { before: before.game, game: session.game, notices: session.takeNotices().join() };
+  return { before: before.game, game: session.game, notices: session.takeNotices().map(english.format).join() };
 }
 
 /** Renames locations everywhere, with or without `was`. */

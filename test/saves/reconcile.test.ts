@@ -4,6 +4,7 @@ import { exportSchema, parseDocument } from "../../src/saves/document.js";
 import { reconcileSave } from "../../src/saves/reconcile.js";
 import { recordOf, renamesIn } from "../../src/saves/record.js";
 import { adventureOf, fixtureDocument, forkOf, played } from "../support/adventures.js";
+import { english } from "../support/english.js";
 import { forSeeds, generateAdventure, randomness, wander } from "../support/generate.js";
 
 const recording = (game) =>
@@ -105,7 +106,9 @@ describe("a save reconciled with an edited adventure", () => {
       it.locations.here.fork = [{ label: "Wait" }];
     });
     expect(game.scene().vars).toEqual({ b: "word", c: 3, d: 8, e: true, s: "odd" });
-    expect(adjustments.join("; ")).toMatch(/"a" is gone.*"b" is now a string.*"c" went from 7 to 3.*"e" is new/);
+    expect(adjustments.map(english.format).join("; ")).toMatch(
+      /"a" is gone.*"b" is now a string.*"c" went from 7 to 3.*"e" is new/,
+    );
   });
 
   it("follows was, through the whole history", async () => {
@@ -138,7 +141,7 @@ describe("a save reconciled with an edited adventure", () => {
       text.replaceAll('"sluice"', '"weir"'),
     );
     expect(game.scene()).toMatchObject({ location: "bank", members: ["ilse", "tam"], vars: { food: 1 } });
-    expect(adjustments[0]).toContain('went back 1 move to "Bank"');
+    expect(english.format(adjustments[0])).toContain('went back 1 move to "Bank"');
   });
 
   it("stays in place when only a location behind it is gone, and undo passes over that", async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { parseInput } from "../../src/session/parse-input.js";
+import { english } from "../support/english.js";
 
 const ways = [
   { step: 1, label: "Open the *red* door", open: true, direction: "north" },
@@ -16,7 +17,7 @@ describe("typed words", () => {
       { step: 1, label: "Open the door", open: false, locked: "Bolted" },
       { step: 2, label: "Do not open the door", open: true },
     ];
-    expect(["open door", "open the door", "not"].map((line) => parseInput(line, door).kind)).toEqual([
+    expect(["open door", "open the door", "not"].map((line) => parseInput(line, door, english).kind)).toEqual([
       "unclear",
       "unclear",
       "way",
@@ -25,7 +26,7 @@ describe("typed words", () => {
 
   it("tell labels apart by their punctuation", () => {
     const languages = ["C++", "C#"].map((label, index) => ({ step: index + 1, label, open: true }));
-    expect(parseInput("c#", languages)).toMatchObject({ way: { step: 2 } });
+    expect(parseInput("c#", languages, english)).toMatchObject({ way: { step: 2 } });
   });
 
   it.each([
@@ -42,7 +43,7 @@ describe("typed words", () => {
     ["look inno", 5],
     ["登る", 7],
   ])("%s takes step %i", (line, step) => {
-    expect(parseInput(line, ways)).toMatchObject({ kind: "way", way: { step } });
+    expect(parseInput(line, ways, english)).toMatchObject({ kind: "way", way: { step } });
   });
 
   it.each([
@@ -51,7 +52,7 @@ describe("typed words", () => {
     ["?", "help"],
     ["Quit", "quit"],
   ])("%s is the command %s", (line, command) => {
-    expect(parseInput(line, ways)).toEqual({ kind: "command", command });
+    expect(parseInput(line, ways, english)).toEqual({ kind: "command", command });
   });
 
   it.each([
@@ -66,6 +67,6 @@ describe("typed words", () => {
     ["!!", "matches no way"],
     ["inventroy", 'Did you mean "inventory"'],
   ])("%j gets a helpful line", (line, message) => {
-    expect(parseInput(line, ways)).toEqual({ kind: "unclear", message: expect.stringContaining(message) });
+    expect(parseInput(line, ways, english)).toEqual({ kind: "unclear", message: expect.stringContaining(message) });
   });
 });

@@ -6,6 +6,7 @@ import { StorageError } from "../../src/saves/storage.js";
 import { openNewSession, openSavedSession, readSaveToResume } from "../../src/session/open.js";
 import { adventureOf, forkOf } from "../support/adventures.js";
 import { workspace } from "../support/cli.js";
+import { english } from "../support/english.js";
 
 const counter = (laps = { start: 0 }, id = "counter") => {
   const document = forkOf([{ label: "Again", do: "laps += 1" }, { to: "end" }], { id, vars: { laps } });
@@ -46,7 +47,7 @@ describe.each([
     await take(first, 1);
     await take(second, 1, 1, 1);
     await take(first, 1);
-    expect(second.takeNotices()).toEqual([expect.stringContaining('carries on as "run-2"')]);
+    expect(second.takeNotices().map(english.format)).toEqual([expect.stringContaining('carries on as "run-2"')]);
     expect([await lapsIn(storage, "run"), await lapsIn(storage, "run-2")]).toEqual([2, 3]);
   });
 
@@ -58,7 +59,10 @@ describe.each([
     });
     await take(session, 1, 1);
     write.mockRestore();
-    expect([session.takeNotices(), await lapsIn(storage)]).toEqual([[expect.stringContaining("it is full")], 0]);
+    expect([session.takeNotices().map(english.format), await lapsIn(storage)]).toEqual([
+      [expect.stringContaining("it is full")],
+      0,
+    ]);
     await take(session, 1);
     expect([session.saveError, await lapsIn(storage)]).toEqual([undefined, 3]);
   });
@@ -67,7 +71,7 @@ describe.each([
     const storage = emptyStorage();
     await openNewSession(storage, counter(), { route: "1,1,1" });
     const edited = await resume(storage, undefined, counter({ start: 0, max: 2 }));
-    expect(edited.takeNotices()[0]).toContain('"laps" went from 3 to 2');
+    expect(edited.takeNotices().map(english.format)[0]).toContain('"laps" went from 3 to 2');
     await expect(resume(storage, undefined, counter(undefined, "other"))).rejects.toThrow("belongs to");
   });
 

@@ -6,6 +6,7 @@ import { createElement } from "react";
 import { onTestFinished, vi } from "vitest";
 import { startSession } from "../../src/launch/start.js";
 import { App } from "../../src/screen/App.js";
+import { loadScreenTranslator } from "../../src/screen/language.js";
 import { Keyboard } from "../../src/screen/terminal/keyboard.js";
 import { findAdventure } from "../../src/shelf/shelf.js";
 import { KEY } from "./pty.mjs";
@@ -28,7 +29,8 @@ export async function screen(source, { width, height } = { width: 80, height: 24
   const acknowledge = vi.spyOn(keyboard, "acknowledge");
   // In debug mode Ink writes each frame whole and at once.
   const options = { stdin: keyboard, stdout, debug: true, exitOnCtrlC: false, patchConsole: false };
-  const app = render(createElement(App, { keyboard, opening: { session } }), options);
+  const translator = await loadScreenTranslator(session);
+  const app = render(createElement(App, { keyboard, opening: { session }, translator }), options);
   const exited = app.waitUntilExit();
   const close = () => {
     app.unmount();

@@ -20,7 +20,15 @@ const list = command({
     if (json) {
       const described = all.map(({ summary, problem, ...save }) => {
         const { adventure, place, moves, ending } = summary ?? {};
-        return { ...save, problem: problem && english.format(problem), adventure: adventure?.id, title: adventure?.title, place, moves, ending };
+        return {
+          ...save,
+          problem: problem && english.format(problem),
+          adventure: adventure?.id,
+          title: adventure?.title,
+          place,
+          moves,
+          ending,
+        };
       });
       return printJson(described);
     }

@@ -11,13 +11,19 @@ export const list = command({
   builder: (cli) => cli.option("json", JSON_FLAG).example("wayfork list --json", "The shelf, for a program"),
   async handler({ json }) {
     const { fileStorage } = await import("../../disk/file-storage.js");
+    const english = await (await import("../../messages/load.js")).loadTranslator();
     const shelf = loadShelf().map(({ loaded, ...entry }) => {
       if (!loaded) return { entry, row: [entry.id, entry.problem ?? ""] };
       const { title, author, blurb, version, minutes } = loaded.adventure;
       const { found, total } = endingsFound(fileStorage, loaded.adventure);
       return {
         entry: { ...entry, title, author, blurb, version, minutes, endings: total, endingsFound: found.length },
-        row: [entry.id, title, describeLength(loaded.adventure) ?? "", `${found.length} of ${total} endings found`],
+        row: [
+          entry.id,
+          title,
+          describeLength(loaded.adventure, english) ?? "",
+          `${found.length} of ${total} endings found`,
+        ],
       };
     });
     if (json) return printJson(shelf.map(({ entry }) => entry));

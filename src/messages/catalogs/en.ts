@@ -50,6 +50,7 @@ export default {
   "input.unknownLetter": '"{text}" is not a key here. Use digits, arrows or Latin letters.',
   "input.pasteIgnored": "Pasted text is ignored here. Press / first.",
 
+  "answer.wanted": "type an answer",
   "answer.prompt": "Type your answer.",
   "answer.promptWithDefault": 'Type your answer, or just press Enter for "{text}".',
   "answer.tooLong": "An answer is at most {count} characters long.",
@@ -87,7 +88,7 @@ export default {
   "story.toChoose": "{party} to choose",
   "story.choosing": "Choosing",
   "story.stuck": "The game is stuck: no way is open. That is the adventure's fault, not yours.",
-  "story.lyingHere": "Lying here: {names}.",
+  "story.lyingHere": "Lying here:",
   "story.undone": "Taken back.",
   "story.nothingToUndo": "There is nothing to undo.",
 
@@ -137,6 +138,7 @@ export default {
   "party.parties": "PARTIES",
   "party.company": "COMPANY",
   "party.carrying": "CARRYING",
+  "party.lyingHere": "LYING HERE",
   "party.nothing": "Nothing.",
   "party.acting": "to move",
   "party.waiting": "waiting",
@@ -237,6 +239,7 @@ export default {
   "plain.welcome": 'Type "{helpCommand}" at any choice for what you can do.',
   "plain.toChoose": "{party} to choose:",
   "plain.partyAt": "{party}, at {place}",
+  "plain.lyingHere": "Lying here: {names}.",
   "plain.company": "Company:",
   "plain.carrying": "Carrying:",
   "plain.carryingNothing": "Carrying nothing.",
@@ -318,7 +321,8 @@ export default {
   "error.noSuchSave": 'There is no save called "{name}".',
   "error.cannotWriteSave": 'Cannot write the save "{name}": {reason}.',
   "error.cannotDeleteSave": 'Cannot delete the save "{name}": {reason}.',
-  "error.newerSave": "This save needs a newer wayfork: it is in format {number}, and this one reads {value}. It has not been touched. Update wayfork to open it.",
+  "error.newerSave":
+    "This save needs a newer wayfork: it is in format {number}, and this one reads {value}. It has not been touched. Update wayfork to open it.",
   "error.otherAdventure": 'The save "{name}" belongs to another adventure, "{title}".',
   "error.adventureMoved": '"{title}" is no longer at {path}. Say where it is now: {command}',
   "error.adventureMissing": '"{title}" is not on the shelf. Say where it is now: {command}',

@@ -1,19 +1,23 @@
 import { Box } from "ink";
 import { use } from "react";
+import { useTranslator } from "../../hooks/index.js";
 import { LayoutContext, PagesContext } from "../contexts.js";
 import { useKeys } from "../hooks/use-keys.js";
 import { gap, keyHint, span, truncate, widthOf } from "../text/index.js";
 import { TextLine } from "./TextLine.js";
 
-/** A question for the footer. Only `y` agrees, so that one Enter too many destroys nothing. */
+/** A question for the footer. Only `y` or its translation agrees, so that one Enter too many destroys nothing. */
 export function Confirm({ question, onYes }: { question: string; onYes(): void }) {
+  const t = useTranslator();
   const { width } = use(LayoutContext);
   const { setPrompt } = use(PagesContext);
+  const [yes, no] = [t("key.yes"), t("key.no")];
   useKeys((key) => {
-    if (key === "y" || key === "n" || key === "escape") setPrompt(null);
-    if (key === "y") onYes();
+    const agrees = key === yes || (key === "y" && key !== no);
+    if (agrees || key === no || key === "n" || key === "escape") setPrompt(null);
+    if (agrees) onYes();
   });
-  const keys = [...keyHint("y", "yes"), gap(2), ...keyHint("n", "no")];
+  const keys = [...keyHint(yes, t("value.yes")), gap(2), ...keyHint(no, t("value.no"))];
   return (
     <Box columnGap={2}>
       <TextLine line={truncate([span(question, "notice")], width - widthOf(keys) - 2)} />

@@ -1,7 +1,8 @@
 import { Box } from "ink";
 import { type ReactElement, use } from "react";
-import { quote } from "../../adventure/printable.js";
+import { excerpt } from "../../adventure/printable.js";
 import type { Alert } from "../../hooks/index.js";
+import { useTranslator } from "../../hooks/index.js";
 import { ActiveContext, AppContext, LayoutContext, PagesContext } from "../contexts.js";
 import { useKeys } from "../hooks/use-keys.js";
 import { usePageStack } from "../hooks/use-page-stack.js";
@@ -13,6 +14,7 @@ import { TextField } from "./TextField.js";
 
 /** Fills the window with a page, or with the pages opened over it, which close whenever `owner` changes. */
 export function Frame({ page, alerts = [], owner }: { page: ReactElement; alerts?: Alert[]; owner?: unknown }) {
+  const t = useTranslator();
   const { columns, rows } = useWindowSize();
   const { message, notify, quit } = use(AppContext);
   const stack = usePageStack(owner);
@@ -24,9 +26,14 @@ export function Frame({ page, alerts = [], owner }: { page: ReactElement; alerts
     if (key === "q") quit();
     else if (key === "!" && shown.length > 0 && !prompt) {
       stack.openPage(
-        <ScrollPage key="messages" closeKey="!" title="Messages" linesFor={(width) => alertLines(shown, width)} />,
+        <ScrollPage
+          key="messages"
+          closeKey="!"
+          title={t("screen.messages")}
+          linesFor={(width) => alertLines(shown, width)}
+        />,
       );
-    } else if (/^[^ -~]$/u.test(key)) notify(`${quote(text)} is not a key here. Use digits, arrows or Latin letters.`);
+    } else if (/^[^ -~]$/u.test(key)) notify(t("input.unknownLetter", { text: excerpt(text) }));
   }, prompt?.type !== TextField);
 
   // Hidden pages keep their state. In a window that is too small, the top one keeps its keys too.
@@ -34,7 +41,7 @@ export function Frame({ page, alerts = [], owner }: { page: ReactElement; alerts
   return (
     <PagesContext value={stack}>
       <LayoutContext value={layout}>
-        {tooSmall && <Lines lines={wrap([span("Make the window larger, or press q.")], columns - 1)} />}
+        {tooSmall && <Lines lines={wrap([span(t("screen.tooSmall"))], columns - 1)} />}
         <Box display={tooSmall ? "none" : "flex"} flexDirection="column" marginLeft={layout.left} width={layout.width}>
           {[page, ...pages].map((page, at) => (
             <Box key={at} display={at === pages.length ? "flex" : "none"} flexDirection="column">

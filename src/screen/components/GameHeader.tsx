@@ -1,6 +1,7 @@
 import { Box } from "ink";
 import { use } from "react";
 import type { Game } from "../../engine/game.js";
+import { useTranslator } from "../../hooks/index.js";
 import { isSplit } from "../../session/status.js";
 import { LayoutContext } from "../contexts.js";
 import { DOT, join, span, truncate, widthOf } from "../text/index.js";
@@ -11,6 +12,7 @@ import { TextLine } from "./TextLine.js";
 export const actingName = (game: Game) => (game.status !== "ending" && isSplit(game) ? game.party.name : undefined);
 
 export function GameHeader({ game, watching }: { game: Game; watching: boolean }) {
+  const t = useTranslator();
   const { width } = use(LayoutContext);
   const party = actingName(game);
   // Whose turn it is matters more than the adventure's name.
@@ -18,7 +20,7 @@ export function GameHeader({ game, watching }: { game: Game; watching: boolean }
   const parts = [
     truncate([span(game.adventure.title, "title")], titleWidth),
     party ? [span(party, "actingParty")] : [],
-    watching ? [span("watching", "muted")] : [],
+    watching ? [span(t("watch.status"), "muted")] : [],
   ].filter((part) => part.length > 0);
   const title = truncate(join(parts, DOT), Math.ceil(width * 0.65));
   return (

@@ -1,16 +1,18 @@
 import { Box } from "ink";
 import type { Game } from "../../engine/game.js";
+import { useTranslator } from "../../hooks/index.js";
+import type { Translator } from "../../messages/translator.js";
 import { showValue } from "../../session/messages.js";
 import { variablesOf } from "../../session/status.js";
 import { GLYPH, gap, join, type Line, span, widthOf } from "../text/index.js";
 import { TextLine } from "./TextLine.js";
 
 /** Each variable that has a label, with a bar of at most `barLength` cells if it has a range. */
-export function gaugesOf(game: Game, barLength: number): Line[] {
+export function gaugesOf(game: Game, barLength: number, t: Translator): Line[] {
   return variablesOf(game).map(({ variable: { label, bounded, min, max }, value }) => {
     const name = span(`${label} `, "muted");
-    if (typeof value !== "number" || !bounded || min === max) return [name, span(showValue(value))];
-    const figure = [span(String(value)), span(`/${max}`, "muted")];
+    if (typeof value !== "number" || !bounded || min === max) return [name, span(showValue(value, t))];
+    const figure = [span(t.number(value)), span(`/${t.number(max)}`, "muted")];
     if (barLength === 0) return [name, ...figure];
     const cells = Math.min(max - min, barLength);
     const share = Math.round(((value - min) / (max - min)) * cells);
@@ -23,9 +25,10 @@ export function gaugesOf(game: Game, barLength: number): Line[] {
 
 /** The gauges in one row, with shorter bars, no bars or fewer gauges if they do not fit. */
 export function Gauges({ game, width }: { game: Game; width: number }) {
+  const t = useTranslator();
   const fits = (gauges: Line[], spacing: number) => widthOf(join(gauges, gap(spacing))) <= width;
-  const barLength = [20, 10, 5].find((length) => fits(gaugesOf(game, length), 3)) ?? 0;
-  const gauges = gaugesOf(game, barLength);
+  const barLength = [20, 10, 5].find((length) => fits(gaugesOf(game, length, t), 3)) ?? 0;
+  const gauges = gaugesOf(game, barLength, t);
   while (gauges.length > 0 && !fits(gauges, 2)) gauges.pop();
   return (
     <Box columnGap={barLength ? 3 : 2}>

@@ -1,15 +1,20 @@
 import { Box } from "ink";
-import { keyHint, truncate, widthOf } from "../text/index.js";
+import { useTranslator } from "../../hooks/index.js";
+import type { MessageKey } from "../../messages/message.js";
+import { keyHint, keyName, truncate, widthOf } from "../text/index.js";
 import { TextLine } from "./TextLine.js";
 
-/** A key and what it does. In a narrow window, the hints with the highest `dropOrder` are left out first. */
-export type KeyHint = [key: string, action: string, dropOrder?: number] | false;
+type Action = { [Key in MessageKey]: Key extends `action.${infer Name}` ? Name : never }[MessageKey];
 
-export const BACK: KeyHint = ["Esc", "back"];
+/** A key and what it does. In a narrow window, the hints with the highest `dropOrder` are left out first. */
+export type KeyHint = [key: string, action: Action, dropOrder?: number] | false;
+
+export const BACK: KeyHint = ["escape", "back"];
 
 export function KeyHints({ keys: given, width }: { keys: KeyHint[]; width: number }) {
+  const t = useTranslator();
   const keys = given.filter((hint) => hint !== false);
-  const hints = keys.map(([key, action]) => keyHint(key, action));
+  const hints = keys.map(([key, action]) => keyHint(keyName(key, t), t(`action.${action}`)));
   const spacing = [3, 2].find((spacing) => widthOf(hints.flat()) + spacing * (hints.length - 1) <= width);
   if (!spacing && keys.length > 1) {
     const orders = keys.map(([, , order = 0]) => order);

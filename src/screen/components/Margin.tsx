@@ -1,6 +1,8 @@
 import { Box } from "ink";
 import { use } from "react";
 import type { Game } from "../../engine/game.js";
+import { useTranslator } from "../../hooks/index.js";
+import type { Translator } from "../../messages/translator.js";
 import { describeSkills } from "../../session/messages.js";
 import { packOf, partiesOf, variablesOf } from "../../session/status.js";
 import { LayoutContext } from "../contexts.js";
@@ -14,7 +16,12 @@ export const packNames = (game: Game) =>
   packOf(game).map(({ variable, value }) => `${variable.label} ${GLYPH.times}${value}`);
 
 /** `key` opens the page that shows all of a section. */
-function sectionsOf(game: Game, width: number, watching: boolean): { title: string; key: string; rows: MenuRow[] }[] {
+function sectionsOf(
+  game: Game,
+  width: number,
+  watching: boolean,
+  t: Translator,
+): { title: string; key: string; rows: MenuRow[] }[] {
   const parties = actingPartyFirst(game);
   const { members, items } = parties[0]!;
   const note = (text: string) => (text ? [span(text, "muted")] : []);
@@ -24,7 +31,7 @@ function sectionsOf(game: Game, width: number, watching: boolean): { title: stri
       ? rows
       : rows.map(({ left }) => ({ left }));
   // The map's legend begins with each party's mark, in this same order.
-  const { legend } = mapOf(game, { width: 0, height: 0 });
+  const { legend } = mapOf(game, { width: 0, height: 0 }, t);
   const turns = parties.map(({ party, location, acting }, at) => ({
     left: [legend[at]![0]!, span(` ${party.name}`, acting ? "actingParty" : "text")],
     right: note(location.name),
@@ -32,10 +39,10 @@ function sectionsOf(game: Game, width: number, watching: boolean): { title: stri
   // A party of one that has its member's name would only repeat it.
   const company = members
     .filter(({ name, skills }) => name !== game.party.name || skills.size > 0)
-    .map((member) => ({ left: [span(member.name)], right: note(describeSkills(member)) }));
+    .map((member) => ({ left: [span(member.name)], right: note(describeSkills(member, t)) }));
   const list = (names: string[]) =>
     flow(
-      names.map((name, at) => [span(at < names.length - 1 ? `${name},` : name)]),
+      names.map((name, at) => [span(at < names.length - 1 ? name + t("separator.item").trim() : name)]),
       gap(1),
       width,
     ).map((left) => ({ left }));
@@ -44,18 +51,19 @@ function sectionsOf(game: Game, width: number, watching: boolean): { title: stri
     right: truncate([span(JSON.stringify(value), "notice")], Math.floor(width / 2)),
   }));
   return [
-    { title: "PARTIES", key: "i", rows: parties.length > 1 ? fitNotes(turns) : [] },
-    { title: "COMPANY", key: "i", rows: fitNotes(company) },
-    { title: "CARRYING", key: "i", rows: list([...items.map(({ name }) => name), ...packNames(game)]) },
-    { title: "VARIABLES", key: "v", rows: variables },
+    { title: t("party.parties"), key: "i", rows: parties.length > 1 ? fitNotes(turns) : [] },
+    { title: t("party.company"), key: "i", rows: fitNotes(company) },
+    { title: t("party.carrying"), key: "i", rows: list([...items.map(({ name }) => name), ...packNames(game)]) },
+    { title: t.upperCase(t("watch.variables")), key: "v", rows: variables },
   ].filter(({ rows }) => rows.length > 0);
 }
 
 /** The map, and under it as much of the party and its pack as there is room for. */
 export function Margin({ game, watching = false }: { game: Game; watching?: boolean }) {
+  const t = useTranslator();
   const { marginWidth: width, height } = use(LayoutContext);
   const room = height - Math.max(Math.round(height * (watching ? 0.25 : 0.45)), 5);
-  const sections = sectionsOf(game, width, watching).map((it) => ({ ...it, shown: Math.min(it.rows.length, room) }));
+  const sections = sectionsOf(game, width, watching, t).map((it) => ({ ...it, shown: Math.min(it.rows.length, room) }));
   const needed = () => sections.reduce((sum, { shown }) => sum + shown + 2, 0);
   while (needed() > room) {
     const longest = sections.reduce((a, b) => (b.shown >= a.shown ? b : a));
@@ -64,12 +72,12 @@ export function Margin({ game, watching = false }: { game: Game; watching?: bool
   }
   return (
     <Box flexDirection="column" rowGap={1}>
-      <Lines lines={mapOf(game, { width, height: height - needed() }).lines} />
+      <Lines lines={mapOf(game, { width, height: height - needed() }, t).lines} />
       {sections.map(({ title, key, rows, shown }) => (
         <Box key={title} flexDirection="column">
           <SplitLine
             left={[span(title, "muted")]}
-            right={shown < rows.length ? keyHint(key, "for all") : []}
+            right={shown < rows.length ? keyHint(key, t("action.showAll")) : []}
             width={width}
           />
           {rows.slice(0, shown).map((row, at) => (

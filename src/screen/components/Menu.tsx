@@ -1,10 +1,13 @@
 import { Box } from "ink";
+import { useTranslator } from "../../hooks/index.js";
 import type { MenuState } from "../hooks/use-menu.js";
 import { DOT, GLYPH, gap, join, span } from "../text/index.js";
 import { SplitLine } from "./SplitLine.js";
 
 export function Menu({ menu: { rows, scrolls, above, below, width, height } }: { menu: MenuState }) {
-  const more = (arrow: string, count: number) => (count ? [[span(`${arrow} ${count} more`, "muted")]] : []);
+  const t = useTranslator();
+  const more = (arrow: string, count: number) =>
+    count ? [[span(`${arrow} ${t("menu.more", { count })}`, "muted")]] : [];
   return (
     <Box flexDirection="column" flexShrink={0} height={scrolls ? height : undefined}>
       <Box flexDirection="column" flexGrow={1}>

@@ -1,5 +1,6 @@
 import { Box } from "ink";
 import { type ReactNode, use } from "react";
+import { useTranslator } from "../../hooks/index.js";
 import { LayoutContext, PagesContext } from "../contexts.js";
 import { GLYPH, GUTTER, keyHint, type Line, span } from "../text/index.js";
 import { type KeyHint, KeyHints } from "./KeyHints.js";
@@ -22,12 +23,13 @@ const borderStyle = { top: GLYPH.rule, bottom: GLYPH.rule, left: GLYPH.divider, 
 
 /** A header, the alerts, a body between two rules, and a footer with the keys. */
 export function Page({ title = "", status, header, margin, marginWidth, keys, children }: Props) {
+  const t = useTranslator();
   const { width, height, ruled, padding, alerts, alertsCut, ...layout } = use(LayoutContext);
   const inner = margin ? (marginWidth ?? layout.marginWidth) : 0;
   const side = inner && inner + GUTTER - 2;
   const borders = { borderStyle, borderDimColor: true, borderRight: false, borderTop: ruled, borderBottom: ruled };
   const column = { ...borders, flexDirection: "column", paddingY: padding } as const;
-  const more = alertsCut ? keyHint("!", "shows it all") : [];
+  const more = alertsCut ? keyHint("!", t("action.showMessage")) : [];
   return (
     <>
       {header ?? <SplitLine left={[span(title, "title")]} right={status} width={width} />}

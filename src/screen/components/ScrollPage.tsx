@@ -1,5 +1,6 @@
 import { use, useState } from "react";
 import { clamp } from "../../chart/grid.js";
+import { useTranslator } from "../../hooks/index.js";
 import { LayoutContext, PagesContext } from "../contexts.js";
 import { useKeys } from "../hooks/use-keys.js";
 import { GLYPH, type Line, MAX_TEXT_WIDTH, scrollDistance, span } from "../text/index.js";
@@ -16,6 +17,7 @@ interface Props {
 
 /** A page of text that scrolls. */
 export function ScrollPage({ title, closeKey, linesFor }: Props) {
+  const t = useTranslator();
   const { width, height } = use(LayoutContext);
   const { closePage } = use(PagesContext);
   const [wantedTop, setTop] = useState(0);
@@ -27,9 +29,9 @@ export function ScrollPage({ title, closeKey, linesFor }: Props) {
     else setTop(top + scrollDistance(key === "enter" ? "pagedown" : key, height));
   });
 
-  const status = top < maxTop ? [span(`${GLYPH.down} more`, "action")] : [];
+  const status = top < maxTop ? [span(`${GLYPH.down} ${t("action.more")}`, "action")] : [];
   return (
-    <Page title={title} status={status} keys={[maxTop > 0 && [GLYPH.upDown, "scroll", 1], BACK]}>
+    <Page title={title} status={status} keys={[maxTop > 0 && ["upDown", "scroll", 1], BACK]}>
       <Lines lines={lines.slice(top, top + height)} />
     </Page>
   );

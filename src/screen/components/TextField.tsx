@@ -1,8 +1,10 @@
 import { useCursor } from "ink";
 import { use, useState } from "react";
-import { ANSWER_PROBLEMS, answerProblem } from "../../adventure/answers.js";
+import { answerProblem } from "../../adventure/answers.js";
 import { oneLine } from "../../adventure/printable.js";
 import { graphemesOf, textWidth } from "../../chart/text-cells.js";
+import { useTranslator } from "../../hooks/index.js";
+import { describeAnswerProblem } from "../../session/messages.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
 import { useKeyboardMode } from "../hooks/use-keyboard-mode.js";
 import { useKeys } from "../hooks/use-keys.js";
@@ -42,6 +44,7 @@ function edit([before, after]: Value, key: string, typed: string): Value {
 
 /** A one-line editor for the footer. The terminal's cursor is at the caret, which is where an input method draws. */
 export function TextField({ label, placeholder = "", onSubmit }: Props) {
+  const t = useTranslator();
   const { width, left, rows } = use(LayoutContext);
   const { setPrompt } = use(PagesContext);
   const [value, setValue] = useState<Value>(["", ""]);
@@ -53,7 +56,7 @@ export function TextField({ label, placeholder = "", onSubmit }: Props) {
     const problem = text.length > MAX_EDITABLE ? "too-long" : answerProblem(text);
     if (text.length <= MAX_EDITABLE) setValue(edited);
     if (key === "escape") setPrompt(null);
-    else if (problem) notify(ANSWER_PROBLEMS[problem]);
+    else if (problem) notify(describeAnswerProblem(problem, t));
     else if (key === "enter") {
       setPrompt(null);
       onSubmit(text.trim());
@@ -68,7 +71,7 @@ export function TextField({ label, placeholder = "", onSubmit }: Props) {
   while (textWidth(before.join("")) > room) before.shift();
   const toCaret = [...lead, span(before.join(""))];
   const line = [...toCaret, typedBefore || typedAfter ? span(typedAfter!) : span(placeholder, "muted")];
-  const cancel = keyHint("Esc", "cancel");
+  const cancel = keyHint(t("key.escape"), t("action.cancel"));
   // Ink 6 counts rows from one below a frame that fills the window, so this `y` is the last row.
   useCursor().setCursorPosition({ x: left + widthOf(toCaret), y: rows });
   return <SplitLine left={line} right={widthOf([...line, ...cancel]) + 3 <= width ? cancel : []} width={width} />;

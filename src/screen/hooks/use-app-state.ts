@@ -2,7 +2,10 @@ import { useApp, useInput } from "ink";
 import { useEffect, useState } from "react";
 import { UserError } from "../../adventure/user-error.js";
 import type { Alert } from "../../hooks/index.js";
+import type { Translator } from "../../messages/translator.js";
+import { exitMessage } from "../../session/messages.js";
 import type { Session } from "../../session/session.js";
+import { loadScreenTranslator } from "../language.js";
 import type { Keyboard } from "../terminal/keyboard.js";
 
 export interface Opening {
@@ -13,48 +16,65 @@ export interface Opening {
 }
 
 export interface ExitResult {
-  /** The game that was last shown, unless its save has been deleted since. */
-  session: Session | undefined;
+  /** What to print about the game that was last shown, unless its save has been deleted since. */
+  lastLine: string | undefined;
   stuck: boolean;
 }
 
 export type AppState = ReturnType<typeof useAppState>;
 
 /** Which game is shown, and what any page can ask of the app. */
-export function useAppState(keyboard: Keyboard, opening: Opening) {
+export function useAppState(keyboard: Keyboard, opening: Opening, firstTranslator: Translator) {
   const { exit } = useApp();
-  const [view, setView] = useState({ ...opening, id: 0, playing: !!opening.session });
+  const [view, setView] = useState({ ...opening, t: firstTranslator, id: 0, playing: !!opening.session });
   const [message, setMessage] = useState<Alert>();
   const [loading, setLoading] = useState(false);
   const [keyCount, setKeyCount] = useState(0);
-  const { id, session, playing } = view;
+  const { id, session, playing, t } = view;
 
   const closeGame = () => playing && session?.close();
   const quit = () => {
     closeGame();
-    exit({ session, stuck: playing && session?.game.status === "stuck" } satisfies ExitResult);
+    exit({
+      lastLine: session && exitMessage(session, t),
+      stuck: playing && session?.game.status === "stuck",
+    } satisfies ExitResult);
   };
   /** A message stays at the top of the page until the next key. */
   const notify = (text: string) => setMessage({ text, severity: "notice" });
   /** Shows a `UserError` as a message. Any other error ends the app. */
   const report = (error: unknown) =>
-    error instanceof UserError ? setMessage({ text: error.message, severity: "error" }) : exit(error);
-  const openGame = (open: () => Promise<Session>, choosers?: Opening["choosers"]) => {
-    const show = (session: Session) => {
-      closeGame();
-      setView({ id: id + 1, session, choosers, playing: true });
-    };
+    error instanceof UserError ? setMessage({ text: t.format(error.wording), severity: "error" }) : exit(error);
+  /** Keys wait while the next view loads, with the catalogue for its language. */
+  const show = (load: () => Promise<void>) => {
     setLoading(true);
-    open()
-      .then(show, report)
+    load()
+      .catch(report)
       .finally(() => setLoading(false));
   };
+  const openGame = (open: () => Promise<Session>, choosers?: Opening["choosers"]) =>
+    show(async () => {
+      const session = await open();
+      const t = await loadScreenTranslator(session);
+      closeGame();
+      setView({ id: id + 1, session, choosers, t, playing: true });
+    });
   const showTitle = () => {
-    closeGame();
-    if (session?.saveError) notify(`The latest moves are not saved. ${session.saveError}`);
-    setView(({ session }) => ({ id: id + 1, session, playing: false }));
+    const showIn = (t: Translator) => {
+      closeGame();
+      if (session?.saveError) notify(t("save.failedOnLeaving", { problem: session.saveError }));
+      setView(({ session }) => ({ id: id + 1, session, t, playing: false }));
+    };
+    if (playing) show(() => loadScreenTranslator().then(showIn));
+    else showIn(t);
   };
-  const saveDeleted = (name: string) => session?.saveName === name && setView({ id, playing: false });
+  const saveDeleted = (name: string) => session?.saveName === name && setView({ id, t, playing: false });
+
+  // An edit may change the language or the words of a game that is being watched.
+  useEffect(() => {
+    const update = (t: Translator) => setView((view) => (view.id === id ? { ...view, t } : view));
+    return session?.subscribe((change) => change === "reloaded" && loadScreenTranslator(session).then(update, exit));
+  }, [session, id, exit]);
 
   useInput((input, key) => {
     if (key.ctrl && (input === "c" || input === "d")) quit();

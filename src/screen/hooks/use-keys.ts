@@ -1,18 +1,11 @@
 import { type Key, useInput } from "ink";
 import { use } from "react";
+import { asciiDigits } from "../../session/word-matching.js";
 import { ActiveContext, AppContext } from "../contexts.js";
 import { PASTE_MARK } from "../terminal/key-sequences.js";
 
 /** The flags of Ink's `Key` that are keys of their own. */
 const NAMED_KEY = /^(return|escape|tab|backspace|delete|home|end|page.*|.*Arrow)$/;
-
-/** The ASCII form of a digit of any script. Unicode keeps each script's digits together, in order from zero. */
-function asciiDigit(digit: string): string {
-  const code = digit.codePointAt(0)!;
-  let value = 0;
-  while (/\p{Nd}/u.test(String.fromCodePoint(code - value - 1))) value++;
-  return String(value % 10);
-}
 
 /**
  * Handles keys while the page is active. `key` is a name such as `enter`, `ctrl+u` or `paste`, or one character in
@@ -28,7 +21,7 @@ export function useKeys(onKey: (key: string, text: string) => void, isActive = t
       else if (input.startsWith(PASTE_MARK)) onKey("paste", input.slice(1));
       else if (/^\P{Cc}$/u.test(input)) {
         const narrow = /[\u3000\uff01-\uff5e]/.test(input) ? input.normalize("NFKC") : input;
-        onKey(narrow.toLowerCase().replace(/\p{Nd}/u, asciiDigit), input);
+        onKey(asciiDigits(narrow.toLowerCase()), input);
       }
     } catch (error) {
       report(error);

@@ -1,10 +1,9 @@
 import { use, useState } from "react";
-import { plural } from "../../adventure/printable.js";
 import { clamp } from "../../chart/grid.js";
 import { endingOf } from "../../engine/view.js";
 import type { Play } from "../../hooks/index.js";
+import { useTranslator } from "../../hooks/index.js";
 import { startSession } from "../../launch/start.js";
-import { ENDING_KINDS } from "../../session/messages.js";
 import { Lines, Menu, Page, ScrollPage } from "../components/index.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
 import { useKeys } from "../hooks/use-keys.js";
@@ -17,6 +16,7 @@ const ROLES = { win: "success", loss: "failure", neutral: "notice" } as const;
 const MIN_WIDTH_FOR_MAP = 46;
 
 export function EndingPage({ play }: { play: Play }) {
+  const t = useTranslator();
   const { game, session } = play;
   const { openGame, choosers } = use(AppContext);
   const { openPage, closePage } = use(PagesContext);
@@ -26,14 +26,17 @@ export function EndingPage({ play }: { play: Play }) {
   const [{ found, total }] = useState(() => session.endings());
   const options = { choosers, watch: session.watching, save: session.saveName ? undefined : (false as const) };
   const items = [
-    { label: [span("Rewind to a fork")], onChoose: () => openByKey("j") },
-    { label: [span("Play again")], onChoose: () => openGame(() => startSession(session.loaded, options), choosers) },
-    { label: [span("Title screen")], onChoose: () => openByKey("t") },
+    { label: [span(t("menu.rewind"))], onChoose: () => openByKey("j") },
+    {
+      label: [span(t("menu.playAgain"))],
+      onChoose: () => openGame(() => startSession(session.loaded, options), choosers),
+    },
+    { label: [span(t("menu.titleScreen"))], onChoose: () => openByKey("t") },
   ];
   const menu = useMenu(items, { width, height: Math.max(height - 2, 2) });
   useKeys((key) => {
     if (key === "escape") closePage();
-    else if (key === "e") openPage(<ScrollPage title="Endings found" closeKey="e" linesFor={foundLines} />);
+    else if (key === "e") openPage(<ScrollPage title={t("ending.listTitle")} closeKey="e" linesFor={foundLines} />);
     else if (key === "u") play.undo();
     else openByKey(key);
   });
@@ -42,13 +45,16 @@ export function EndingPage({ play }: { play: Play }) {
     found.flatMap(({ name, ending }) => hang([span(`${GLYPH.found} `, ROLES[ending!])], [span(name)], width));
 
   const { name, kind } = endingOf(game.adventure, game.slots)!;
-  const verdict = [[span(ENDING_KINDS[kind], ROLES[kind])], [span(plural(game.history.length - 1, "move"), "muted")]];
-  const heading = [...wrap([span(name.toUpperCase(), "title")], width), ...flow(verdict, DOT, width)];
+  const verdict = [
+    [span(t(`ending.${kind}`), ROLES[kind])],
+    [span(t("ending.moves", { count: game.history.length - 1 }), "muted")],
+  ];
+  const heading = [...wrap([span(t.upperCase(name), "title")], width), ...flow(verdict, DOT, width)];
   const stars = [
     span(GLYPH.found.repeat(found.length), "notice"),
     span(GLYPH.unfound.repeat(total - found.length), "muted"),
   ];
-  const tally = [span(`${found.length} of ${plural(total, "ending")} found`)];
+  const tally = [span(t("ending.found", { count: found.length, total }))];
   const count = flow(total <= width ? [stars, tally] : [tally], gap(2), width);
   const room = height - (menu.scrolls ? menu.height : menu.rows.length);
   const full = [...stack(heading, count, foundLines(width)), []];
@@ -59,16 +65,16 @@ export function EndingPage({ play }: { play: Play }) {
   return (
     <Page
       title={game.adventure.title}
-      status={[span("THE END", "title")]}
-      margin={<Lines lines={mapOf(game, map).lines} />}
+      status={[span(t("ending.title"), "title")]}
+      margin={<Lines lines={mapOf(game, map, t).lines} />}
       marginWidth={map.width}
       keys={[
-        [GLYPH.upDown, "choose", 5],
-        [GLYPH.enter, "go", 4],
+        ["upDown", "choose", 5],
+        ["enter", "go", 4],
         text !== full && ["e", "endings", 1],
         ["u", "undo", 2],
         ["m", "map", 2],
-        ["Esc", "back", 3],
+        ["escape", "back", 3],
         ["q", "quit"],
       ]}
     >

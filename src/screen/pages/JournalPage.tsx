@@ -1,6 +1,5 @@
 import { use, useMemo, useState } from "react";
-import { plural } from "../../adventure/printable.js";
-import { type Play, Story } from "../../hooks/index.js";
+import { type Play, Story, useTranslator } from "../../hooks/index.js";
 import { BACK, Confirm, Lines, Margin, Page } from "../components/index.js";
 import { LayoutContext, PagesContext } from "../contexts.js";
 import { useKeys } from "../hooks/use-keys.js";
@@ -12,11 +11,12 @@ const CHOICE_LINE = 1;
 
 /** The whole story so far, with a cursor on one of its choices. */
 export function JournalPage({ play: { game, rewind } }: { play: Play }) {
+  const t = useTranslator();
   const { closePage, setPrompt } = use(PagesContext);
   const story = useMemo(() => new Story(game), [game]);
   const choices = useMemo(() => game.history.flatMap(({ step }, entry) => (step === undefined ? [] : entry)), [game]);
   const { storyWidth, height } = use(LayoutContext);
-  const rows = new StoryRows(story, storyWidth);
+  const rows = new StoryRows(story, storyWidth, t);
   // Without a `top`, the page is placed around the selected choice.
   const [{ selected, top }, setView] = useState<{ selected: number; top?: Position }>({ selected: choices.length - 1 });
 
@@ -47,7 +47,7 @@ export function JournalPage({ play: { game, rewind } }: { play: Play }) {
     const wanted = selected + (key === "up" ? -1 : 1);
     if (key === "escape" || key === "j") closePage();
     else if (key === "enter" && canRewind) {
-      const question = `Take back ${plural(choices.length - selected, "choice")}?`;
+      const question = t("journal.confirmRewind", { count: choices.length - selected });
       setPrompt(<Confirm question={question} onYes={() => rewind(entry!)} />);
     } else if ((key === "up" || key === "down") && wanted in choices) {
       // The page stays still if the choice is on it, with enough text above it to recall the fork.
@@ -62,13 +62,18 @@ export function JournalPage({ play: { game, rewind } }: { play: Play }) {
   });
   return (
     <Page
-      title="Journal"
-      status={[span(choices.length ? `choice ${selected + 1} of ${choices.length}` : "no choices yet", "muted")]}
+      title={t("journal.title")}
+      status={[
+        span(
+          choices.length ? t("journal.position", { number: selected + 1, total: choices.length }) : t("journal.empty"),
+          "muted",
+        ),
+      ]}
       margin={<Margin game={story.gameAfter((entry ?? Infinity) - 1)} />}
       keys={[
-        choices.length > 0 && [GLYPH.upDown, "pick a fork", 2],
-        canRewind && [GLYPH.enter, "rewind to it", 1],
-        [GLYPH.leftRight, "page", 3],
+        choices.length > 0 && ["upDown", "pickFork", 2],
+        canRewind && ["enter", "rewind", 1],
+        ["leftRight", "page", 3],
         BACK,
       ]}
     >

@@ -1,10 +1,11 @@
 import { use, useState } from "react";
 import { ORIGIN, plus } from "../../chart/grid.js";
 import type { Game } from "../../engine/game.js";
+import { useTranslator } from "../../hooks/index.js";
 import { BACK, Lines, Page } from "../components/index.js";
 import { LayoutContext, PagesContext } from "../contexts.js";
 import { useKeys } from "../hooks/use-keys.js";
-import { flow, GLYPH, gap, mapOf, span } from "../text/index.js";
+import { flow, gap, mapOf, span } from "../text/index.js";
 
 const PAN_STEPS = new Map([
   ["left", { x: -8, y: 0 }],
@@ -14,11 +15,12 @@ const PAN_STEPS = new Map([
 ]);
 
 export function MapPage({ game }: { game: Game }) {
+  const t = useTranslator();
   const { closePage } = use(PagesContext);
   const { width, height } = use(LayoutContext);
   const [view, setView] = useState({ pan: ORIGIN, whole: game.status === "ending" });
   const legendHeight = height < 8 ? 0 : width < 76 ? 2 : 1;
-  const map = mapOf(game, { ...view, width, height: height - legendHeight });
+  const map = mapOf(game, { ...view, width, height: height - legendHeight }, t);
   const legend = flow(map.legend, gap(3), width).slice(0, legendHeight);
 
   useKeys((key) => {
@@ -31,9 +33,9 @@ export function MapPage({ game }: { game: Game }) {
 
   return (
     <Page
-      title="Map"
+      title={t("map.title")}
       status={[span(game.location.name, "muted")]}
-      keys={[[GLYPH.arrows, "pan", 1], ["z", view.whole ? "close up" : "whole map", 2], ["c", "centre", 3], BACK]}
+      keys={[["arrows", "pan", 1], ["z", view.whole ? "closeUp" : "wholeMap", 2], ["c", "centre", 3], BACK]}
     >
       <Lines lines={map.lines} flexGrow={1} />
       <Lines lines={legend} />

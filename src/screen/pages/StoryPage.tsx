@@ -1,10 +1,10 @@
 import { Box } from "ink";
 import { type ReactElement, use, useMemo } from "react";
 import { withoutMarkup } from "../../adventure/markup.js";
-import { quote } from "../../adventure/printable.js";
 import type { Way } from "../../engine/types.js";
-import { type Play, useHint, useStateFor, useStory, useWays } from "../../hooks/index.js";
+import { type Play, useHint, useStateFor, useStory, useTranslator, useWays } from "../../hooks/index.js";
 import { type PlayerCommand, parseInput } from "../../session/parse-input.js";
+import { directionForKey } from "../../session/vocabulary.js";
 import { GameHeader, Lines, Margin, Menu, Page, TextField } from "../components/index.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
 import { useKeys } from "../hooks/use-keys.js";
@@ -12,7 +12,7 @@ import { useMenu } from "../hooks/use-menu.js";
 import { MORE_HEIGHT, type PageStart, pageAt } from "../story/paging.js";
 import { hintLine, moreLine, statusLines, storyKeys } from "../story/prompts.js";
 import { StoryRows } from "../story/rows.js";
-import { COMPASS, wayItem } from "../story/way-items.js";
+import { wayItem } from "../story/way-items.js";
 import { GLYPH, menuHeight, span, truncate, withRole, wrap } from "../text/index.js";
 
 import { EndingPage } from "./EndingPage.js";
@@ -33,6 +33,7 @@ const COMMAND_KEYS: Record<PlayerCommand, string> = {
 
 /** The main page: the story, one page of text at a time, with the ways under the last page. */
 export function StoryPage({ play }: { play: Play }) {
+  const t = useTranslator();
   const { quit } = use(AppContext);
   const { openPage, setPrompt } = use(PagesContext);
   const openByKey = useGamePages(play);
@@ -41,13 +42,13 @@ export function StoryPage({ play }: { play: Play }) {
   const ways = useWays(play);
   const hint = useHint(play);
   const { storyWidth: width, height } = use(LayoutContext);
-  const rows = useMemo(() => new StoryRows(story, width), [story, width]);
+  const rows = useMemo(() => new StoryRows(story, width, t), [story, width, t]);
   const [start, setStart] = useStateFor<PageStart>(reading, {
     top: { entry: reading.entry, line: 0 },
     kind: reading.kind,
   });
   // The answer to the last key.
-  const [feedback, setFeedback] = useStateFor(turn, turn.cause === "undo" ? "Taken back." : "");
+  const [feedback, setFeedback] = useStateFor(turn, turn.cause === "undo" ? t("story.undone") : "");
 
   const ask = (field: ReactElement) => {
     // Ink hides the cursor if anything else is drawn without the field, as a hint that arrives late would be.
@@ -57,7 +58,7 @@ export function StoryPage({ play }: { play: Play }) {
   const take = (way: Way) => {
     const label = withoutMarkup(way.label);
     const onSubmit = (answer: string) => play.take({ ...way, answer });
-    if (!way.open) setFeedback(`That way is not open: ${withoutMarkup(way.locked ?? "")}`);
+    if (!way.open) setFeedback(t("way.notOpen", { reason: withoutMarkup(way.locked ?? "") }));
     else if (!way.ask) play.take(way);
     else
       ask(
@@ -70,27 +71,27 @@ export function StoryPage({ play }: { play: Play }) {
       );
   };
   const runCommand = (key: string) => {
-    if (key === "u") play.undo() || setFeedback("There is nothing to undo.");
+    if (key === "u") play.undo() || setFeedback(t("story.nothingToUndo"));
     else if (key === "l") lookAround();
     else if (key === "h") hint.request();
     else if (key === "q" || openByKey(key)) return;
-    else if (key === "v") setFeedback("Variables are shown with --watch.");
-    else if (/^[a-z]$/.test(key)) setFeedback(`${quote(key)} is not a key here. ? lists the keys, and / takes words.`);
+    else if (key === "v") setFeedback(t("watch.needed"));
+    else if (/^[a-z]$/.test(key)) setFeedback(t("input.unknownKey", { text: key }));
   };
   const runTyped = (text: string) => {
-    const parsed = parseInput(text, ways);
+    const parsed = parseInput(text, ways, t);
     if (parsed.kind === "way") take(parsed.way);
     else if (parsed.kind === "command" && parsed.command === "quit") quit();
     else if (parsed.kind === "command") runCommand(COMMAND_KEYS[parsed.command]);
-    else setFeedback(status === "road" ? "There is no fork here. Enter walks on." : parsed.message);
+    else setFeedback(status === "road" ? t("input.noFork") : parsed.message);
   };
 
   const command = (label: string, key: string) => ({ label: [span(label)], onChoose: () => runCommand(key) });
   const items =
     status === "stuck"
-      ? [command("Undo the last choice", "u"), command("Rewind to a fork", "j"), command("Title screen", "t")]
-      : ways.map((way) => wayItem(way, take));
-  const leadLines = [[], ...statusLines(play, width)].slice(0, height - Math.min(items.length, 2));
+      ? [command(t("menu.undo"), "u"), command(t("menu.rewind"), "j"), command(t("menu.titleScreen"), "t")]
+      : ways.map((way) => wayItem(way, take, t));
+  const leadLines = [[], ...statusLines(play, width, t)].slice(0, height - Math.min(items.length, 2));
   const room = height - leadLines.length;
   const wanted = menuHeight(items, width);
   // A long menu scrolls, to leave some of the text in view.
@@ -102,6 +103,7 @@ export function StoryPage({ play }: { play: Play }) {
   // This comes before the menu's keys, which may set new feedback.
   useKeys((key) => {
     const onward = key === "enter" || key === " ";
+    const direction = directionForKey(key, t);
     setFeedback("");
     if (next && (onward || ["right", "down", "pagedown"].includes(key))) {
       // A hint would push the top of the next page out of view.
@@ -116,7 +118,7 @@ export function StoryPage({ play }: { play: Play }) {
     else if (key === "/") ask(<TextField label="/" onSubmit={(text) => text && runTyped(text)} />);
     else if (key === "escape") hint.dismiss();
     else if (key === "paste") setFeedback("Pasted text is ignored here. Press / first.");
-    else if (COMPASS.has(key) || (/^\d$/.test(key) && items.length === 0)) runTyped(COMPASS.get(key) ?? key);
+    else if (direction || (/^\d$/.test(key) && items.length === 0)) runTyped(direction ?? key);
     else runCommand(key);
   });
 
@@ -127,11 +129,11 @@ export function StoryPage({ play }: { play: Play }) {
     owner: turn,
     onDigit(number) {
       if (number) skip();
-      setFeedback(number ? `Enter takes way ${number}, or type the next digit.` : "There is no way with that number.");
+      setFeedback(number ? t("input.nextDigit", { number }) : t("input.noSuchNumber"));
     },
   });
 
-  const note = feedback ? [span(feedback, "notice")] : hintLine(hint);
+  const note = feedback ? [span(feedback, "notice")] : hintLine(hint, t);
   // The header and the margin show the game as it was at the end of this page.
   const game = next ? story.gameAfter(unread.at(-1)!.entry) : play.game;
   return (
@@ -145,7 +147,7 @@ export function StoryPage({ play }: { play: Play }) {
         <Box flexDirection="column" flexShrink={0} minHeight={height}>
           <Lines lines={read.map(({ text }) => (unread.length ? withRole(text, "muted") : text))} />
           <Lines lines={unread.map(({ text }) => text)} />
-          <Lines lines={next ? [[], truncate(moreLine(), width)] : leadLines} />
+          <Lines lines={next ? [[], truncate(moreLine(t), width)] : leadLines} />
           {showsMenu && <Menu menu={menu} />}
           <Lines lines={note.length ? wrap(note, width).slice(0, height - 2) : []} marginTop={1} />
         </Box>

@@ -1,8 +1,9 @@
 import { Box } from "ink";
 import { use, useState } from "react";
-import { plural } from "../../adventure/printable.js";
 import { fileStorage } from "../../disk/file-storage.js";
+import { useTranslator } from "../../hooks/index.js";
 import { startSession } from "../../launch/start.js";
+import type { Translator } from "../../messages/translator.js";
 import { endingsFound } from "../../saves/endings.js";
 import { listSaves } from "../../saves/manage.js";
 import { describeLength } from "../../session/messages.js";
@@ -10,18 +11,7 @@ import { findAdventure, loadShelf } from "../../shelf/shelf.js";
 import { Lines, Menu, Page } from "../components/index.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
 import { useMenu } from "../hooks/use-menu.js";
-import {
-  ASCII,
-  DOT,
-  GLYPH,
-  gap,
-  type Line,
-  MAX_MENU_WIDTH,
-  type MenuItem,
-  menuHeight,
-  prose,
-  span,
-} from "../text/index.js";
+import { ASCII, DOT, gap, type Line, MAX_MENU_WIDTH, type MenuItem, menuHeight, prose, span } from "../text/index.js";
 import { SavesPage } from "./SavesPage.js";
 import { saveItem } from "./save-item.js";
 
@@ -30,41 +20,49 @@ const NAME = "  W A Y F O R K  ";
 const branch = (path: string): Line => [gap(NAME.length + ROAD.length - 1), span(`${path} ?`, "notice")];
 const LOGO: Line[] = [branch(UPPER), [span(NAME, "title"), span(ROAD, "action")], branch(LOWER), []];
 
-function readShelf() {
+function readShelf(t: Translator) {
   return loadShelf().map(({ id, path, loaded }) => {
-    if (!loaded)
-      return { path, label: [span(id)], detail: [span("It does not load. Choose it to see why.", "failure")] };
+    if (!loaded) return { path, label: [span(id)], detail: [span(t("title.doesNotLoad"), "failure")] };
     const { adventure } = loaded;
     const { found, total } = endingsFound(fileStorage, adventure);
-    const endings = span(`${found.length} of ${plural(total, "ending")}`, "muted");
-    const length = describeLength(adventure);
+    const endings = span(t("title.endings", { count: found.length, total }), "muted");
+    const length = describeLength(adventure, t);
     const tag = length ? [span(length, "muted"), DOT, endings] : [endings];
     return { path, label: [span(adventure.title)], tag, detail: prose(adventure.blurb ?? "", "muted") };
   });
 }
 
 export function TitlePage() {
+  const t = useTranslator();
   const app = use(AppContext);
   const { openPage } = use(PagesContext);
   const { width: pageWidth, height } = use(LayoutContext);
   const width = Math.min(pageWidth, MAX_MENU_WIDTH);
-  const [shelf] = useState(readShelf);
+  const [shelf] = useState(() => readShelf(t));
   const [saves] = useState(() => listSaves(fileStorage));
 
   const latest = saves.find(({ summary }) => summary);
-  const savedGames = { label: [span("Saved games")], tag: [span(plural(saves.length, "save"), "muted")] };
+  const savedGames = {
+    label: [span(t("menu.savedGames"))],
+    tag: [span(t("title.saves", { count: saves.length }), "muted")],
+  };
   const itemsWith = (spacing: "games" | "groups" | "none"): MenuItem[] => {
     const blank = spacing === "none" ? [] : [[]];
     const games = shelf.map(({ path, ...item }, at) => ({
       ...item,
-      above: at === 0 ? [...(latest ? blank : []), [span("  NEW GAME", "muted")]] : spacing === "games" ? blank : [],
+      above:
+        at === 0
+          ? [...(latest ? blank : []), [span(`  ${t("menu.newGame")}`, "muted")]]
+          : spacing === "games"
+            ? blank
+            : [],
       onChoose: () => app.openGame(async () => startSession(findAdventure(path))),
     }));
     return [
-      ...(latest ? [saveItem(app, latest, "Continue")] : []),
+      ...(latest ? [saveItem(app, latest, t, t("menu.continue"))] : []),
       ...games,
       ...(saves.length ? [{ ...savedGames, above: blank, onChoose: () => openPage(<SavesPage />) }] : []),
-      { label: [span("Quit")], above: saves.length ? [] : blank, onChoose: app.quit },
+      { label: [span(t("menu.quit"))], above: saves.length ? [] : blank, onChoose: app.quit },
     ];
   };
   // The first of these that fits is used. If none does, only the marked item has its details.
@@ -79,10 +77,10 @@ export function TitlePage() {
   return (
     <Page
       title="Wayfork"
-      status={width >= 44 ? [span("text adventures for the terminal", "muted")] : []}
+      status={width >= 44 ? [span(t("title.tagline"), "muted")] : []}
       keys={[
-        [GLYPH.upDown, "choose", 1],
-        [GLYPH.enter, "go"],
+        ["upDown", "choose", 1],
+        ["enter", "go"],
         ["q", "quit"],
       ]}
     >

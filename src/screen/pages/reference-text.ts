@@ -1,18 +1,35 @@
 import type { Game } from "../../engine/game.js";
 import { itemsNear } from "../../engine/view.js";
+import type { PlainKey } from "../../messages/message.js";
+import type { Translator } from "../../messages/translator.js";
 import { describeSkills } from "../../session/messages.js";
 import { type DescribedEntity, variablesOf } from "../../session/status.js";
+import { compassKey } from "../../session/vocabulary.js";
 import { actingPartyFirst, gaugesOf, packNames } from "../components/index.js";
-import { DOT, flow, GLYPH, gap, hang, type Line, prose, span, stack, widthOf, wrap } from "../text/index.js";
+import {
+  DOT,
+  flow,
+  GLYPH,
+  gap,
+  hang,
+  keyName,
+  type Line,
+  prose,
+  span,
+  stack,
+  textWidth,
+  widthOf,
+  wrap,
+} from "../text/index.js";
 
 // The text of the pages that are only for reading.
 
 const section = (title: string, lines: Line[]) => (lines.length ? [[span(title, "muted")], ...lines] : []);
 
-export function partyLines(game: Game, width: number): Line[] {
+export function partyLines(game: Game, width: number, t: Translator): Line[] {
   const parties = actingPartyFirst(game);
   const describe = (thing: DescribedEntity) => [
-    ...wrap([span(thing.name, "title"), span(`  ${describeSkills(thing)}`, "notice")], width),
+    ...wrap([span(thing.name, "title"), span(`  ${describeSkills(thing, t)}`, "notice")], width),
     ...thing.description.flatMap((paragraph) => hang([gap(2)], prose(paragraph), width)),
   ];
   const names = (list: string[]) => list.flatMap((name) => wrap([span(name, "title")], width));
@@ -20,48 +37,46 @@ export function partyLines(game: Game, width: number): Line[] {
   const withRule = (line: Line) => [...line, span(" ".padEnd(width - widthOf(line), GLYPH.rule), "muted")];
   const sections = parties.flatMap(({ party, location, acting, members, items }) => {
     const carried = [...items.flatMap(describe), ...names(acting ? packNames(game) : [])];
-    const state = span(acting ? "to move" : "waiting", "muted");
+    const state = span(acting ? t("party.acting") : t("party.waiting"), "muted");
     const heading = flow([[span(party.name, "actingParty")], [span(location.name)], [state]], DOT, width - 1);
     return [
       parties.length > 1 ? heading.map(withRule) : [],
-      section("COMPANY", members.flatMap(describe)),
-      section("CARRYING", carried.length ? carried : [[span("Nothing.")]]),
-      section("LYING HERE", acting ? names(near) : []),
+      section(t("party.company"), members.flatMap(describe)),
+      section(t("party.carrying"), carried.length ? carried : [[span(t("party.nothing"))]]),
+      section(t("party.lyingHere"), acting ? names(near) : []),
     ];
   });
-  return stack(flow(gaugesOf(game, 20), gap(3), width), ...sections);
+  return stack(flow(gaugesOf(game, 20, t), gap(3), width), ...sections);
 }
 
-export function variableLines(game: Game, width: number): Line[] {
+export function variableLines(game: Game, width: number, t: Translator): Line[] {
   const lines = variablesOf(game, true).flatMap(({ variable, value }) =>
     wrap([span(variable.id), span(" = ", "muted"), span(JSON.stringify(value), "notice")], width),
   );
-  return lines.length ? lines : wrap([span("This adventure has no variables.")], width);
+  return lines.length ? lines : wrap([span(t("watch.noVariables"))], width);
 }
 
-export function helpLines(width: number): Line[] {
-  const key = (name: string, action: string) => hang([span(name.padEnd(9), "action")], [span(action)], width);
-  return stack(
-    section("PLAYING", [
-      ...key("Enter", "Read on, walk on, or take the marked way"),
-      ...key(GLYPH.upDown, "Mark another way"),
-      ...key("1 2 3", "Take a way by its number"),
-      ...key("n e s w", "Go by the compass; < is up and > is down"),
-      ...key("/", "Type a few words of a way, or a direction"),
-      ...key(GLYPH.leftRight, "Turn the page back or on; End skips to the ways"),
-      ...key("u", "Undo your last choice"),
-      ...key("h", "Hint: can you still win? Again: which way?"),
-    ]),
-    section("DICE", [
-      ...key("58%", "A way's chance, then the skill that helps and who has it"),
-      ...key("climb 2", "A member's skill. The party's best is added to the dice"),
-    ]),
-    section("LOOKING", [
-      ...key("m", "Map of what you have seen"),
-      ...key("i", "Your party and its pack"),
-      ...key("j", "Journal: read back, or rewind to any fork"),
-      ...key("l", "Look at this place again"),
-    ]),
-    section("LEAVING", [...key("t", "Title screen"), ...key("q", "Quit")]),
-  );
+export function helpLines(width: number, t: Translator): Line[] {
+  const compass = (["north", "east", "south", "west"] as const).map((direction) => compassKey(direction, t));
+  const sections: [title: PlainKey, ...rows: [key: string, help: PlainKey][]][] = [
+    [
+      "help.playing",
+      [t("key.enter"), "help.enter"],
+      [keyName("upDown", t), "help.mark"],
+      ["1 2 3", "help.number"],
+      [compass.join(" "), "help.compass"],
+      ["/", "help.type"],
+      [keyName("leftRight", t), "help.page"],
+      ["u", "help.undo"],
+      ["h", "help.hint"],
+    ],
+    ["help.dice", [t.percent(0.58), "help.chance"], [t("help.skillExample"), "help.skill"]],
+    ["help.looking", ["m", "help.map"], ["i", "help.party"], ["j", "help.journal"], ["l", "help.look"]],
+    ["help.leaving", ["t", "menu.titleScreen"], ["q", "menu.quit"]],
+  ];
+  const keyWidths = sections.flatMap(([, ...rows]) => rows.map(([key]) => textWidth(key)));
+  const column = Math.min(Math.max(...keyWidths) + 2, Math.floor(width / 2));
+  const row = ([key, help]: [string, PlainKey]) =>
+    hang([span(key, "action"), gap(Math.max(column - textWidth(key), 1))], [span(t(help))], width);
+  return stack(...sections.map(([title, ...rows]) => section(t(title), rows.flatMap(row))));
 }

@@ -1,5 +1,6 @@
 import { type ReactElement, use } from "react";
 import type { Play } from "../../hooks/index.js";
+import { useTranslator } from "../../hooks/index.js";
 import { ScrollPage } from "../components/index.js";
 import { AppContext, PagesContext } from "../contexts.js";
 import { JournalPage } from "./JournalPage.js";
@@ -8,17 +9,20 @@ import { helpLines, partyLines, variableLines } from "./reference-text.js";
 
 /** Returns a function that opens the page for a key, and says whether there is one. */
 export function useGamePages(play: Play): (key: string) => boolean {
+  const t = useTranslator();
   const { showTitle } = use(AppContext);
   const { openPage } = use(PagesContext);
   const { game, session } = play;
   const pages: Record<string, ReactElement> = {
     m: <MapPage game={game} />,
     j: <JournalPage play={play} />,
-    i: <ScrollPage closeKey="i" title="Party and pack" linesFor={(width) => partyLines(game, width)} />,
-    "?": <ScrollPage closeKey="?" title="Help" linesFor={helpLines} />,
+    i: <ScrollPage closeKey="i" title={t("party.title")} linesFor={(width) => partyLines(game, width, t)} />,
+    "?": <ScrollPage closeKey="?" title={t("help.title")} linesFor={(width) => helpLines(width, t)} />,
   };
   if (session.watching)
-    pages.v = <ScrollPage closeKey="v" title="Variables" linesFor={(width) => variableLines(game, width)} />;
+    pages.v = (
+      <ScrollPage closeKey="v" title={t("watch.variables")} linesFor={(width) => variableLines(game, width, t)} />
+    );
   return (key) => {
     if (key === "t") showTitle();
     else if (pages[key]) openPage(pages[key]);

@@ -1,4 +1,5 @@
 import type { Block, Story } from "../../hooks/index.js";
+import type { Translator } from "../../messages/translator.js";
 import { type ChangeEvent, describeChange } from "../../session/messages.js";
 import { DOT, flow, GLYPH, gap, hang, type Line, prose, type Role, span, textOf, wrap } from "../text/index.js";
 
@@ -21,7 +22,7 @@ function roleOf(event: ChangeEvent): Role {
   return event.type === "variable" || event.type === "drop" ? "notice" : "party";
 }
 
-function linesOf(block: Block, width: number): Line[] {
+function linesOf(block: Block, width: number, t: Translator): Line[] {
   switch (block.kind) {
     case "choice":
       return hang(
@@ -32,11 +33,13 @@ function linesOf(block: Block, width: number): Line[] {
     case "text":
       return wrap(prose(block.text), width);
     case "heading": {
-      const name = [span(`${block.name}${block.edited ? " (as it now reads)" : ""}`.toUpperCase(), "title")];
+      const name = [
+        span(t.upperCase(block.edited ? t("watch.editedPlace", { place: block.name }) : block.name), "title"),
+      ];
       return flow(block.party ? [name, [span(block.party, "party")]] : [name], DOT, width);
     }
     default: {
-      const parts = block.events.map((event) => [span(describeChange(event), roleOf(event))]);
+      const parts = block.events.map((event) => [span(describeChange(event, t), roleOf(event))]);
       return block.kind === "roll" ? hang([gap(2)], parts.flat(), width) : flow(parts, gap(3), width);
     }
   }
@@ -46,11 +49,13 @@ function linesOf(block: Block, width: number): Line[] {
 export class StoryRows {
   readonly story: Story;
   readonly #width: number;
+  readonly #translator: Translator;
   readonly #cache = new Map<number, Row[]>();
 
-  constructor(story: Story, width: number) {
+  constructor(story: Story, width: number, translator: Translator) {
     this.story = story;
     this.#width = width;
+    this.#translator = translator;
   }
 
   get end(): Position {
@@ -62,7 +67,7 @@ export class StoryRows {
     const { entry, line, width = this.#width } = position;
     if (width === this.#width) return position;
     const letters = ({ text }: Row) => textOf(text).replace(/[\s-]/g, "").length;
-    const earlier = new StoryRows(this.story, width).#rowsAt(entry).slice(0, line);
+    const earlier = new StoryRows(this.story, width, this.#translator).#rowsAt(entry).slice(0, line);
     let remaining = earlier.reduce((sum, row) => sum + letters(row), 0);
     const found = this.#rowsAt(entry).find((row) => {
       remaining -= letters(row);
@@ -99,7 +104,7 @@ export class StoryRows {
     for (const block of this.story.blocksAt(entry)) {
       const attached = block.kind === "roll" || (block.kind === "text" && rows.at(-1)?.kind === "heading");
       if (!attached && (entry > 0 || rows.length > 0)) add("blank", []);
-      for (const text of linesOf(block, width)) add(text.length ? block.kind : "blank", text);
+      for (const text of linesOf(block, width, this.#translator)) add(text.length ? block.kind : "blank", text);
     }
     this.#cache.set(entry, rows);
     return rows;

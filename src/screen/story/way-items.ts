@@ -1,30 +1,31 @@
 import type { OfferedWay } from "../../hooks/index.js";
-import { describeOdds, signed } from "../../session/messages.js";
+import type { Translator } from "../../messages/translator.js";
+import { signed } from "../../session/messages.js";
+import { compassKey, directionName } from "../../session/vocabulary.js";
 import { DOT, join, type Line, type MenuItem, prose, span } from "../text/index.js";
 
-/** The keys that choose a direction. Every other letter is a command. */
-export const COMPASS = new Map(
-  Object.entries({ n: "north", e: "east", s: "south", w: "west", "<": "up", ">": "down" }),
-);
-
-function directionTag(direction: string): Line {
-  const [key] = [...COMPASS].find(([, name]) => name === direction) ?? [];
-  if (key === undefined) return [span(direction, "muted")];
-  return [span(key, "action"), span(direction.startsWith(key) ? direction.slice(1) : ` ${direction}`, "muted")];
+function directionTag(direction: string, t: Translator): Line {
+  const [key, name] = [compassKey(direction, t), directionName(direction, t)];
+  if (key === undefined) return [span(name, "muted")];
+  return [span(key, "action"), span(name.startsWith(key) ? name.slice(1) : ` ${name}`, "muted")];
 }
 
-function tagOf({ open, locked = "", roll, helpers, direction, ask }: OfferedWay): Line {
+function tagOf({ open, locked = "", roll, helpers, direction, ask }: OfferedWay, t: Translator): Line {
   if (!open) return prose(locked, "muted").map((part) => ({ ...part, italic: true }));
-  const tags = direction ? [directionTag(direction)] : [];
-  if (ask) tags.unshift([span("type an answer", "muted")]);
+  const tags = direction ? [directionTag(direction, t)] : [];
+  if (ask) tags.unshift([span(t("answer.wanted"), "muted")]);
   if (roll) {
-    const dice = `needs ${roll.need} on ${roll.dice}${roll.bonus ? signed(roll.bonus) : ""}`;
-    const basis = helpers.map(({ skill, character }) => `${skill}, ${character.name}`).join("; ") || dice;
-    tags.unshift([span(describeOdds(roll), "notice"), span(` ${basis}`, "muted")]);
+    const dice = t("roll.needs", { need: roll.need, dice: roll.dice + (roll.bonus ? signed(roll.bonus) : "") });
+    const basis =
+      t.join(
+        "clause",
+        helpers.map(({ skill, character }) => t.join("item", [skill, character.name])),
+      ) || dice;
+    tags.unshift([span(t.percent(roll.chance), "notice"), span(` ${basis}`, "muted")]);
   }
   return join(tags, DOT);
 }
 
-export function wayItem(way: OfferedWay, take: (way: OfferedWay) => void): MenuItem {
-  return { label: prose(way.label), tag: tagOf(way), locked: !way.open, onChoose: () => take(way) };
+export function wayItem(way: OfferedWay, take: (way: OfferedWay) => void, t: Translator): MenuItem {
+  return { label: prose(way.label), tag: tagOf(way, t), locked: !way.open, onChoose: () => take(way) };
 }

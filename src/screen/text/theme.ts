@@ -1,4 +1,5 @@
 import type { TextProps } from "ink";
+import type { Translator } from "../../messages/translator.js";
 
 const { env } = process;
 const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
@@ -27,11 +28,16 @@ export const GLYPH = {
   unfound: pick("☆", "."),
   up: pick("↑", "^"),
   down: pick("↓", "v"),
-  enter: pick("⏎", "Enter"),
-  upDown: pick("↑↓", "Up/Dn"),
-  leftRight: pick("←→", "Lt/Rt"),
-  arrows: pick("←↑↓→", "Arrows"),
 };
+
+const KEY_SYMBOLS = { enter: "⏎", upDown: "↑↓", leftRight: "←→", arrows: "←↑↓→", escape: "", end: "" };
+
+/** How a key is shown: by its symbol, by its name, or as the character that it types. */
+export function keyName(key: string, t: Translator): string {
+  if (!Object.hasOwn(KEY_SYMBOLS, key)) return key;
+  const named = key as keyof typeof KEY_SYMBOLS;
+  return (!ASCII && KEY_SYMBOLS[named]) || t(`key.${named}`);
+}
 
 const color = (name: string) => (env.NO_COLOR || /^(0|false)$/.test(env.FORCE_COLOR ?? "") ? {} : { color: name });
 
