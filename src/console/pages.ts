@@ -1,7 +1,7 @@
 import { withoutMarkup } from "../adventure/markup.js";
 import { mapDataOf } from "../chart/map-data.js";
 import { drawPlayerMap, type MapSpan } from "../chart/player-map.js";
-import { cellsOf } from "../chart/text-cells.js";
+import { textWidth } from "../chart/text-cells.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Game } from "../engine/game.js";
 import type { Way } from "../engine/types.js";
@@ -28,7 +28,7 @@ const COMMAND_HELP = [
 export function helpBlocks(t: Translator): string[] {
   const rows = COMMAND_HELP.map(([command, key]) => {
     const name = commandName(command, t);
-    return { name, width: cellsOf(name).length, text: t(key) };
+    return { name, width: textWidth(name), text: t(key) };
   });
   const column = Math.max(...rows.map(({ width }) => width)) + 2;
   return [t("plain.help"), rows.map(({ name, width, text }) => name + " ".repeat(column - width) + text).join("\n")];

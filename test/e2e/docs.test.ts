@@ -42,7 +42,8 @@ describe("the manual", () => {
         missing.push(
           ...Object.keys(value).filter((name) => !page("docs/format.md").replaceAll('"', "`").includes(`\`${name}\``)),
         );
-      return value;
+      // The keys of `words` are messages, which the schema itself describes.
+      return key === "words" ? undefined : value;
     });
     expect(missing).toEqual([]);
   });

@@ -1,3 +1,4 @@
+import { textWidth } from "../../chart/text-cells.js";
 import type { Game } from "../../engine/game.js";
 import { itemsNear } from "../../engine/view.js";
 import type { PlainKey } from "../../messages/message.js";
@@ -6,21 +7,7 @@ import { describeSkills } from "../../session/messages.js";
 import { type DescribedEntity, variablesOf } from "../../session/status.js";
 import { compassKey } from "../../session/vocabulary.js";
 import { actingPartyFirst, gaugesOf, packNames } from "../components/index.js";
-import {
-  DOT,
-  flow,
-  GLYPH,
-  gap,
-  hang,
-  keyName,
-  type Line,
-  prose,
-  span,
-  stack,
-  textWidth,
-  widthOf,
-  wrap,
-} from "../text/index.js";
+import { DOT, flow, GLYPH, gap, hang, keyName, type Line, prose, span, stack, widthOf, wrap } from "../text/index.js";
 
 // The text of the pages that are only for reading.
 
