@@ -30,7 +30,7 @@ await build({
   banner: {},
 });
 
-const entryPoints = { cli: "src/cli/main.ts", index: "src/index.ts" };
+const entryPoints = { cli: "src/cli/main.ts", index: "src/index.ts", worker: "src/threads/worker.ts" };
 const { metafile } = await build({
   ...bundling,
   entryPoints,

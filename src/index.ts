@@ -9,6 +9,7 @@ import type { Chooser, Ending, Hint, Scene, State } from "./engine/types.js";
 import { endingOf } from "./engine/view.js";
 import { gameFrom, gameWithHistory, stateOf } from "./saves/state.js";
 import { findAdventure } from "./shelf/shelf.js";
+import { runInWorker } from "./threads/run-in-worker.js";
 
 // The public library. Everything exported here is a promise, and its types may name only ./engine/types.
 
@@ -82,5 +83,5 @@ export async function hint(
   state: State,
   budget: { timeout?: number; maxStates?: number } = {},
 ): Promise<Hint> {
-  return hintFor(await gameWithHistory(modelOf(adventure), state), budget);
+  return hintFor(await gameWithHistory(modelOf(adventure), state), { ...budget, runner: runInWorker });
 }

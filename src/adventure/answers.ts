@@ -23,7 +23,8 @@ export const ANSWER_PROBLEMS: Record<AnswerProblem, string> = {
 // Accents on Latin, Greek and Cyrillic letters, and the optional vowel marks of Hebrew and Arabic. The marks of Thai,
 // Indic and Japanese writing make different letters, so they stay.
 const ACCENTS = /(?<=\p{L})(?:[\u0300-\u036f]|[\u0591-\u05bd]|\u05bf|\u05c1|\u05c2|[\u064b-\u0652])+/gu;
-const STROKED: Record<string, string> = { ł: "l", ø: "o", đ: "d", ħ: "h" };
+/** Letters whose accent is a stroke, and the apostrophe that editors curl and keyboards do not. */
+const PLAIN_FORMS: Record<string, string> = { ł: "l", ø: "o", đ: "d", ħ: "h", "’": "'" };
 
 /** Two answers are equal if this makes them equal. It uses no locale, so it is the same on every machine. */
 export function foldAnswer(text: string): string {
@@ -32,5 +33,5 @@ export function foldAnswer(text: string): string {
   return lower
     .normalize("NFD")
     .replace(ACCENTS, "")
-    .replace(/[łøđħ]/g, (letter) => STROKED[letter]!);
+    .replace(/[łøđħ’]/g, (letter) => PLAIN_FORMS[letter]!);
 }

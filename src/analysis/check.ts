@@ -1,11 +1,13 @@
 import { locate, type Position } from "../adventure/locate.js";
 import type { Adventure, EndingKind } from "../adventure/model.js";
-import { type Choice, choicesOn } from "./choices.js";
+import { choicesOn } from "./choices.js";
 import { solveExplicitly } from "./explicit/solve.js";
 import { type Finding, findingsOf, type Undecided, undecidedOf } from "./findings.js";
 import type { Budget, Evidence, Multiplier, NoReturn, Question, Resource } from "./question.js";
 import { finishRoads, routeOf } from "./replay.js";
 import { ownWays } from "./rule-trees.js";
+import { simulate } from "./simulate.js";
+import { type Solution, type SolveOptions, solve } from "./solve.js";
 
 export interface BudgetOptions {
   maxStates?: number | undefined;
@@ -33,8 +35,22 @@ export interface PointOfNoReturn {
   route: string;
 }
 
+/** What random play runs into. */
+export interface RandomGames {
+  games: number;
+  /** A game counts as unfinished after this many moves. */
+  maxMoves: number;
+  /** By id. */
+  endings: Record<string, number>;
+  stuck: number;
+  unfinished: number;
+  /** Where the unfinished games stood, the commonest first. */
+  unfinishedAt: string[];
+}
+
 export interface Report {
   verdict: "proved" | "failed" | "incomplete";
+  method: Solution["method"];
   states: number;
   /** Every route has the fewest moves. */
   shortest: boolean;
@@ -43,6 +59,9 @@ export interface Report {
   endings: { id: string; kind: EndingKind; route: string; moves: number }[];
   /** What ran out, if anything did. An error that had been found by then still stands. */
   exhausted?: Resource | undefined;
+  /** With `exhausted`: the endings that were neither reached nor ruled out. */
+  neverReached?: string[] | undefined;
+  randomGames?: RandomGames | undefined;
   multipliers?: Multiplier[] | undefined;
   pointsOfNoReturn?: PointOfNoReturn[] | undefined;
 }
@@ -73,15 +92,24 @@ export function checkQuestion(adventure: Adventure, { verbose, winnable, text }:
   return { goals, stuck: true, unwinnable: winnable === true, pointsOfNoReturn: verbose === true };
 }
 
+/** Proves that no player can get stuck and that every `expect` holds, or shows a route to where that is not so. */
+export async function checkAdventure(adventure: Adventure, options: CheckOptions & SolveOptions = {}): Promise<Report> {
+  const question = checkQuestion(adventure, options);
+  return reportOf(adventure, question, await solve(adventure, question, budgetOf(options), options));
+}
+
 /** Checks with the explicit search alone. */
 export function check(adventure: Adventure, options: CheckOptions = {}): Report {
   const question = checkQuestion(adventure, options);
   return reportOf(adventure, question, solveExplicitly(adventure, question, budgetOf(options)));
 }
 
-export function reportOf(adventure: Adventure, question: Question, evidence: Evidence): Report {
+export function reportOf(adventure: Adventure, question: Question, evidence: Evidence & Partial<Solution>): Report {
   const findings = locate(findingsOf(adventure, question, evidence));
   const undecided = undecidedOf(adventure, question, evidence);
+  const unreached = new Set(
+    undecided.flatMap(({ code, location }) => (code === "unreachable-location" ? location : [])),
+  );
   const failed = findings.some(([{ severity }]) => severity === "error");
   // An undecided warning does not stand in the way of a proof, but an undecided error does.
   const proved =
@@ -90,15 +118,27 @@ export function reportOf(adventure: Adventure, question: Question, evidence: Evi
     !undecided.some(({ code }) => code === "broken-expectation");
   return {
     verdict: failed ? "failed" : proved ? "proved" : "incomplete",
+    method: evidence.method ?? "explicit",
     states: evidence.states,
     shortest: evidence.shortest,
     findings: findings.map(([{ where: _, ...finding }, position]) => ({ ...finding, ...position })),
     undecided,
     endings: endingsOf(adventure, question, evidence),
     exhausted: evidence.exhausted,
-    multipliers: evidence.multipliers,
+    ...(evidence.exhausted && {
+      neverReached: adventure.locations.flatMap(({ id, ending }) => (ending && unreached.has(id) ? id : [])),
+      randomGames: playRandomGames(adventure),
+      multipliers: evidence.multipliers,
+    }),
     pointsOfNoReturn: evidence.pointsOfNoReturn?.map((point) => describeNoReturn(adventure, point)),
   };
+}
+
+function playRandomGames(adventure: Adventure): RandomGames {
+  const [games, maxMoves] = [100, 2000];
+  const { endings, stuck, unfinished, unfinishedAt } = simulate(adventure, games, 1, maxMoves);
+  const byId = Object.fromEntries(endings.map(([{ id }, count]) => [id, count]));
+  return { games, maxMoves, endings: byId, stuck, unfinished, unfinishedAt: unfinishedAt.map(({ id }) => id) };
 }
 
 function endingsOf({ locations }: Adventure, { goals }: Question, evidence: Evidence): Report["endings"] {
@@ -121,7 +161,7 @@ function endingsOf({ locations }: Adventure, { goals }: Question, evidence: Evid
 }
 
 function describeNoReturn(adventure: Adventure, { path, always }: NoReturn): PointOfNoReturn {
-  const { location, way, label, passed }: Choice = choicesOn(adventure, path).choices.at(-1)!;
+  const { location, way, label, passed } = choicesOn(adventure, path).choices.at(-1)!;
   const roll = passed === undefined ? undefined : passed ? "pass" : "fail";
   return { location, way, label, roll, always, route: routeOf(finishRoads(adventure, path)) };
 }

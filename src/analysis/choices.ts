@@ -1,5 +1,5 @@
 import { withoutMarkup } from "../adventure/markup.js";
-import type { Adventure } from "../adventure/model.js";
+import type { Adventure, Location } from "../adventure/model.js";
 import type { Slots } from "../adventure/slots.js";
 import { renderTemplate } from "../adventure/template.js";
 import type { Path } from "./question.js";
@@ -20,7 +20,7 @@ export interface Choice {
 }
 
 /** Plays a path from the start of the game. Gives its choices, and the state at its end. */
-export function choicesOn(adventure: Adventure, path: Path): { choices: Choice[]; slots: Slots } {
+export function choicesOn(adventure: Adventure, path: Path): { choices: Choice[]; slots: Slots; location: Location } {
   const game = new Replay(adventure);
   const choices: Choice[] = [];
   for (const [index, step] of path.entries()) {
@@ -34,5 +34,5 @@ export function choicesOn(adventure: Adventure, path: Path): { choices: Choice[]
     choices.at(-1)?.draws.push(...(step.draws ?? []));
     if (!game.play(step)) throw new Error("A search gave a route that the game does not allow");
   }
-  return { choices, slots: game.slots };
+  return { choices, slots: game.slots, location: game.location };
 }

@@ -2,7 +2,6 @@ import { childPath, keyPath, type SourcePath } from "../adventure/locate.js";
 import { locationPath } from "../adventure/locations.js";
 import type { Adventure, Expectation, Text, Warning } from "../adventure/model.js";
 import { listWords, quote } from "../adventure/printable.js";
-import { locationOf } from "../engine/rules.js";
 import { type Choice, choicesOn } from "./choices.js";
 import { describeClosedWays } from "./closed-ways.js";
 import type { Evidence, Goal, Loss, Path, Question, StuckGame } from "./question.js";
@@ -134,9 +133,8 @@ function firstWords([first]: Text): string | undefined {
 
 function expectationError(adventure: Adventure, { index }: Expectation, path: Path): Finding {
   const finding = describeGoal(adventure, { kind: "broken", expectation: index });
-  const { choices, slots } = choicesOn(adventure, path);
-  const location =
-    finding.location ?? (finding.way ? choices.at(-1)?.location : undefined) ?? locationOf(adventure, slots).id;
+  const { choices, location: last } = choicesOn(adventure, path);
+  const location = finding.location ?? (finding.way ? choices.at(-1)?.location : undefined) ?? last.id;
   return { severity: "error", ...finding, location, route: routeOf(finishRoads(adventure, path)), choices };
 }
 
@@ -146,8 +144,7 @@ function lossError(
   code: Finding["code"],
   message: (id: string) => string,
 ): Finding {
-  const { choices, slots } = choicesOn(adventure, path);
-  const location = locationOf(adventure, slots);
+  const { choices, slots, location } = choicesOn(adventure, path);
   return {
     severity: "error",
     code,
@@ -156,7 +153,7 @@ function lossError(
     location: location.id,
     route: routeOf(path),
     choices,
-    lostBy: choices.findLast(({ index }) => index <= lostAt),
+    lostBy: choices.findLast(({ index }) => index <= (lostAt ?? -1)),
     lacks: describeClosedWays(adventure, slots),
   };
 }

@@ -50,3 +50,40 @@ export function postorder(locations: readonly Location[]): Location[] {
   }
   return order;
 }
+
+/** Every location that one move from this one can lead to, by its own ways and the shared ones. Triggers are left out. */
+function successorsOf(location: Location, returns: Map<CallTarget, ReturnTargets>): number[] {
+  const back = location.returns && returns.get(location.returns);
+  if (back) return [...back.arrivals, ...Array.from(back.putBacks, ({ index }) => index)];
+  const splits = location.ways.flatMap(({ split }) => split?.to ?? []);
+  return [...[location, ...location.ways.flatMap(outcomesOf)].flatMap(targetsOf), ...splits];
+}
+
+const predecessorCache = new WeakMap<Adventure, number[][]>();
+
+function predecessorsOf(adventure: Adventure): number[][] {
+  const known = predecessorCache.get(adventure);
+  if (known) return known;
+  const returns = returnTargets(adventure);
+  const predecessors = adventure.locations.map((): number[] => []);
+  for (const location of adventure.locations)
+    for (const to of new Set(successorsOf(location, returns))) predecessors[to]!.push(location.index);
+  predecessorCache.set(adventure, predecessors);
+  return predecessors;
+}
+
+/** The fewest moves from each location to this one, without triggers. It is the number of locations if there is no way. */
+export function stepsTo(adventure: Adventure, target: number): Int32Array {
+  const predecessors = predecessorsOf(adventure);
+  const steps = new Int32Array(predecessors.length).fill(predecessors.length);
+  steps[target] = 0;
+  const queue = [target];
+  for (const location of queue) {
+    for (const earlier of predecessors[location]!) {
+      if (steps[earlier] !== predecessors.length) continue;
+      steps[earlier] = steps[location]! + 1;
+      queue.push(earlier);
+    }
+  }
+  return steps;
+}

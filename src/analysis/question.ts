@@ -59,10 +59,10 @@ export interface Budget {
   maxStates?: number | undefined;
 }
 
-/** A path that loses something. `lostAt` is the index of the first entry after which it is lost. */
+/** A path that loses something. `lostAt` is the index of the first entry after which it is lost, if that is known. */
 export interface Loss {
   path: Path;
-  lostAt: number;
+  lostAt: number | undefined;
 }
 
 /**
@@ -83,13 +83,15 @@ export interface NoReturn {
 
 /** Something that takes several values among the states, and so multiplies them. */
 export interface Multiplier {
-  kind: "variable" | "item" | "character" | "visited" | "once";
-  /** For `once`, the location of the ways, or `triggers`. */
+  kind: "variable" | "item" | "character" | "visited" | "visits" | "call" | "once" | "draws";
+  /** For `once`, the location of the ways, `ways` or `triggers`. For `draws`, where the move is made from. */
   id: string;
   /** How many different values were seen in a sample of the states. */
   values: number;
   /** For a number, the least and the greatest of them. */
   range?: [number, number];
+  /** Nothing stops the number from going further. */
+  unbounded?: boolean;
 }
 
 /** Everything here is certain. What is absent is undecided. */
@@ -106,7 +108,7 @@ export interface Evidence {
   shortest: boolean;
   /** Why it stopped before it had answered everything. */
   exhausted?: Resource | undefined;
-  /** Only from an explicit search that stopped early: what multiplied its states most, the worst first. */
+  /** Only when the budget has run out: what multiplied the states of the explicit search, the worst first. */
   multipliers?: Multiplier[] | undefined;
 }
 

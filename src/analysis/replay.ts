@@ -3,6 +3,7 @@ import type { RandomGenerator } from "pure-rand/types/RandomGenerator";
 import { LIMITS } from "../adventure/limits.js";
 import type { Adventure, Drawer, Location } from "../adventure/model.js";
 import { ENDING, NONE, ROAD_STEPS, type Slots } from "../adventure/slots.js";
+import type { Expr } from "../adventure/tree.js";
 import { canFail, canPass, createRandom } from "../engine/dice.js";
 import { canWalk, initialState, isOpen, locationOf, storeAnswer } from "../engine/rules.js";
 import { type Step, writeRoute, writeStep } from "../engine/step.js";
@@ -21,9 +22,12 @@ export function routeOf(path: Path): string {
 class FixedDraws implements Drawer {
   wanted: readonly number[] = [];
   made: number[] = [];
+  /** Each draw so far that had more than one possible value. */
+  readonly uncertain = new Set<Expr>();
   #random: RandomGenerator | undefined;
 
-  draw(low: number, high: number): number {
+  draw(low: number, high: number, node: Expr): number {
+    if (low < high) this.uncertain.add(node);
     this.made.push(Math.min(high, Math.max(low, this.wanted[this.made.length] ?? low + this.#anyUpTo(high - low))));
     return this.made.at(-1)!;
   }
@@ -44,6 +48,7 @@ export class Replay {
   readonly #goals: GoalTracker | undefined;
   readonly #draws = new FixedDraws();
   readonly #mover: Mover;
+  #rolledByChance = false;
 
   constructor(
     adventure: Adventure,
@@ -67,6 +72,11 @@ export class Replay {
     );
   }
 
+  /** Whether a roll, or one of these draws, could have gone otherwise. */
+  usedChance(relevantDraws: ReadonlySet<Expr> | undefined): boolean {
+    return this.#rolledByChance || [...this.#draws.uncertain].some((node) => relevantDraws?.has(node) !== false);
+  }
+
   /** Returns false, and changes nothing, if the step cannot be taken. Draws are made as near to the step's as they can be. */
   play(step: Step): boolean {
     const move = this.#moveFor(step);
@@ -87,7 +97,9 @@ export class Replay {
     if (!way.roll) return passed ? { way, answer, passed } : undefined;
     const answered = answer === undefined ? this.slots : this.slots.slice();
     storeAnswer(this.#adventure, answered, way, answer);
-    return (passed ? canPass : canFail)(way.roll, answered) ? { way, answer, passed } : undefined;
+    const [passes, fails] = [canPass(way.roll, answered), canFail(way.roll, answered)];
+    this.#rolledByChance ||= passes && fails;
+    return (passed ? passes : fails) ? { way, answer, passed } : undefined;
   }
 }
 

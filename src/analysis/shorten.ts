@@ -2,11 +2,15 @@ import type { Adventure, Way } from "../adventure/model.js";
 import type { Slots } from "../adventure/slots.js";
 import type { Step } from "../engine/step.js";
 import { GoalTracker } from "./goal-tracker.js";
+import { findLiveness } from "./liveness.js";
+import { Observations } from "./observations.js";
 import type { Goal, Path } from "./question.js";
 import { Replay } from "./replay.js";
 
 export interface ShortenOptions {
   from?: Slots | undefined;
+  /** The path leaves nothing to chance, and nor may the shorter one. */
+  withoutChance?: boolean | undefined;
   /** By `Date.now()`. The shortest path found by then is returned. */
   deadline: number;
 }
@@ -26,8 +30,12 @@ export function shortenPath(
   adventure: Adventure,
   path: Path,
   target: Target,
-  { from, deadline }: ShortenOptions,
+  { from, withoutChance, deadline }: ShortenOptions,
 ): Path {
+  const relevantDraws = withoutChance
+    ? findLiveness(adventure, new Observations(adventure, [])).relevantDraws
+    : undefined;
+
   /** Plays legs for as far as the target. One that can no longer be taken is left out. */
   const play = (legs: readonly Leg[]): Leg[] | undefined => {
     const goals = typeof target === "function" ? undefined : new GoalTracker(adventure, [target]);
@@ -51,7 +59,7 @@ export function shortenPath(
         reached = isReached();
       }
       played.push({ location: index, way: here, steps: game.path.slice(before) });
-      if (reached) return played;
+      if (reached) return withoutChance && game.usedChance(relevantDraws) ? undefined : played;
     }
     return undefined;
   };

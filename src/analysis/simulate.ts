@@ -24,6 +24,8 @@ export interface Simulation {
   unfinished: number;
   /** How many games reached each ending that any did, the commonest first. */
   endings: [Location, number][];
+  /** Where the unfinished games stood, the commonest first. */
+  unfinishedAt: Location[];
   /** In moves, over all games. */
   lengths: { shortest: number; median: number; mean: number; longest: number };
   /** How many games came to each location, the rarest first. */
@@ -65,6 +67,7 @@ export function simulate(adventure: Adventure, runs: number, seed: number, maxMo
     locations.some(({ ways }) => ways.some(({ ask }) => ask)) ? ruleTrees(adventure).expressions : [],
   );
   const ended = new Float64Array(locations.length);
+  const stoppedAt = new Float64Array(locations.length);
   const lengths = new Map<number, number>();
   const open: Way[] = [];
   const totals = { moves: 0, stuck: 0, unfinished: 0 };
@@ -82,6 +85,7 @@ export function simulate(adventure: Adventure, runs: number, seed: number, maxMo
       const stuck = !onRoad && count === 0;
       if (stuck || moves === maxMoves || (onRoad && slots[ROAD_STEPS] === LIMITS.roadSteps)) {
         totals[stuck ? "stuck" : "unfinished"]++;
+        if (!stuck) stoppedAt[location.index]!++;
         return moves;
       }
       if (onRoad) walkRoad(adventure, slots, hooks);
@@ -108,6 +112,10 @@ export function simulate(adventure: Adventure, runs: number, seed: number, maxMo
 
   const counted = (counts: Float64Array) =>
     locations.map((location): [Location, number] => [location, counts[location.index]!]);
+  const commonest = (counts: Float64Array) =>
+    counted(counts)
+      .filter(([, count]) => count > 0)
+      .sort((a, b) => b[1] - a[1]);
   const sorted = [...lengths].sort(([a], [b]) => a - b);
   let games = 0;
   const median = sorted.find(([, count]) => {
@@ -117,9 +125,8 @@ export function simulate(adventure: Adventure, runs: number, seed: number, maxMo
   return {
     runs,
     ...totals,
-    endings: counted(ended)
-      .filter(([, count]) => count > 0)
-      .sort((a, b) => b[1] - a[1]),
+    endings: commonest(ended),
+    unfinishedAt: commonest(stoppedAt).map(([location]) => location),
     lengths: {
       shortest: sorted[0]?.[0] ?? 0,
       median: median?.[0] ?? 0,

@@ -1,5 +1,6 @@
 import { check } from "./commands/check.js";
 import { completion } from "./commands/completion.js";
+import { find } from "./commands/find.js";
 import { importCommand } from "./commands/import.js";
 import { map } from "./commands/map.js";
 import { create } from "./commands/new.js";
@@ -20,6 +21,7 @@ export const COMMANDS: Command[] = [
   remove,
   create,
   check,
+  find,
   simulate,
   map,
   importCommand,

@@ -10,3 +10,5 @@ export function table(rows: string[][]): string {
   const pad = (cell: string, column: number) => cell + " ".repeat(widths[column]! - stringWidth(cell));
   return cells.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
 }
+
+export const indent = (text: string) => text.replace(/^/gm, "  ");

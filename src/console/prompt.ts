@@ -1,5 +1,4 @@
 import { answerProblem } from "../adventure/answers.js";
-import { hintFor } from "../analysis/hint.js";
 import { breakLines } from "../chart/line-breaks.js";
 import type { Game } from "../engine/game.js";
 import type { StopReason } from "../engine/travel.js";
@@ -86,10 +85,7 @@ export async function playPlain(session: Session, lines: LineReader): Promise<St
       print(...helpBlocks(t), t(session.saveName === undefined ? "plain.notSaving" : "plain.saving"));
     if (command === "look") print(...lookBlocks(game), ...forkBlocks(game, ways, t));
     if (command === "inventory") print(...inventoryBlocks(game, t));
-    if (command === "hint") {
-      const found = session.endings().found.map(({ id }) => id);
-      print(t.join("sentence", describeHint(await hintFor(game, { found }), t)));
-    }
+    if (command === "hint") print(t.join("sentence", describeHint(await session.hint(), t)));
     if (command === "map") printLine(mapBlock(game, width(), t));
     if (command === "vars") print(...variableBlock(game, true, t));
     if (command === "journal") printStory(game, 0, t);

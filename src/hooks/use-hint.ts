@@ -4,7 +4,7 @@ import type { Play } from "./use-session.js";
 import { useStateFor } from "./use-state-for.js";
 
 /** A hint for the present turn. The first request shows whether a win is possible, and the second adds which way. */
-export function useHint({ session, game, turn, onError }: Play) {
+export function useHint({ session, turn, onError }: Play) {
   const [level, setLevel] = useStateFor<"hidden" | "brief" | "full">(turn, "hidden");
   const [found, setFound] = useState<{ hint: Hint; turn: unknown }>();
   const wanted = level !== "hidden";
@@ -13,12 +13,12 @@ export function useHint({ session, game, turn, onError }: Play) {
     if (!wanted) return;
     const search = new AbortController();
     const { signal } = search;
-    import("../analysis/hint.js")
-      .then(({ hintFor }) => hintFor(game, { signal, found: session.endings().found.map(({ id }) => id) }))
+    session
+      .hint(signal)
       .then((hint) => signal.aborted || setFound({ hint, turn }))
       .catch((error) => signal.aborted || onError(error));
     return () => search.abort();
-  }, [wanted, session, game, turn, onError]);
+  }, [wanted, session, turn, onError]);
 
   return {
     level,

@@ -11,8 +11,9 @@ import {
   readSaveToResume,
   type SaveToResume,
 } from "../session/open.js";
-import type { PlayableAdventure, Session } from "../session/session.js";
+import type { HintFinder, PlayableAdventure, Session } from "../session/session.js";
 import { findAdventure, listShelf } from "../shelf/shelf.js";
+import { runInWorker } from "../threads/run-in-worker.js";
 import { assignBots } from "./choosers.js";
 import { watchAdventure } from "./watch.js";
 
@@ -42,10 +43,14 @@ export async function resumeSession(
   return openSavedSession(fileStorage, loaded, save, toOpenOptions(loaded, options));
 }
 
+const findHint: HintFinder = async (game, options) =>
+  (await import("../analysis/hint.js")).hintFor(game, { ...options, runner: runInWorker });
+
 function toOpenOptions(loaded: PlayableAdventure, { route, choosers = [], watch }: LaunchOptions): OpenOptions {
   const { path } = loaded;
   return {
     route,
+    findHint,
     loadBots: ({ adventure, seed }) => assignBots(choosers, adventure, seed),
     watcher: watch && path ? (onEdit) => watchAdventure({ ...loaded, path }, onEdit) : undefined,
   };

@@ -11,13 +11,14 @@ import { migrateHistory } from "../saves/migrate.js";
 import { checkExistingName, checkNewName, freeName } from "../saves/names.js";
 import { reconcileSave, summarizeAdjustments } from "../saves/reconcile.js";
 import type { SaveStorage, StoredSave } from "../saves/storage.js";
-import { type Bots, type PlayableAdventure, Session, type Watcher } from "./session.js";
+import { type Bots, type HintFinder, type PlayableAdventure, Session, type Watcher } from "./session.js";
 
 export interface OpenOptions {
   /** Steps to play before the session begins. */
   route?: string | undefined;
   loadBots?: ((game: Game) => Promise<Bots>) | undefined;
   watcher?: Watcher | undefined;
+  findHint?: HintFinder | undefined;
 }
 
 export interface NewGameOptions {
@@ -97,11 +98,11 @@ async function createSession(
   storage: SaveStorage,
   game: Game,
   loaded: PlayableAdventure,
-  { route, loadBots, watcher, resumed }: OpenOptions & { resumed?: boolean },
+  { route, loadBots, watcher, findHint, resumed }: OpenOptions & { resumed?: boolean },
 ): Promise<Session> {
   const bots = await loadBots?.(game);
   if (route !== undefined) await followRoute(game, route);
-  const session = new Session(game, loaded, { storage, bots, resumed });
+  const session = new Session(game, loaded, { storage, bots, findHint, resumed });
   if (watcher) session.watch(watcher);
   return session;
 }

@@ -4,7 +4,7 @@ import { errorMessage, UserError } from "../adventure/user-error.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Game } from "../engine/game.js";
 import { type RouteChooser, type StopReason, type TravelHooks, travel } from "../engine/travel.js";
-import type { Chooser, Fork } from "../engine/types.js";
+import type { Chooser, Fork, Hint } from "../engine/types.js";
 import { endingOf } from "../engine/view.js";
 import { type Message, message, type Wording } from "../messages/message.js";
 import { type AdventureVersion, Autosaver, type ResumedSave } from "../saves/autosaver.js";
@@ -32,7 +32,14 @@ export type Bots = (party: string) => Chooser | undefined;
 /** Calls `onEdit` with each new version of an adventure, or with why it does not load. Returns a function that stops it. */
 export type Watcher = (onEdit: (result: PlayableAdventure | UserError) => void) => () => void;
 
+/** Works out a hint. A front end gives one that does the heavy part in another thread. */
+export type HintFinder = (game: Game, options: { found: string[]; signal?: AbortSignal | undefined }) => Promise<Hint>;
+
+const findHintInThisThread: HintFinder = async (game, options) =>
+  (await import("../analysis/hint.js")).hintFor(game, options);
+
 export interface SessionOptions {
+  findHint?: HintFinder | undefined;
   storage: SaveStorage;
   bots?: Bots | undefined;
   resumed?: boolean | undefined;
@@ -54,6 +61,7 @@ export class Session {
   readonly resumed: boolean;
   readonly storage: SaveStorage;
   readonly #bots: Bots;
+  readonly #findHint: HintFinder;
   readonly #listeners = new Set<(change: SessionChange) => void>();
   readonly #expectations = new ExpectationReporter();
   readonly #notices: Wording[];
@@ -63,13 +71,18 @@ export class Session {
   #autosaver: Autosaver | undefined;
   #stopWatching: (() => void) | undefined;
 
-  constructor(game: Game, loaded: PlayableAdventure, { storage, bots, resumed = false }: SessionOptions) {
+  constructor(
+    game: Game,
+    loaded: PlayableAdventure,
+    { storage, bots, findHint = findHintInThisThread, resumed = false }: SessionOptions,
+  ) {
     this.game = game;
     this.loaded = loaded;
     this.storage = storage;
     this.resumed = resumed;
     this.opening = resumed ? game.latest() : game.history.flatMap(({ events }) => events);
     this.#bots = bots ?? (() => undefined);
+    this.#findHint = findHint;
     this.#notices = [...loaded.notices];
     game.onChange = () => {
       if (!this.#batchRoadSteps || this.game.status !== "road" || this.game.atRoadLimit) this.#saveAndEmit("moved");
@@ -94,6 +107,11 @@ export class Session {
   endings(): { found: Location[]; total: number } {
     const { adventure, slots } = this.game;
     return endingsFound(this.storage, adventure, endingOf(adventure, slots)?.id);
+  }
+
+  /** A hint for where the game stands. */
+  hint(signal?: AbortSignal): Promise<Hint> {
+    return this.#findHint(this.game, { found: this.endings().found.map(({ id }) => id), signal });
   }
 
   /** Saves after every move. A save that is `upToDate` is not written yet, so opening it disturbs no other game. */

@@ -49,6 +49,8 @@ export class Search {
   readonly goalSources = new Map<number, number>();
   /** The state that `load` last unpacked. */
   readonly slots: Slots;
+  /** The most combinations of draws that one move has had, and where it was made from. */
+  readonly mostCombinations = { count: 0, location: 0 };
   expanded = 0;
   readonly #states = new StateSet();
   readonly #packer: Packer;
@@ -59,6 +61,7 @@ export class Search {
   #started = false;
   // A move can have more combinations of draws than one slice has time for, so its progress is kept here.
   #moveIndex = 0;
+  #combinations = 0;
   readonly #edgeBySuccessor = new Map<number, number>();
 
   constructor(adventure: Adventure, reductions: Reductions, options: SearchOptions = {}) {
@@ -152,7 +155,7 @@ export class Search {
       this.slots.set(initial);
       this.#mover.make(START, this.slots);
       this.add(this.slots);
-      this.#started = !this.#draws.next();
+      this.#started = !this.#nextCombination(this.adventure.parties[0]!.start);
     }
   }
 
@@ -204,9 +207,17 @@ export class Search {
     }
     if (!drew) return true;
     this.#edgeBySuccessor.set(successor, edge);
-    if (this.#draws.next()) return false;
+    if (this.#nextCombination(location.index)) return false;
     this.#edgeBySuccessor.clear();
     return true;
+  }
+
+  #nextCombination(location: number): boolean {
+    const most = this.mostCombinations;
+    if (++this.#combinations > most.count) [most.count, most.location] = [this.#combinations, location];
+    if (this.#draws.next()) return true;
+    this.#combinations = 0;
+    return false;
   }
 
   /** A road that chance can end is no trap, however long chance could keep it going, so a draw on it restarts the count. */

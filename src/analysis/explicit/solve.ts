@@ -1,5 +1,5 @@
 import type { Adventure } from "../../adventure/model.js";
-import type { Budget, Evidence, Goal, Path, Question, Resource } from "../question.js";
+import type { Budget, Evidence, Goal, Multiplier, Path, Question, Resource } from "../question.js";
 import { allReachEnding, ReverseGraph } from "./graph.js";
 import { findMultipliers } from "./growth.js";
 import { findPointsOfNoReturn } from "./no-return.js";
@@ -12,16 +12,16 @@ import { pathTo, pathToGoal } from "./trace.js";
 /** Answers a question by visiting the states one by one. It works in slices, so that other work can go on between them. */
 export class ExplicitSolver {
   search: Search;
+  /** It has answered everything. */
+  finished = false;
   readonly #question: Question;
-  readonly #budget: Budget;
   #exhausted: Resource | undefined;
   #nextRoadCheck = 16_384;
 
   /** It cannot answer a question `withoutChance`. */
-  constructor(adventure: Adventure, question: Question, budget: Budget, reductions?: Reductions) {
+  constructor(adventure: Adventure, question: Question, reductions?: Reductions) {
     const { goals, from, pointsOfNoReturn } = question;
     this.#question = question;
-    this.#budget = budget;
     this.search = new Search(adventure, reductions ?? findReductions(adventure, goals, from && [from]), {
       goals,
       from,
@@ -29,12 +29,12 @@ export class ExplicitSolver {
     });
   }
 
-  /** Searches for about a millisecond. Returns false once it has answered everything, or its budget has run out. */
-  advance(): boolean {
+  /** Searches for about a millisecond. Returns false once it has answered everything, or the budget has run out. */
+  advance({ maxStates = Number.POSITIVE_INFINITY, bytes, deadline }: Budget): boolean {
     const { search } = this;
-    const { maxStates = Number.POSITIVE_INFINITY, bytes, deadline } = this.#budget;
     search.advance(maxStates);
-    if (search.complete || this.#onlyGoalsWereAskedAndAreReached()) this.#exhausted = undefined;
+    this.finished = search.complete || this.#onlyGoalsWereAskedAndAreReached();
+    if (this.finished) this.#exhausted = undefined;
     else if (search.size > maxStates) this.#exhausted = "states";
     else if (search.bytes > bytes) this.#exhausted = "memory";
     else if (Date.now() > deadline) this.#exhausted = "time";
@@ -50,7 +50,7 @@ export class ExplicitSolver {
 
   evidence(): Evidence {
     const { search } = this;
-    const { goals, stuck, unwinnable, pointsOfNoReturn } = this.#question;
+    const { stuck, unwinnable, pointsOfNoReturn } = this.#question;
     const { complete } = search;
     let cached: ReverseGraph | undefined;
     const reverse = () => {
@@ -58,20 +58,35 @@ export class ExplicitSolver {
       return cached;
     };
     const stuckGames = stuck && !allReachEnding(search) ? findStuckGames(search, reverse()) : [];
-    const ruledOut = complete ? false : undefined;
     return {
-      goals: goals.map((goal, index) => {
-        const source = search.goalSources.get(index);
-        return source === undefined ? ruledOut : !goal.path || this.#pathToGoal(goal, source);
-      }),
+      goals: this.#goals(),
       stuck: stuck && (complete || stuckGames.length > 0) ? stuckGames : undefined,
-      unwinnable: unwinnable ? (findUnwinnable(search, reverse()) ?? ruledOut) : undefined,
+      unwinnable: unwinnable ? (findUnwinnable(search, reverse()) ?? (complete ? false : undefined)) : undefined,
       pointsOfNoReturn: pointsOfNoReturn ? findPointsOfNoReturn(search, reverse()) : undefined,
       states: search.size,
       shortest: true,
       exhausted: this.#exhausted,
-      multipliers: this.#exhausted && findMultipliers(search),
+      multipliers: this.#exhausted && this.multipliers(),
     };
+  }
+
+  /** The answers to the goals, while the search may still go on. */
+  goalsSoFar(): Evidence["goals"] {
+    this.#restartForOverlongRoads();
+    return this.#goals();
+  }
+
+  multipliers(): Multiplier[] {
+    return findMultipliers(this.search);
+  }
+
+  #goals(): Evidence["goals"] {
+    const { goalSources, complete } = this.search;
+    return this.#question.goals.map((goal, index) => {
+      const source = goalSources.get(index);
+      if (source === undefined) return complete ? false : undefined;
+      return !goal.path || this.#pathToGoal(goal, source);
+    });
   }
 
   #pathToGoal(goal: Goal, source: number): Path {
@@ -90,8 +105,10 @@ export class ExplicitSolver {
   #restartForOverlongRoads(): boolean {
     const { adventure, reductions, options } = this.search;
     const overlongRoads = options.overlongRoads ? undefined : findOverlongRoads(this.search);
-    if (overlongRoads) this.search = new Search(adventure, reductions, { ...options, overlongRoads });
-    return overlongRoads !== undefined;
+    if (!overlongRoads) return false;
+    this.search = new Search(adventure, reductions, { ...options, overlongRoads });
+    this.finished = false;
+    return true;
   }
 }
 
@@ -101,7 +118,7 @@ export function solveExplicitly(
   budget: Budget,
   reductions?: Reductions,
 ): Evidence {
-  const solver = new ExplicitSolver(adventure, question, budget, reductions);
-  while (solver.advance());
+  const solver = new ExplicitSolver(adventure, question, reductions);
+  while (solver.advance(budget));
   return solver.evidence();
 }

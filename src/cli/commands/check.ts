@@ -1,14 +1,8 @@
 import { InvalidAdventure } from "../../adventure/diagnostics.js";
-import { plural } from "../../adventure/printable.js";
-import { budgetOf, checkQuestion, DEFAULT_TIMEOUT, type Report, reportOf } from "../../analysis/check.js";
-import { ExplicitSolver } from "../../analysis/explicit/solve.js";
+import { checkAdventure, type Report } from "../../analysis/check.js";
 import { printError, printJson, printLine } from "../../console/output.js";
-import { ADVENTURE, command, EXIT, JSON_FLAG, openAdventure, textFlag, UsageError, wholeFlag } from "../usage.js";
-
-function seconds(given: string): number {
-  if (Number(given) > 0) return Number(given);
-  throw new UsageError("--timeout takes a number of seconds greater than 0.");
-}
+import { SEARCH_FLAGS, withProgress } from "../search-flags.js";
+import { ADVENTURE, command, EXIT, JSON_FLAG, openAdventure } from "../usage.js";
 
 export const check = command({
   command: "check <adventure>",
@@ -19,33 +13,27 @@ export const check = command({
       .options({
         strict: { type: "boolean", describe: "Exit with 1 on a warning too" },
         verbose: { type: "boolean", describe: "Add the points of no return, and give long routes in full" },
+        winnable: { type: "boolean", describe: "Also prove that a win is possible wherever a choice is due" },
+        text: { type: "boolean", describe: "Also warn of conditional paragraphs that are never told" },
         json: JSON_FLAG,
-        "max-states": wholeFlag("max-states", "Stop after this many states", 1),
-        timeout: {
-          ...textFlag("timeout", `Stop after this many seconds (default ${DEFAULT_TIMEOUT})`),
-          coerce: seconds,
-        },
+        ...SEARCH_FLAGS,
       })
       .example("wayfork check my-story", "A proof, or the route that breaks the game")
       .example("wayfork check my-story --strict --json", "For continuous integration"),
-  async handler({ adventure: name, strict, verbose = false, json, maxStates, timeout }) {
-    const progress = progressLine();
+  async handler({ adventure: name, strict, verbose = false, winnable, text, json, ...flags }) {
     let report: Report;
     try {
       const { adventure } = openAdventure(name);
-      const question = checkQuestion(adventure, { verbose });
-      const solver = new ExplicitSolver(adventure, question, budgetOf({ maxStates, timeout }));
-      while (solver.advance()) progress.show(solver.search.size);
-      report = reportOf(adventure, question, solver.evidence());
+      report = await withProgress(flags, (options) =>
+        checkAdventure(adventure, { ...options, verbose, winnable, text }),
+      );
     } catch (error) {
       if (!json || !(error instanceof InvalidAdventure)) throw error;
-      const findings = error.diagnostics.map(({ message, file, line, column, excerpt }) => {
-        return { severity: "error", code: "invalid", message, file, line, column, excerpt };
+      const findings = error.diagnostics.map(({ message, file, line, column, excerpt, definition }) => {
+        return { severity: "error", code: "invalid", message, file, line, column, excerpt, definition };
       });
       process.exitCode = EXIT.error;
       return printJson({ verdict: "invalid", states: 0, findings, endings: [] });
-    } finally {
-      progress.clear();
     }
     const { verdict, findings } = report;
     if (json) printJson({ ...report, findings: findings.map(({ caret, choices, lostBy, ...finding }) => finding) });
@@ -56,19 +44,3 @@ export const check = command({
       verdict === "incomplete" ? EXIT.incomplete : verdict === "failed" || warned ? EXIT.error : EXIT.ok;
   },
 });
-
-function progressLine() {
-  const live = process.stderr.isTTY && process.env.TERM !== "dumb";
-  const began = performance.now();
-  let shown = began;
-  return {
-    show(states: number) {
-      if (!live || performance.now() - shown < 200) return;
-      shown = performance.now();
-      process.stderr.write(`\rSearching: ${plural(states, "state")}, ${Math.floor((shown - began) / 1000)} s\x1b[K`);
-    },
-    clear() {
-      if (shown !== began) process.stderr.write("\r\x1b[K");
-    },
-  };
-}

@@ -22,7 +22,7 @@ export const simulate = command({
   async handler({ adventure, runs = 1000, seed = 1, maxMoves = 10_000, json }) {
     const result = playGames(openAdventure(adventure).adventure, runs, seed, maxMoves);
     if (!json) return printLine(await describe(result, seed));
-    const { endings, visits, ...totals } = result;
+    const { endings, visits, unfinishedAt: _, ...totals } = result;
     const byId = (counts: Simulation["visits"]) => Object.fromEntries(counts.map(([{ id }, count]) => [id, count]));
     printJson({ ...totals, seed, endings: byId(endings), rarest: byId(visits.slice(0, RAREST)) });
   },

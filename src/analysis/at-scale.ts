@@ -1,0 +1,32 @@
+import type { Adventure } from "../adventure/model.js";
+import { mergeEvidence } from "./evidence.js";
+import type { Budget, Evidence, Question } from "./question.js";
+import { sampleGames } from "./sampling/sample.js";
+
+/** Sampled games get at most this share of the time, and at most these milliseconds. */
+const SHARE_FOR_SAMPLING = 0.4;
+const LONGEST_SAMPLING = 3000;
+
+export function samplingDeadline({ deadline }: Budget): number {
+  return Date.now() + Math.min(LONGEST_SAMPLING, (deadline - Date.now()) * SHARE_FOR_SAMPLING);
+}
+
+/**
+ * Answers a question without visiting the states one by one. Sampled games reach what they can, and the symbolic search
+ * settles the rest. `onSampled` gets the first part, in case the second is stopped before it returns.
+ */
+export function solveAtScale(
+  adventure: Adventure,
+  question: Question,
+  budget: Budget,
+  onSampled?: (evidence: Evidence) => void,
+): Evidence {
+  const sampled = sampleGames(adventure, question, samplingDeadline(budget));
+  onSampled?.(sampled);
+  const open = question.goals.filter((_goal, index) => sampled.goals[index] === undefined);
+  if (open.length === 0 && !question.stuck && !question.unwinnable && !question.pointsOfNoReturn) return sampled;
+  const solved: Evidence = { goals: [], states: 0, shortest: false, exhausted: "time" };
+  let next = 0;
+  const goals = sampled.goals.map((answer) => (answer === undefined ? solved.goals[next++] : undefined));
+  return mergeEvidence({ ...solved, goals }, sampled);
+}
