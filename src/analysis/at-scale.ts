@@ -1,15 +1,7 @@
 import type { Adventure } from "../adventure/model.js";
 import { mergeEvidence } from "./evidence.js";
 import type { Budget, Evidence, Question } from "./question.js";
-import { sampleGames } from "./sampling/sample.js";
-
-/** Sampled games get at most this share of the time, and at most these milliseconds. */
-const SHARE_FOR_SAMPLING = 0.4;
-const LONGEST_SAMPLING = 3000;
-
-export function samplingDeadline({ deadline }: Budget): number {
-  return Date.now() + Math.min(LONGEST_SAMPLING, (deadline - Date.now()) * SHARE_FOR_SAMPLING);
-}
+import { sampleGames, samplingDeadline } from "./sampling/sample.js";
 
 /**
  * Answers a question without visiting the states one by one. Sampled games reach what they can, and the symbolic search

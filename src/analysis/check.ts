@@ -94,8 +94,19 @@ export function checkQuestion(adventure: Adventure, { verbose, winnable, text }:
 
 /** Proves that no player can get stuck and that every `expect` holds, or shows a route to where that is not so. */
 export async function checkAdventure(adventure: Adventure, options: CheckOptions & SolveOptions = {}): Promise<Report> {
-  const question = checkQuestion(adventure, options);
-  return reportOf(adventure, question, await solve(adventure, question, budgetOf(options), options));
+  const budget = budgetOf(options);
+  const question = await withoutToldText(adventure, checkQuestion(adventure, options), budget);
+  return reportOf(adventure, question, await solve(adventure, question, budget, options));
+}
+
+/** Every paragraph that is a goal keeps what it reads in the state. Sampled games tell most, and those are left out. */
+async function withoutToldText(adventure: Adventure, question: Question, budget: Budget): Promise<Question> {
+  const goals = question.goals.filter(({ kind }) => kind === "text");
+  if (goals.length === 0) return question;
+  const { sampleGames, samplingDeadline } = await import("./sampling/sample.js");
+  const answers = sampleGames(adventure, { goals }, samplingDeadline(budget)).goals;
+  const told = new Set(goals.filter((_goal, index) => answers[index]));
+  return { ...question, goals: question.goals.filter((goal) => !told.has(goal)) };
 }
 
 /** Checks with the explicit search alone. */

@@ -94,7 +94,7 @@ function describeVerdict({ verdict, states, findings, undecided, exhausted }: Re
   const counts = [
     ...(errors > 0 ? [`${errors >= MAX_ERRORS ? "At least " : ""}${plural(errors, "error")}`] : []),
     ...(states > 0 ? [describeStates(states)] : []),
-    ...(warnings > 0 ? [plural(warnings, "warning")] : undecided.length > 0 ? [] : ["no warnings"]),
+    ...(warnings > 0 ? [plural(warnings, "warning")] : exhausted ? [] : ["no warnings"]),
     ...(notes > 0 ? [plural(notes, "note")] : []),
     ...(undecided.length > 0 ? [`${undecided.length.toLocaleString("en")} undecided`] : []),
   ];
@@ -105,7 +105,7 @@ function describeVerdict({ verdict, states, findings, undecided, exhausted }: Re
   ];
   const sentence = {
     proved: "Proved: whatever a player does, an ending can still be reached.",
-    incomplete: "Incomplete: neither proved nor failed.",
+    incomplete: "Incomplete: neither proved nor failed, so a player may still be able to get stuck.",
     failed: `Failed: ${listWords(failures)}.`,
   }[verdict];
   const stopped = exhausted ? ` The search stopped early because ${BUDGETS[exhausted]}.` : "";

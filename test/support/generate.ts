@@ -53,7 +53,7 @@ export function generateAdventure(seed) {
   const ifUsing = (feature, ...makers) => (uses[feature] ? makers : []);
   const oneOf = (...makers) => pick(makers)();
 
-  const places = times(10, 12, (index) => `p${index}`);
+  const places = times(10, 13, (index) => `p${index}`);
   const endings = times(1, 3, (index) => `e${index}`);
   const parties = times(1, chance(50) ? 1 : 3, (index) => `g${index}`);
   const scenes = uses.calls ? times(1, 2, (index) => `s${index}`) : [];
@@ -196,7 +196,7 @@ export function generateAdventure(seed) {
     expect: expectation(8),
     ...(chance(18)
       ? { next: destinations(() => onward(from), 60), call: call(25) }
-      : { fork: times(3, 4, (index) => way(from, index)) }),
+      : { fork: times(2, 4, (index) => way(from, index)) }),
   });
   // A scene is a fork or a road, and then its return. Now and then a way leaves it, or strays into it with no call.
   const scene = (id) => {

@@ -2,7 +2,7 @@ import type { Adventure } from "../../adventure/model.js";
 import { ENDING, NONE, type Slots } from "../../adventure/slots.js";
 import { canMove } from "../../engine/rules.js";
 import { GoalTracker } from "../goal-tracker.js";
-import type { Evidence, Question, StuckGame } from "../question.js";
+import type { Budget, Evidence, Question, StuckGame } from "../question.js";
 import { shortenPath } from "../shorten.js";
 import type { Distance } from "./distance.js";
 import { type History, pathOf, RandomPlayer, type Snapshot } from "./player.js";
@@ -17,6 +17,14 @@ const PATIENCE = 60_000;
 const SNAPSHOT_BYTES = 50_000_000;
 /** The rest of the time is for shortening the paths. */
 const SHARE_FOR_PLAYING = 0.6;
+
+/** Sampled games get at most this share of the time, and at most these milliseconds. */
+const SHARE_FOR_SAMPLING = 0.4;
+const LONGEST_SAMPLING = 3000;
+
+export function samplingDeadline({ deadline }: Budget): number {
+  return Date.now() + Math.min(LONGEST_SAMPLING, (deadline - Date.now()) * SHARE_FOR_SAMPLING);
+}
 
 /** A target, with the nearest that any game has come to it. */
 interface Pursuit extends Target {
