@@ -1,5 +1,5 @@
 /** The languages that have a catalogue. */
-export const CATALOG_LANGUAGES = ["en"] as const;
+export const CATALOG_LANGUAGES = ["en", "fr", "de", "es", "pt", "ja"] as const;
 
 export type CatalogLanguage = (typeof CATALOG_LANGUAGES)[number];
 

@@ -5,6 +5,11 @@ import { createTranslator, type LanguageSettings, type Translator } from "./tran
 // Each catalogue is a chunk of its own in the bundle. A web page that holds one catalogue does not import this file.
 const CATALOGS: Record<CatalogLanguage, () => Promise<{ default: Catalog }>> = {
   en: () => import("./catalogs/en.js"),
+  fr: () => import("./catalogs/fr.js"),
+  de: () => import("./catalogs/de.js"),
+  es: () => import("./catalogs/es.js"),
+  pt: () => import("./catalogs/pt.js"),
+  ja: () => import("./catalogs/ja.js"),
 };
 
 /** Loads the one catalogue for a language, or the English one if it has none. */

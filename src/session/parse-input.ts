@@ -9,6 +9,7 @@ import {
   directionName,
   findCommand,
   findDirection,
+  isCommonInLabels,
   type PlayerCommand,
   withoutGo,
 } from "./vocabulary.js";
@@ -81,13 +82,16 @@ export function parseInput(line: string, ways: readonly Way[], t: Translator): P
   // Turkish makes "ı" of the "I" in an English word.
   const inEnglish = normalize(line, "en");
   const command = firstFound((same) => findCommand(typed, t, same) ?? findCommand(inEnglish, t, same));
-  if (command) return { kind: "command", command };
-
-  const rest = withoutGo(words, t, comparisons.at(-1)!);
   const hasWords =
     (wanted: string[]): Matcher =>
     ({ allWords }, same) =>
       wanted.length > 0 && wanted.every((word) => allWords.some((other) => same(word, other)));
+  if (command) {
+    const way = isCommonInLabels(inEnglish) ? match("loose", hasWords(words)) : undefined;
+    return way ?? { kind: "command", command };
+  }
+
+  const rest = withoutGo(words, t, comparisons.at(-1)!);
   // One letter would fit too much, such as the "s" of "café's".
   const isOneLetter = /^[a-z]$/.test(rest.join(""));
   const direction = firstFound((same) => findDirection(words, t, same));

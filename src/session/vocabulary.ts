@@ -17,6 +17,9 @@ const ENGLISH_COMMANDS = {
   quit: ["q"],
 } as const;
 
+/** These words are commands only where no label has them, so that "back" takes a way called "Go back". */
+export const isCommonInLabels = (word: string) => word === "back" || word === "status";
+
 export type PlayerCommand = keyof typeof ENGLISH_COMMANDS;
 
 export const COMMANDS = Object.keys(ENGLISH_COMMANDS) as PlayerCommand[];

@@ -7,7 +7,8 @@ import { DOT, join, type Line, type MenuItem, prose, span } from "../text/index.
 function directionTag(direction: string, t: Translator): Line {
   const [key, name] = [compassKey(direction, t), directionName(direction, t)];
   if (key === undefined) return [span(name, "muted")];
-  return [span(key, "action"), span(name.startsWith(key) ? name.slice(1) : ` ${name}`, "muted")];
+  const [first, rest] = name.toLowerCase().startsWith(key) ? [name[0]!, name.slice(1)] : [key, ` ${name}`];
+  return [span(first, "action"), span(rest, "muted")];
 }
 
 function tagOf({ open, locked = "", roll, helpers, direction, ask }: OfferedWay, t: Translator): Line {
