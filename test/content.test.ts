@@ -13,18 +13,22 @@ const load = (id) => loadPath(join(CONTENT, id)).adventure;
 const ids = readdirSync(CONTENT, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
 
 describe("the adventures that come with wayfork", () => {
-  it.each(ids)("%s is proved with no warning, and a route replays to each of its endings", async (id) => {
-    const adventure = load(id);
-    const { verdict, findings, endings } = check(adventure);
-    expect([adventure.id, verdict, findings]).toEqual([id, "proved", []]);
-    const reached = [];
-    for (const { route } of endings) {
-      const game = new Game(adventure, 1);
-      await followRoute(game, route);
-      reached.push(game.location.id);
-    }
-    expect(reached.sort()).toEqual(adventure.locations.flatMap(({ id, ending }) => (ending ? id : [])).sort());
-  });
+  // Last Reel has a test file of its own.
+  it.each(ids.filter((id) => id !== "last-reel"))(
+    "%s is proved with no warning, and a route replays to each of its endings",
+    async (id) => {
+      const adventure = load(id);
+      const { verdict, findings, endings } = check(adventure);
+      expect([adventure.id, verdict, findings]).toEqual([id, "proved", []]);
+      const reached = [];
+      for (const { route } of endings) {
+        const game = new Game(adventure, 1);
+        await followRoute(game, route);
+        reached.push(game.location.id);
+      }
+      expect(reached.sort()).toEqual(adventure.locations.flatMap(({ id, ending }) => (ending ? id : [])).sort());
+    },
+  );
 
   it("Low Water is won by 3 to 30% of random games, and can be won with no lucky roll", async () => {
     const adventure = load("low-water");
