@@ -39,12 +39,8 @@ export class Story {
     if (entry >= history.length) {
       if (entry > history.length || !this.#description) return [];
       const { paragraphs, edited } = this.#description;
-      const heading: Block = {
-        kind: "heading",
-        name: location.name,
-        party: isSplit(this.#game) ? party.name : undefined,
-        edited,
-      };
+      const name = isSplit(this.#game) ? party.name : undefined;
+      const heading: Block = { kind: "heading", name: location.name, party: name, edited };
       return [...(location.hasHeading ? [heading] : []), ...paragraphs.map(textBlock)];
     }
     const split = adventure.parties.length > 1 && isSplit(this.gameAfter(entry));

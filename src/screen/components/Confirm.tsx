@@ -2,7 +2,7 @@ import { Box } from "ink";
 import { use } from "react";
 import { useTranslator } from "../../hooks/index.js";
 import { LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/use-keys.js";
+import { useKeys } from "../hooks/index.js";
 import { gap, keyHint, span, truncate, widthOf } from "../text/index.js";
 import { TextLine } from "./TextLine.js";
 

@@ -1,12 +1,9 @@
 import { Box } from "ink";
 import { type ReactElement, use } from "react";
 import { excerpt } from "../../adventure/printable.js";
-import type { Alert } from "../../hooks/index.js";
-import { useTranslator } from "../../hooks/index.js";
+import { type Alert, useTranslator } from "../../hooks/index.js";
 import { ActiveContext, AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/use-keys.js";
-import { usePageStack } from "../hooks/use-page-stack.js";
-import { useWindowSize } from "../hooks/use-window-size.js";
+import { useKeys, usePageStack, useWindowSize } from "../hooks/index.js";
 import { alertLines, layoutOf, MIN_COLUMNS, MIN_ROWS, span, wrap } from "../text/index.js";
 import { Lines } from "./Lines.js";
 import { ScrollPage } from "./ScrollPage.js";
@@ -25,14 +22,8 @@ export function Frame({ page, alerts = [], owner }: { page: ReactElement; alerts
   useKeys((key, text) => {
     if (key === "q") quit();
     else if (key === "!" && shown.length > 0 && !prompt) {
-      stack.openPage(
-        <ScrollPage
-          key="messages"
-          closeKey="!"
-          title={t("screen.messages")}
-          linesFor={(width) => alertLines(shown, width)}
-        />,
-      );
+      const linesFor = (width: number) => alertLines(shown, width);
+      stack.openPage(<ScrollPage key="messages" closeKey="!" title={t("screen.messages")} linesFor={linesFor} />);
     } else if (/^[^ -~]$/u.test(key)) notify(t("input.unknownLetter", { text: excerpt(text) }));
   }, prompt?.type !== TextField);
 

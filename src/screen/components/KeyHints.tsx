@@ -10,6 +10,7 @@ type Action = { [Key in MessageKey]: Key extends `action.${infer Name}` ? Name :
 export type KeyHint = [key: string, action: Action, dropOrder?: number] | false;
 
 export const BACK: KeyHint = ["escape", "back"];
+export const QUIT: KeyHint = ["q", "quit"];
 
 export function KeyHints({ keys: given, width }: { keys: KeyHint[]; width: number }) {
   const t = useTranslator();

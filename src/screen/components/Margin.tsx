@@ -16,12 +16,7 @@ export const packNames = (game: Game) =>
   packOf(game).map(({ variable, value }) => `${variable.label} ${GLYPH.times}${value}`);
 
 /** `key` opens the page that shows all of a section. */
-function sectionsOf(
-  game: Game,
-  width: number,
-  watching: boolean,
-  t: Translator,
-): { title: string; key: string; rows: MenuRow[] }[] {
+function sectionsOf(game: Game, width: number, watching: boolean, t: Translator) {
   const parties = actingPartyFirst(game);
   const { members, items } = parties[0]!;
   const note = (text: string) => (text ? [span(text, "muted")] : []);
@@ -40,12 +35,8 @@ function sectionsOf(
   const company = members
     .filter(({ name, skills }) => name !== game.party.name || skills.size > 0)
     .map((member) => ({ left: [span(member.name)], right: note(describeSkills(member, t)) }));
-  const list = (names: string[]) =>
-    flow(
-      names.map((name, at) => [span(at < names.length - 1 ? name + t("separator.item").trim() : name)]),
-      gap(1),
-      width,
-    ).map((left) => ({ left }));
+  const names = [...items.map(({ name }) => name), ...packNames(game)];
+  const list = names.map((name, at) => [span(at < names.length - 1 ? name + t("separator.item").trim() : name)]);
   const variables = (watching ? variablesOf(game, true) : []).map(({ variable, value }) => ({
     left: [span(variable.id)],
     right: truncate([span(JSON.stringify(value), "notice")], Math.floor(width / 2)),
@@ -53,7 +44,7 @@ function sectionsOf(
   return [
     { title: t("party.parties"), key: "i", rows: parties.length > 1 ? fitNotes(turns) : [] },
     { title: t("party.company"), key: "i", rows: fitNotes(company) },
-    { title: t("party.carrying"), key: "i", rows: list([...items.map(({ name }) => name), ...packNames(game)]) },
+    { title: t("party.carrying"), key: "i", rows: flow(list, gap(1), width).map((left) => ({ left })) },
     { title: t.upperCase(t("watch.variables")), key: "v", rows: variables },
   ].filter(({ rows }) => rows.length > 0);
 }
@@ -70,16 +61,13 @@ export function Margin({ game, watching = false }: { game: Game; watching?: bool
     if (longest.shown > 1) longest.shown--;
     else sections.pop();
   }
+  const more = (key: string) => keyHint(key, t("action.showAll"));
   return (
     <Box flexDirection="column" rowGap={1}>
       <Lines lines={mapOf(game, { width, height: height - needed() }, t).lines} />
       {sections.map(({ title, key, rows, shown }) => (
         <Box key={title} flexDirection="column">
-          <SplitLine
-            left={[span(title, "muted")]}
-            right={shown < rows.length ? keyHint(key, t("action.showAll")) : []}
-            width={width}
-          />
+          <SplitLine left={[span(title, "muted")]} right={shown < rows.length ? more(key) : []} width={width} />
           {rows.slice(0, shown).map((row, at) => (
             <SplitLine key={at} {...row} width={width} />
           ))}

@@ -2,7 +2,7 @@ import { use, useState } from "react";
 import { clamp } from "../../chart/grid.js";
 import { useTranslator } from "../../hooks/index.js";
 import { LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/use-keys.js";
+import { useKeys } from "../hooks/index.js";
 import { GLYPH, type Line, MAX_TEXT_WIDTH, scrollDistance, span } from "../text/index.js";
 import { BACK } from "./KeyHints.js";
 import { Lines } from "./Lines.js";

@@ -6,8 +6,7 @@ import { graphemesOf, textWidth } from "../../chart/text-cells.js";
 import { useTranslator } from "../../hooks/index.js";
 import { describeAnswerProblem } from "../../session/messages.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useKeyboardMode } from "../hooks/use-keyboard-mode.js";
-import { useKeys } from "../hooks/use-keys.js";
+import { useKeyboardMode, useKeys } from "../hooks/index.js";
 import { keyHint, span, truncate, widthOf } from "../text/index.js";
 import { SplitLine } from "./SplitLine.js";
 

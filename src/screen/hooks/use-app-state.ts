@@ -35,10 +35,8 @@ export function useAppState(keyboard: Keyboard, opening: Opening, firstTranslato
   const closeGame = () => playing && session?.close();
   const quit = () => {
     closeGame();
-    exit({
-      lastLine: session && exitMessage(session, t),
-      stuck: playing && session?.game.status === "stuck",
-    } satisfies ExitResult);
+    const stuck = playing && session?.game.status === "stuck";
+    exit({ lastLine: session && exitMessage(session, t), stuck } satisfies ExitResult);
   };
   /** A message stays at the top of the page until the next key. */
   const notify = (text: string) => setMessage({ text, severity: "notice" });

@@ -1,13 +1,11 @@
 import { use, useState } from "react";
 import { clamp } from "../../chart/grid.js";
 import { endingOf } from "../../engine/view.js";
-import type { Play } from "../../hooks/index.js";
-import { useTranslator } from "../../hooks/index.js";
+import { type Play, useTranslator } from "../../hooks/index.js";
 import { startSession } from "../../launch/start.js";
-import { Lines, Menu, Page, ScrollPage } from "../components/index.js";
+import { Lines, Menu, Page, QUIT, ScrollPage } from "../components/index.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/use-keys.js";
-import { useMenu } from "../hooks/use-menu.js";
+import { useKeys, useMenu } from "../hooks/index.js";
 import { DOT, flow, GLYPH, GUTTER, gap, hang, mapOf, span, stack, wrap } from "../text/index.js";
 import { useGamePages } from "./use-game-pages.js";
 
@@ -25,12 +23,10 @@ export function EndingPage({ play }: { play: Play }) {
   const width = pageWidth < MIN_WIDTH_FOR_MAP ? pageWidth : clamp(Math.round(pageWidth * 0.4), 24, 40);
   const [{ found, total }] = useState(() => session.endings());
   const options = { choosers, watch: session.watching, save: session.saveName ? undefined : (false as const) };
+  const playAgain = () => openGame(() => startSession(session.loaded, options), choosers);
   const items = [
     { label: [span(t("menu.rewind"))], onChoose: () => openByKey("j") },
-    {
-      label: [span(t("menu.playAgain"))],
-      onChoose: () => openGame(() => startSession(session.loaded, options), choosers),
-    },
+    { label: [span(t("menu.playAgain"))], onChoose: playAgain },
     { label: [span(t("menu.titleScreen"))], onChoose: () => openByKey("t") },
   ];
   const menu = useMenu(items, { width, height: Math.max(height - 2, 2) });
@@ -45,22 +41,17 @@ export function EndingPage({ play }: { play: Play }) {
     found.flatMap(({ name, ending }) => hang([span(`${GLYPH.found} `, ROLES[ending!])], [span(name)], width));
 
   const { name, kind } = endingOf(game.adventure, game.slots)!;
-  const verdict = [
-    [span(t(`ending.${kind}`), ROLES[kind])],
-    [span(t("ending.moves", { count: game.history.length - 1 }), "muted")],
-  ];
+  const moves = span(t("ending.moves", { count: game.history.length - 1 }), "muted");
+  const verdict = [[span(t(`ending.${kind}`), ROLES[kind])], [moves]];
   const heading = [...wrap([span(t.upperCase(name), "title")], width), ...flow(verdict, DOT, width)];
-  const stars = [
-    span(GLYPH.found.repeat(found.length), "notice"),
-    span(GLYPH.unfound.repeat(total - found.length), "muted"),
-  ];
+  const missing = total - found.length;
+  const stars = [span(GLYPH.found.repeat(found.length), "notice"), span(GLYPH.unfound.repeat(missing), "muted")];
   const tally = [span(t("ending.found", { count: found.length, total }))];
   const count = flow(total <= width ? [stars, tally] : [tally], gap(2), width);
   const room = height - (menu.scrolls ? menu.height : menu.rows.length);
   const full = [...stack(heading, count, foundLines(width)), []];
-  const text =
-    [full, [...stack(heading, count), []]].find(({ length }) => length <= room) ??
-    [...heading, ...count].slice(0, room);
+  const short = [...stack(heading, count), []];
+  const text = [full, short].find(({ length }) => length <= room) ?? [...heading, ...count].slice(0, room);
   const map = { width: Math.max(pageWidth - width - GUTTER, 0), height, whole: true };
   return (
     <Page
@@ -75,7 +66,7 @@ export function EndingPage({ play }: { play: Play }) {
         ["u", "undo", 2],
         ["m", "map", 2],
         ["escape", "back", 3],
-        ["q", "quit"],
+        QUIT,
       ]}
     >
       <Lines lines={text} marginTop={Math.floor((room - text.length) / 2)} />

@@ -4,7 +4,7 @@ import { useSession } from "../../hooks/index.js";
 import type { Session } from "../../session/session.js";
 import { Frame } from "../components/index.js";
 import { AppContext } from "../contexts.js";
-import { useKeyboardMode } from "../hooks/use-keyboard-mode.js";
+import { useKeyboardMode } from "../hooks/index.js";
 import { StoryPage } from "./StoryPage.js";
 
 export function GameScreen({ session }: { session: Session }) {

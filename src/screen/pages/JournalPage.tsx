@@ -2,7 +2,7 @@ import { use, useMemo, useState } from "react";
 import { type Play, Story, useTranslator } from "../../hooks/index.js";
 import { BACK, Confirm, Lines, Margin, Page } from "../components/index.js";
 import { LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/use-keys.js";
+import { useKeys } from "../hooks/index.js";
 import { type Position, type Row, StoryRows } from "../story/rows.js";
 import { GLYPH, scrollDistance, span, withRole } from "../text/index.js";
 

@@ -4,7 +4,7 @@ import type { Game } from "../../engine/game.js";
 import { useTranslator } from "../../hooks/index.js";
 import { BACK, Lines, Page } from "../components/index.js";
 import { LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/use-keys.js";
+import { useKeys } from "../hooks/index.js";
 import { flow, gap, mapOf, span } from "../text/index.js";
 
 const PAN_STEPS = new Map([

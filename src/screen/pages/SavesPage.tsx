@@ -4,8 +4,7 @@ import { useTranslator } from "../../hooks/index.js";
 import { copySave, deleteSave, listSaves } from "../../saves/manage.js";
 import { BACK, Confirm, Menu, Page, TextField } from "../components/index.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/use-keys.js";
-import { useMenu } from "../hooks/use-menu.js";
+import { useKeys, useMenu } from "../hooks/index.js";
 import { MAX_MENU_WIDTH } from "../text/index.js";
 import { saveItem } from "./save-item.js";
 

@@ -7,14 +7,12 @@ import { type PlayerCommand, parseInput } from "../../session/parse-input.js";
 import { directionForKey } from "../../session/vocabulary.js";
 import { GameHeader, Lines, Margin, Menu, Page, TextField } from "../components/index.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/use-keys.js";
-import { useMenu } from "../hooks/use-menu.js";
+import { useKeys, useMenu } from "../hooks/index.js";
 import { MORE_HEIGHT, type PageStart, pageAt } from "../story/paging.js";
 import { hintLine, moreLine, statusLines, storyKeys } from "../story/prompts.js";
 import { StoryRows } from "../story/rows.js";
 import { wayItem } from "../story/way-items.js";
 import { GLYPH, menuHeight, span, truncate, withRole, wrap } from "../text/index.js";
-
 import { EndingPage } from "./EndingPage.js";
 import { useGamePages } from "./use-game-pages.js";
 
@@ -43,10 +41,8 @@ export function StoryPage({ play }: { play: Play }) {
   const hint = useHint(play);
   const { storyWidth: width, height } = use(LayoutContext);
   const rows = useMemo(() => new StoryRows(story, width, t), [story, width, t]);
-  const [start, setStart] = useStateFor<PageStart>(reading, {
-    top: { entry: reading.entry, line: 0 },
-    kind: reading.kind,
-  });
+  const firstPage: PageStart = { top: { entry: reading.entry, line: 0 }, kind: reading.kind };
+  const [start, setStart] = useStateFor(reading, firstPage);
   // The answer to the last key.
   const [feedback, setFeedback] = useStateFor(turn, turn.cause === "undo" ? t("story.undone") : "");
 
@@ -56,19 +52,14 @@ export function StoryPage({ play }: { play: Play }) {
     setPrompt(field);
   };
   const take = (way: Way) => {
-    const label = withoutMarkup(way.label);
+    const label = `${withoutMarkup(way.label)} ${GLYPH.chosen}`;
     const onSubmit = (answer: string) => play.take({ ...way, answer });
     if (!way.open) setFeedback(t("way.notOpen", { reason: withoutMarkup(way.locked ?? "") }));
     else if (!way.ask) play.take(way);
-    else
-      ask(
-        <TextField
-          key="answer"
-          label={`${label} ${GLYPH.chosen}`}
-          placeholder={`${play.game.scene().vars[way.ask]}`}
-          onSubmit={onSubmit}
-        />,
-      );
+    else {
+      const current = String(play.game.scene().vars[way.ask]);
+      ask(<TextField key="answer" label={label} placeholder={current} onSubmit={onSubmit} />);
+    }
   };
   const runCommand = (key: string) => {
     if (key === "u") play.undo() || setFeedback(t("story.nothingToUndo"));
@@ -117,7 +108,7 @@ export function StoryPage({ play }: { play: Play }) {
     else if (onward && status === "ending") openPage(<EndingPage play={play} />);
     else if (key === "/") ask(<TextField label="/" onSubmit={(text) => text && runTyped(text)} />);
     else if (key === "escape") hint.dismiss();
-    else if (key === "paste") setFeedback("Pasted text is ignored here. Press / first.");
+    else if (key === "paste") setFeedback(t("input.pasteIgnored"));
     else if (direction || (/^\d$/.test(key) && items.length === 0)) runTyped(direction ?? key);
     else runCommand(key);
   });

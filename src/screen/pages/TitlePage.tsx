@@ -8,9 +8,9 @@ import { endingsFound } from "../../saves/endings.js";
 import { listSaves } from "../../saves/manage.js";
 import { describeLength } from "../../session/messages.js";
 import { findAdventure, loadShelf } from "../../shelf/shelf.js";
-import { Lines, Menu, Page } from "../components/index.js";
+import { Lines, Menu, Page, QUIT } from "../components/index.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useMenu } from "../hooks/use-menu.js";
+import { useMenu } from "../hooks/index.js";
 import { ASCII, DOT, gap, type Line, MAX_MENU_WIDTH, type MenuItem, menuHeight, prose, span } from "../text/index.js";
 import { SavesPage } from "./SavesPage.js";
 import { saveItem } from "./save-item.js";
@@ -42,20 +42,14 @@ export function TitlePage() {
   const [saves] = useState(() => listSaves(fileStorage));
 
   const latest = saves.find(({ summary }) => summary);
-  const savedGames = {
-    label: [span(t("menu.savedGames"))],
-    tag: [span(t("title.saves", { count: saves.length }), "muted")],
-  };
+  const saveCount = [span(t("title.saves", { count: saves.length }), "muted")];
+  const savedGames = { label: [span(t("menu.savedGames"))], tag: saveCount };
   const itemsWith = (spacing: "games" | "groups" | "none"): MenuItem[] => {
     const blank = spacing === "none" ? [] : [[]];
+    const heading = [...(latest ? blank : []), [span(`  ${t("menu.newGame")}`, "muted")]];
     const games = shelf.map(({ path, ...item }, at) => ({
       ...item,
-      above:
-        at === 0
-          ? [...(latest ? blank : []), [span(`  ${t("menu.newGame")}`, "muted")]]
-          : spacing === "games"
-            ? blank
-            : [],
+      above: at === 0 ? heading : spacing === "games" ? blank : [],
       onChoose: () => app.openGame(async () => startSession(findAdventure(path))),
     }));
     return [
@@ -74,16 +68,9 @@ export function TitlePage() {
   const layout = layouts.find(({ logo, items }) => logo.length + menuHeight(items, width) <= height);
   const menu = useMenu(layout?.items ?? itemsWith("none"), { width, height, compact: !layout });
   const spare = layout ? height - layout.logo.length - menu.rows.length : 0;
+  const status = width >= 44 ? [span(t("title.tagline"), "muted")] : [];
   return (
-    <Page
-      title="Wayfork"
-      status={width >= 44 ? [span(t("title.tagline"), "muted")] : []}
-      keys={[
-        ["upDown", "choose", 1],
-        ["enter", "go"],
-        ["q", "quit"],
-      ]}
-    >
+    <Page title="Wayfork" status={status} keys={[["upDown", "choose", 1], ["enter", "go"], QUIT]}>
       <Box flexDirection="column" marginTop={Math.floor(spare / 2)} marginLeft={Math.floor((pageWidth - width) / 2)}>
         <Lines lines={layout?.logo ?? []} />
         <Menu menu={menu} />

@@ -1,6 +1,5 @@
 import { type ReactElement, use } from "react";
-import type { Play } from "../../hooks/index.js";
-import { useTranslator } from "../../hooks/index.js";
+import { type Play, useTranslator } from "../../hooks/index.js";
 import { ScrollPage } from "../components/index.js";
 import { AppContext, PagesContext } from "../contexts.js";
 import { JournalPage } from "./JournalPage.js";
@@ -19,10 +18,8 @@ export function useGamePages(play: Play): (key: string) => boolean {
     i: <ScrollPage closeKey="i" title={t("party.title")} linesFor={(width) => partyLines(game, width, t)} />,
     "?": <ScrollPage closeKey="?" title={t("help.title")} linesFor={(width) => helpLines(width, t)} />,
   };
-  if (session.watching)
-    pages.v = (
-      <ScrollPage closeKey="v" title={t("watch.variables")} linesFor={(width) => variableLines(game, width, t)} />
-    );
+  const variables = (width: number) => variableLines(game, width, t);
+  if (session.watching) pages.v = <ScrollPage closeKey="v" title={t("watch.variables")} linesFor={variables} />;
   return (key) => {
     if (key === "t") showTitle();
     else if (pages[key]) openPage(pages[key]);

@@ -31,13 +31,8 @@ export function menuRows(items: MenuItem[], width: number, selected = -1, compac
     const lines = hang(mark, locked || marked ? withRole(label, locked ? "muted" : "selected") : label, width);
     const last = lines.at(-1)!;
     const tagFits = widthOf([...last, ...tag]) + 2 <= width;
-    const all = [
-      ...above,
-      ...lines,
-      ...(tagFits ? [] : indented(tag)),
-      ...(compact && !marked ? [] : indented(detail)),
-    ];
-    return all.map((left) => (left === last && tagFits ? { left, right: tag } : { left }));
+    const below = [...(tagFits ? [] : indented(tag)), ...(compact && !marked ? [] : indented(detail))];
+    return [...above, ...lines, ...below].map((left) => (left === last && tagFits ? { left, right: tag } : { left }));
   });
 }
 
