@@ -18,9 +18,12 @@ export interface Definition {
   /** Every word in its body. */
   words: ReadonlySet<string>;
   checked: boolean;
+  /** The answer of `isEffect`, once it has been asked. */
+  isEffect?: boolean;
 }
 
 const NAME = /^(?!\d)[\p{L}\p{M}\p{N}_]+$/u;
+const FIRST_NAME = /^\s*([\p{L}\p{M}\p{N}_]+)\s*(\(|[-+]=|=(?!=))/u;
 const isName = (word: string) => NAME.test(word) && !KEYWORDS.includes(word);
 
 export function declareDefinitions(entries: Iterable<TableEntry<EffectsDocument>>, scope: Scope): void {
@@ -59,15 +62,16 @@ function signatureProblem(signature: string, name: string, parameters: string[],
 /** Whether its body is an effect or a list of effects, rather than a formula. */
 export function isEffect(definition: Definition, definitions: ReadonlyMap<string, Definition>): boolean {
   // A body that begins with a call is of the same kind as what it calls.
-  const seen = new Set<Definition>();
-  for (let it: Definition | undefined = definition; it && !seen.has(it); ) {
-    if (typeof it.body !== "string") return true;
-    const [, name = "", next]: (string | undefined)[] =
-      /^\s*([\p{L}\p{M}\p{N}_]+)\s*(\(|[-+]=|=(?!=))/u.exec(it.body) ?? [];
-    if (next !== "(") return next !== undefined;
-    if (Object.hasOwn(EFFECTS, name)) return true;
-    seen.add(it);
-    it = definitions.get(name);
+  const chain = new Set<Definition>();
+  let result: boolean | undefined;
+  for (let it: Definition | undefined = definition; it && result === undefined && !chain.has(it); ) {
+    chain.add(it);
+    const [, name = "", next]: (string | undefined)[] = (typeof it.body === "string" && FIRST_NAME.exec(it.body)) || [];
+    if (it.isEffect !== undefined) result = it.isEffect;
+    else if (typeof it.body !== "string" || (next === "(" && Object.hasOwn(EFFECTS, name))) result = true;
+    else if (next !== "(") result = next !== undefined;
+    else it = definitions.get(name);
   }
-  return false;
+  for (const it of chain) it.isEffect = result === true;
+  return result === true;
 }

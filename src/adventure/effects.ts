@@ -4,6 +4,7 @@ import { Context } from "./expression/context.js";
 import { effectsToClosure } from "./expression/effect-closures.js";
 import { checkBuiltIn, EFFECTS, FUNCTIONS, NUMBER_FUNCTIONS } from "./expression/functions.js";
 import { type CallSyntax, Parser, type Statement } from "./expression/parser.js";
+import { LIMITS } from "./limits.js";
 import { childPath, type JsonPath, type SourcePath } from "./locate.js";
 import type { Effects } from "./model.js";
 import { listWords, quote } from "./printable.js";
@@ -31,6 +32,8 @@ export function compileEffects(document: Document, where: SourcePath, scope: Sco
 export function checkUncalledDefinitions(scope: Scope): void {
   for (const definition of scope.definitions.values()) {
     if (definition.checked) continue;
+    // Each link of a chain that is too long would take as long to refuse as the first.
+    if (scope.diagnostics.count > 0 && scope.expanded > LIMITS.expression) return;
     const expansion = { definition, caller: undefined, bindings: new Map() };
     const context = new Context(scope, definition.where, "allowed").with({ expansion });
     if (isEffect(definition, scope.definitions)) checkEffects(definition.body, context);

@@ -63,6 +63,8 @@ export interface VariedText {
   wordings: readonly Text[];
   /** Its slot counts the times that it has been told. */
   counter: NamedSlot;
+  /** Its JSON path, which makes its random order differ from that of any other. */
+  path: string;
 }
 
 export interface Destination {

@@ -24,7 +24,7 @@ export function compileText(document: Document, where: SourcePath, scope: Scope)
       compileText(wording, childPath(where, "vary", index), scope),
     );
     const counter = allocateVaryCounter(document.vary, where, scope);
-    return [{ kind: "vary", order: document.order ?? "cycle", wordings, counter }];
+    return [{ kind: "vary", order: document.order ?? "cycle", wordings, counter, path: where.path.join() }];
   }
   if (document.first) {
     const branches = document.first.map((it, index) =>

@@ -1,5 +1,5 @@
 import type { Adventure, Entity, Expectation, Location, Text, Variable } from "../adventure/model.js";
-import { NONE, type Slots, TURN } from "../adventure/slots.js";
+import { belowNone, NONE, type Slots, TURN } from "../adventure/slots.js";
 import { drawNumber } from "./dice.js";
 import type { GameEvent } from "./events.js";
 import type { MoveHooks } from "./rules.js";
@@ -42,7 +42,7 @@ export class EventRecorder implements MoveHooks {
   }
 
   putBack(location: Location, from: number): void {
-    const description = renderText(location.again, this.#slots, { seed: this.#seed });
+    const description = this.#describe(location.again, location.again !== location.text);
     this.events.push({ ...this.#arrival(location, from, "return"), description });
   }
 
@@ -55,6 +55,22 @@ export class EventRecorder implements MoveHooks {
     if (expectation?.condition.run(this.#slots) === 0) this.brokenExpectations.push(expectation);
   }
 
+  /** Tests the expectations that apply wherever a choice is due: the top-level ones, and those in text shown on request. */
+  choiceIsDue(location: Location): void {
+    const { invariants, items, characters } = this.#adventure;
+    const slots = this.#slots;
+    const acting = slots[TURN]!;
+    for (const invariant of invariants) this.expect(invariant);
+    this.#describe(location.again, location.again !== location.text);
+    for (const { slot, text } of [...items, ...characters]) {
+      const holder = slots[slot] === belowNone(location.index) ? acting : slots[slot]!;
+      if (holder < 0) continue;
+      slots[TURN] = holder;
+      this.#describe(text, true);
+      slots[TURN] = acting;
+    }
+  }
+
   changed(): void {
     const { parties, variables, items, characters } = this.#adventure;
     for (const { index, slot, id, name } of parties) {
@@ -65,6 +81,11 @@ export class EventRecorder implements MoveHooks {
     for (const character of characters) this.#recordEntity(character, "join", "leave");
     for (const item of items) this.#recordEntity(item, "gain", "lose");
     this.#before = this.#snapshot();
+  }
+
+  #describe(text: Text, testsExpectations: boolean): string[] {
+    const onExpectation = (expectation: Expectation) => testsExpectations && this.expect(expectation);
+    return renderText(text, this.#slots, { seed: this.#seed, onExpectation });
   }
 
   #arrival(location: Location, from: number, via: "call" | "return" | undefined): GameEvent & { type: "arrive" } {

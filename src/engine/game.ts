@@ -178,8 +178,7 @@ export class Game {
     const recorder = new EventRecorder(adventure, slots, seed, this.#fixedDraws);
     const left = this.location;
     const step = play(recorder);
-    if (adventure.invariants.length > 0 && this.status === "fork")
-      for (const expectation of adventure.invariants) recorder.expect(expectation);
+    if (adventure.expectations.length > 0 && this.status === "fork") recorder.choiceIsDue(this.location);
     // Looking is not a move, so a `vary` in `again` gets its next wording after each move that ends here.
     const { again, text } = this.location;
     if (again !== text && adventure.varyCounters.length > 0) renderText(again, slots, { seed, advance: true });

@@ -35,16 +35,13 @@ export function renderText(text: Text, slots: Slots, options: TextOptions, parag
 }
 
 /** The wording for the telling with this number, from 0. */
-function wordingAt({ order, wordings, counter }: VariedText, telling: number, seed: number): Text {
+function wordingAt({ order, wordings, path }: VariedText, telling: number, seed: number): Text {
   const count = wordings.length;
   if (order === "last") return wordings[Math.min(telling, count - 1)]!;
   if (order === "cycle") return wordings[telling % count]!;
 
   // Each round tells every wording once, in a shuffled order. It does not begin with the one that ended the round before.
-  const stream = [...`${counter.location} ${counter.names[0]}`].reduce(
-    (hash, it) => Math.imul(hash, 31) + it.charCodeAt(0),
-    0,
-  );
+  const stream = [...path].reduce((hash, it) => Math.imul(hash, 31) + it.charCodeAt(0), 0);
   const round = count < 3 ? 0 : Math.floor(telling / count);
   const shuffled = (number: number) => shuffle(wordings, seed, stream + number);
   const current = shuffled(round);

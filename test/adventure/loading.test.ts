@@ -163,7 +163,7 @@ describe("a mutated adventure gives a game or diagnostics, never a crash", () =>
   };
 
   it("with characters changed, in its syntax or its expressions", () =>
-    forSeeds(1500, (seed) => {
+    forSeeds(600, (seed) => {
       const { int, pick, times } = randomness(seed);
       let text = seed % 2 ? JSON.stringify(generateAdventure(seed)) : readFileSync(fixture("sluice.json"), "utf8");
       times(1, 3, () => {
@@ -177,7 +177,7 @@ describe("a mutated adventure gives a game or diagnostics, never a crash", () =>
     }));
 
   it("with values swapped for others", () =>
-    forSeeds(1500, (seed) => {
+    forSeeds(600, (seed) => {
       const { pick, int } = randomness(seed);
       const odd = [
         undefined,

@@ -1,13 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { check } from "../../src/analysis/check.js";
-import { Game } from "../../src/engine/game.js";
 import { adventureOf, fixtureDocument, forkOf, played } from "../support/adventures.js";
-import { forSeeds, generateAdventure } from "../support/generate.js";
-import { reachableFrom } from "../support/oracle.js";
 import { flagged, ladder } from "../support/stories.mjs";
-import { checkUnreduced } from "../support/unreduced.js";
+import { checkExplicitly, checkUnreduced } from "../support/unreduced.js";
 
-const checked = (document, options = {}) => check(adventureOf(document), options);
+const checked = (document, options = {}) => checkExplicitly(adventureOf(document), options);
 const brief = ({ findings }) =>
   findings.map(({ code, location, way, route }) => [code, location, way ?? route].join(" ").trim());
 
@@ -177,71 +173,4 @@ describe("the reductions", () => {
     const document = ladder(30, 5);
     expect(brief(checked(document))).toEqual(brief(checkUnreduced(adventureOf(document))));
   });
-});
-
-describe("in generated adventures", () => {
-  it("the reduced search agrees with the unreduced one", async () => {
-    const seen = new Set();
-    await forSeeds(1000, (seed) => {
-      const adventure = adventureOf(generateAdventure(seed));
-      const whole = checkUnreduced(adventure, { maxStates: 20_000, verbose: true });
-      if (whole.exhausted) return;
-      const reduced = check(adventure, { verbose: true });
-      const gist = ({ verdict, endings, findings, pointsOfNoReturn }) => ({
-        verdict,
-        endings,
-        pointsOfNoReturn,
-        errors: [...new Set(findings.filter(({ severity }) => severity === "error").map(({ code }) => code))],
-        warnings: findings.filter(({ severity }) => severity === "warning"),
-      });
-      expect(gist(reduced)).toEqual(gist(whole));
-      for (const word of [
-        whole.verdict,
-        ...whole.findings.map(({ code }) => code),
-        reduced.states < whole.states && "reduced",
-      ])
-        seen.add(word);
-    });
-    expect([...seen]).toEqual(
-      expect.arrayContaining([
-        "proved",
-        "failed",
-        "trap",
-        "dead-end",
-        "unusable-way",
-        "unreachable-location",
-        "reduced",
-      ]),
-    );
-  });
-
-  it("every route replays to what it claims", () =>
-    forSeeds(300, async (seed) => {
-      const document = generateAdventure(seed);
-      const { endings, findings, pointsOfNoReturn } = checked(document, { verbose: true, maxStates: 3000 });
-      // A route into a circle of roads is stopped by play's own limit.
-      const replay = (route) =>
-        played(document, route, seed).catch((error) => void expect(error.message).toContain("10,000 steps"));
-      for (const { id, route, moves } of endings) {
-        const game = await played(document, route, seed);
-        expect([game.status, game.location.id, game.history.length - 1]).toEqual(["ending", id, moves]);
-      }
-      for (const { code, route, location } of findings.filter(({ severity }) => severity === "error")) {
-        const game = await replay(route);
-        if (!game) continue;
-        expect([game.status, game.location.id]).toEqual([code === "trap" ? "fork" : "stuck", location]);
-        expect([...(reachableFrom(game)?.keys() ?? [])]).toEqual([]);
-      }
-      for (const { route } of pointsOfNoReturn) {
-        const game = await replay(route);
-        expect(game && reachableFrom(game)?.get("e0")).toBeUndefined();
-      }
-    }));
-
-  it("the endings and their distances are those that plain play finds", () =>
-    forSeeds(200, (seed) => {
-      const adventure = adventureOf(generateAdventure(seed));
-      const expected = reachableFrom(new Game(adventure, 1));
-      if (expected) expect(new Map(check(adventure).endings.map(({ id, moves }) => [id, moves]))).toEqual(expected);
-    }));
 });

@@ -225,7 +225,7 @@ describe("in generated adventures", () => {
       const adventure = adventureOf(generateAdventure(seed));
       const game = wander(new Game(adventure, seed), seed, 25);
       if (game.status === "road") return;
-      for (const route of [game.route, game.route.replace(/:\w+/g, "")]) {
+      for (const route of [game.route, game.route.replace(/^0[^,]*,?|:[-\w]+/g, "")]) {
         const again = new Game(adventure, seed);
         await followRoute(again, route);
         expect(again.history).toEqual(game.history);
@@ -238,7 +238,7 @@ describe("in generated adventures", () => {
       wander(new Game(adventure, seed), seed, 25, ({ slots }) => {
         const onMap = adventure.parties.filter(({ slot }) => slots[slot] >= 0).map(({ index }) => index);
         for (const { slot } of [...adventure.items, ...adventure.characters])
-          expect([-1, ...onMap]).toContain(slots[slot]);
+          expect([-1, ...onMap]).toContain(Math.max(-1, slots[slot]));
       });
     }));
 

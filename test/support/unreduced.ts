@@ -1,5 +1,4 @@
 import { budgetOf, checkQuestion, reportOf } from "../../src/analysis/check.js";
-import { findReductions } from "../../src/analysis/explicit/reductions.js";
 import { solveExplicitly } from "../../src/analysis/explicit/solve.js";
 
 /** No generated adventure can tell greater visit counts apart. */
@@ -14,20 +13,21 @@ export function noReductions(adventure) {
     ...[...variables, ...items, ...characters, ...read, ...onceFlags].map(({ slot }) => slot),
     ...callTargets.flatMap(({ slot }) => parties.map(({ index }) => slot + index)),
   ];
-  const everyGoal = checkQuestion(adventure, { text: true }).goals;
+  const answers = ["ann", "bo", "other"];
+  for (const answer of answers) adventure.strings.indexOf(answer);
   return {
     liveness: { slots, live: locations.map(() => (1n << BigInt(slots.length)) - 1n), relevantDraws: undefined },
     counters: new Map(read.map(({ id, slot }) => [slot, [0, countsVisits(id) ? MOST_VISITS : 1]])),
-    answers: findReductions(adventure, everyGoal).answers,
+    answers: new Map(variables.filter(({ typed }) => typed).map((variable) => [variable, answers])),
     placedItems: new Set(items.map(({ slot }) => slot)),
   };
 }
 
-export function checkUnreduced(adventure, options = {}) {
+/** The explicit search alone, with no sampled games, and by default with its own reductions. */
+export function checkExplicitly(adventure, options = {}, reductions = undefined) {
   const question = checkQuestion(adventure, options);
-  return reportOf(
-    adventure,
-    question,
-    solveExplicitly(adventure, question, budgetOf(options), noReductions(adventure)),
-  );
+  const evidence = solveExplicitly(adventure, question, budgetOf(options), reductions);
+  return reportOf(adventure, question, { ...evidence, method: "explicit" });
 }
+
+export const checkUnreduced = (adventure, options = {}) => checkExplicitly(adventure, options, noReductions(adventure));
