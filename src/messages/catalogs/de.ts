@@ -265,7 +265,7 @@ export default {
   "save.justNow": "gerade eben",
   "save.nameCopy": "Name der Kopie:",
   "save.copied": "„{name}“ wurde nach „{newName}“ kopiert.",
-  "save.confirmDelete": "„{name}“ endgültig löschen?",
+  "save.confirmDelete": "Löschen: „{name}“?",
   "save.deleted": "„{name}“ wurde gelöscht.",
   "save.resumeWith": "Gespeichert. Zum Weiterspielen: {command}",
   "save.rewindWith": "Gespeichert. Um zurückzugehen und anders zu wählen: {command}",

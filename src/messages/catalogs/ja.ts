@@ -264,7 +264,7 @@ export default {
   "save.justNow": "たった今",
   "save.nameCopy": "コピーの名前：",
   "save.copied": "「{name}」を「{newName}」にコピーしました。",
-  "save.confirmDelete": "「{name}」を削除？",
+  "save.confirmDelete": "削除しますか？「{name}」",
   "save.deleted": "「{name}」を削除しました。",
   "save.resumeWith": "セーブしました。続きを遊ぶには：{command}",
   "save.rewindWith": "セーブしました。戻って選び直すには：{command}",
