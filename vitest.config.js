@@ -8,5 +8,6 @@ export default defineConfig({
     maxWorkers: "100%",
     // The title screen follows the system, and the tests read it in English.
     env: { LANGUAGE: "en" },
+    unstubEnvs: true,
   },
 });

@@ -28,8 +28,10 @@ export function readWords(
     const here = childPath(where, name);
     const key = messageKeys().find((known) => known === name);
     if (!key) {
+      // An author may give only the part after the dot.
+      const lengthened = messageKeys().find((known) => known.endsWith(`.${name}`)) ?? name;
       const advice =
-        didYouMean(name, messageKeys()) || " The JSON Schema lists the keys, and your editor completes them.";
+        didYouMean(lengthened, messageKeys()) || " The JSON Schema lists the keys, and your editor completes them.";
       diagnostics.add(keyPath(here), `There is no message called ${quote(name)}.${advice}`);
     } else if (text !== undefined) {
       // A message may be shown where there is only one line.

@@ -75,7 +75,7 @@ export function lookBlocks(game: Game): string[] {
 export function forkBlocks(game: Game, ways: readonly Way[], t: Translator): string[] {
   const near = itemsNear(game.adventure, game.slots).map(({ name }) => name);
   return [
-    ...(near.length ? [t("plain.lyingHere", { names: near })] : []),
+    ...(near.length ? [t("story.lyingHere", { names: near })] : []),
     ...(ways.length ? [waysBlock(game, ways, t)] : []),
   ];
 }
@@ -137,10 +137,14 @@ export function inventoryBlocks(game: Game, t: Translator): string[] {
   return [...blocks, ...variableBlock(game, false, t)];
 }
 
-/** The whole route so far, in ASCII so that it survives any pipe or terminal. A screen reader gets sentences. */
+/** The whole route so far, with lines and marks in ASCII. Names keep their letters. A screen reader gets sentences. */
 export function mapBlock(game: Game, width: number, t: Translator): string {
   if (process.env.INK_SCREEN_READER === "true") return `${mapSentences(mapDataOf(game), t).join("\n")}\n`;
-  const { lines, legend } = drawPlayerMap(game, { width: width - 1, height: 21, ascii: true, whole: true }, t);
+  const { lines, legend } = drawPlayerMap(
+    game,
+    { width: width - 1, height: 21, ascii: true, whole: true, convertName: (name) => name },
+    t,
+  );
   const join = (spans: MapSpan[]) =>
     spans
       .map(({ text }) => text)

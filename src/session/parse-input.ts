@@ -18,6 +18,7 @@ import {
   asciiDigits,
   comparisonsFor,
   hasPart,
+  isUnspaced,
   normalize,
   type SameWord,
   wordsOf,
@@ -92,6 +93,8 @@ export function parseInput(line: string, ways: readonly Way[], t: Translator): P
   }
 
   const rest = withoutGo(words, t, comparisons.at(-1)!);
+  const hasParts: Matcher = ({ allWords }, same) =>
+    rest.length > 0 && rest.every((part) => allWords.some((word) => hasPart(word, part, same)));
   // One letter would fit too much, such as the "s" of "café's".
   const isOneLetter = /^[a-z]$/.test(rest.join(""));
   const direction = firstFound((same) => findDirection(words, t, same));
@@ -110,13 +113,16 @@ export function parseInput(line: string, ways: readonly Way[], t: Translator): P
       );
     return (
       match("exact", ({ way }) => way.direction === direction) ??
-      match("loose", hasWords([direction]), endsWithName, hasWords(isOneLetter ? [] : rest)) ??
+      match(
+        "loose",
+        hasWords([direction]),
+        endsWithName,
+        isUnspaced(typed) ? hasParts : hasWords(isOneLetter ? [] : rest),
+      ) ??
       unclear(t("input.noSuchDirection", { direction: name }))
     );
   }
 
-  const hasParts: Matcher = ({ allWords }, same) =>
-    rest.length > 0 && rest.every((part) => allWords.some((word) => hasPart(word, part, same)));
   const hasOneLetterWord: Matcher = (candidate) => candidate.words.includes(rest[0]!);
   const found = match("loose", ...(isOneLetter ? [hasOneLetterWord] : [hasWords(words), hasWords(rest), hasParts]));
   if (found) return found;

@@ -37,10 +37,12 @@ export function allWordsOf(text: string, language: string): string[] {
  */
 export function comparisonsFor(language: string): SameWord[] {
   const collator = new Intl.Collator([language, "en"], { usage: "search", sensitivity: "base" });
+  // This keeps a very long line from being folded again for every word that it is compared with.
+  const mayBeSame = (one: string, other: string) => one.length <= 4 * other.length && other.length <= 4 * one.length;
   return [
     (one, other) => one === other,
-    (one, other) => collator.compare(one, other) === 0,
-    (one, other) => foldAnswer(one) === foldAnswer(other),
+    (one, other) => mayBeSame(one, other) && collator.compare(one, other) === 0,
+    (one, other) => mayBeSame(one, other) && foldAnswer(one) === foldAnswer(other),
   ];
 }
 

@@ -87,7 +87,7 @@ export default {
   "story.toChoose": "Am Zug: {party}",
   "story.choosing": "Es wird gewählt",
   "story.stuck": "Das Spiel steckt fest: Kein Weg ist offen. Das liegt am Abenteuer, nicht an dir.",
-  "story.lyingHere": "Hier zu finden:",
+  "story.lyingHere": "Hier zu finden: {names}.",
   "story.undone": "Zurückgenommen.",
   "story.nothingToUndo": "Es gibt nichts zurückzunehmen.",
 
@@ -233,7 +233,6 @@ export default {
   "plain.welcome": "Tippe bei jeder Wahl „{helpCommand}“, um zu sehen, was du tun kannst.",
   "plain.toChoose": "Am Zug: {party}",
   "plain.partyAt": "{party} ({place})",
-  "plain.lyingHere": "Hier zu finden: {names}.",
   "plain.company": "Gefährten:",
   "plain.carrying": "Im Gepäck:",
   "plain.carryingNothing": "Nichts im Gepäck.",

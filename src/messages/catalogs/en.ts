@@ -88,7 +88,7 @@ export default {
   "story.toChoose": "{party} to choose",
   "story.choosing": "Choosing",
   "story.stuck": "The game is stuck: no way is open. That is the adventure's fault, not yours.",
-  "story.lyingHere": "Lying here:",
+  "story.lyingHere": "Lying here: {names}.",
   "story.undone": "Taken back.",
   "story.nothingToUndo": "There is nothing to undo.",
 
@@ -239,7 +239,6 @@ export default {
   "plain.welcome": 'Type "{helpCommand}" at any choice for what you can do.',
   "plain.toChoose": "{party} to choose:",
   "plain.partyAt": "{party}, at {place}",
-  "plain.lyingHere": "Lying here: {names}.",
   "plain.company": "Company:",
   "plain.carrying": "Carrying:",
   "plain.carryingNothing": "Carrying nothing.",

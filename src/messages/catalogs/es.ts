@@ -87,7 +87,7 @@ export default {
   "story.toChoose": "Elige: {party}",
   "story.choosing": "Eligiendo",
   "story.stuck": "La partida se ha atascado: no queda ninguna opción. Es culpa de la aventura, no tuya.",
-  "story.lyingHere": "Aquí hay:",
+  "story.lyingHere": "Aquí hay: {names}.",
   "story.undone": "Deshecho.",
   "story.nothingToUndo": "No hay nada que deshacer.",
 
@@ -232,7 +232,6 @@ export default {
   "plain.welcome": "Escribe «{helpCommand}» en cualquier elección para ver qué puedes hacer.",
   "plain.toChoose": "Elige {party}:",
   "plain.partyAt": "{party}, en {place}",
-  "plain.lyingHere": "Aquí hay: {names}.",
   "plain.company": "Compañía:",
   "plain.carrying": "En la mochila:",
   "plain.carryingNothing": "La mochila está vacía.",

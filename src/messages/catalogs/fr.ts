@@ -89,7 +89,7 @@ export default {
   "story.toChoose": "{party} : à vous de choisir",
   "story.choosing": "Choix en cours",
   "story.stuck": "La partie est bloquée : aucun choix n’est possible. C’est la faute de l’aventure, pas la vôtre.",
-  "story.lyingHere": "Au sol :",
+  "story.lyingHere": "Au sol : {names}.",
   "story.undone": "Choix annulé.",
   "story.nothingToUndo": "Il n’y a rien à annuler.",
 
@@ -235,7 +235,6 @@ export default {
   "plain.welcome": "À chaque choix, tapez « {helpCommand} » pour savoir ce que vous pouvez faire.",
   "plain.toChoose": "{party}, à vous de choisir :",
   "plain.partyAt": "{party} ({place})",
-  "plain.lyingHere": "Au sol : {names}.",
   "plain.company": "Compagnons :",
   "plain.carrying": "Dans le sac :",
   "plain.carryingNothing": "Le sac est vide.",

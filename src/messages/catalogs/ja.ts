@@ -87,7 +87,7 @@ export default {
   "story.toChoose": "{party}の番",
   "story.choosing": "選択中",
   "story.stuck": "選べる道がなく、先へ進めません。これは作品の不具合で、あなたのせいではありません。",
-  "story.lyingHere": "ここにある物：",
+  "story.lyingHere": "ここには{names}があります。",
   "story.undone": "取り消しました。",
   "story.nothingToUndo": "取り消せる選択はありません。",
 
@@ -232,7 +232,6 @@ export default {
   "plain.welcome": "選択の場面で「{helpCommand}」と入力すると、できることが分かります。",
   "plain.toChoose": "{party}の番：",
   "plain.partyAt": "{party}（{place}）",
-  "plain.lyingHere": "ここには{names}があります。",
   "plain.company": "仲間：",
   "plain.carrying": "持ち物：",
   "plain.carryingNothing": "持ち物はありません。",

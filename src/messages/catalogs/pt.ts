@@ -87,7 +87,7 @@ export default {
   "story.toChoose": "Quem escolhe: {party}",
   "story.choosing": "Escolhendo",
   "story.stuck": "O jogo travou: não há nenhuma opção. A culpa é da aventura, não sua.",
-  "story.lyingHere": "Aqui há:",
+  "story.lyingHere": "Aqui há: {names}.",
   "story.undone": "Desfeito.",
   "story.nothingToUndo": "Não há nada para desfazer.",
 
@@ -232,7 +232,6 @@ export default {
   "plain.welcome": "Digite “{helpCommand}” em qualquer escolha para ver o que pode fazer.",
   "plain.toChoose": "Quem escolhe: {party}",
   "plain.partyAt": "{party}, em {place}",
-  "plain.lyingHere": "Aqui há: {names}.",
   "plain.company": "Companhia:",
   "plain.carrying": "Na mochila:",
   "plain.carryingNothing": "A mochila está vazia.",

@@ -35,8 +35,10 @@ function sectionsOf(game: Game, width: number, watching: boolean, t: Translator)
   const company = members
     .filter(({ name, skills }) => name !== game.party.name || skills.size > 0)
     .map((member) => ({ left: [span(member.name)], right: note(describeSkills(member, t)) }));
+  const separator = t("separator.item");
   const names = [...items.map(({ name }) => name), ...packNames(game)];
-  const list = names.map((name, at) => [span(at < names.length - 1 ? name + t("separator.item").trim() : name)]);
+  const list = names.map((name, at) => [span(at < names.length - 1 ? name + separator.trim() : name)]);
+  const carried = flow(list, gap(separator.endsWith(" ") ? 1 : 0), width).map((left) => ({ left }));
   const variables = (watching ? variablesOf(game, true) : []).map(({ variable, value }) => ({
     left: [span(variable.id)],
     right: truncate([span(JSON.stringify(value), "notice")], Math.floor(width / 2)),
@@ -44,7 +46,7 @@ function sectionsOf(game: Game, width: number, watching: boolean, t: Translator)
   return [
     { title: t("party.parties"), key: "i", rows: parties.length > 1 ? fitNotes(turns) : [] },
     { title: t("party.company"), key: "i", rows: fitNotes(company) },
-    { title: t("party.carrying"), key: "i", rows: flow(list, gap(1), width).map((left) => ({ left })) },
+    { title: t("party.carrying"), key: "i", rows: carried },
     { title: t.upperCase(t("watch.variables")), key: "v", rows: variables },
   ].filter(({ rows }) => rows.length > 0);
 }

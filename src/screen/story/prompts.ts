@@ -26,17 +26,7 @@ function statusLine({ game, status }: Play, t: Translator): Line {
 /** What stands between the text and the ways, or in place of them: what lies here, and what the game waits for. */
 export function statusLines(play: Play, width: number, t: Translator): Line[] {
   const near = play.status === "ending" ? [] : itemsNear(play.game.adventure, play.game.slots);
-  const here = near.length
-    ? [
-        span(`${t("story.lyingHere")} `, "muted"),
-        span(
-          t.join(
-            "item",
-            near.map(({ name }) => name),
-          ),
-        ),
-      ]
-    : [];
+  const here = near.length ? [span(t("story.lyingHere", { names: near.map(({ name }) => name) }), "notice")] : [];
   return [truncate(here, 2 * width), statusLine(play, t)].flatMap((line) => (line.length ? wrap(line, width) : []));
 }
 
