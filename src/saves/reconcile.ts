@@ -54,9 +54,7 @@ export function reconcileSave(adventure: Adventure, { seed, renames, history: sa
     }
     const places = adventure.parties.map(({ slot }) => slots[slot]);
     if (places.includes(GONE) || places.every((place) => place === NONE)) continue;
-    const brokenCalls = calls.findBroken(slots);
-    if (brokenCalls.some(({ needed }) => needed)) continue;
-    for (const { slot } of brokenCalls) slots[slot] = NONE;
+    if (!calls.forgetBroken(slots, resolver.lostCalls)) continue;
 
     const [turn, ending] = [slots[TURN]!, slots[ENDING]!];
     repairTurnAndEnding(adventure, slots);

@@ -4,6 +4,7 @@ import {
   type Declared,
   type Entity,
   type NamedSlot,
+  type Party,
   SHARED,
   type Variable,
 } from "../adventure/model.js";
@@ -24,6 +25,8 @@ type Declarations = ReturnType<typeof declarationsOf>;
 export class Resolver {
   /** Keyed by subject, so that a later fact can remove a note. */
   readonly notes = new Map<string, Message>();
+  /** By party: the saved ids of the entries that it remembers a call of, but that nothing calls any more. */
+  readonly lostCalls = new Map<Party, Set<string>>();
   readonly #adventure: Adventure;
   readonly #declarations = new Map<string, Declared>();
   readonly #newIds = new Map<string, string>();
@@ -155,7 +158,14 @@ export class Resolver {
     const party = this.#find("party", partyId);
     const entry = this.#locationIndex(entryId);
     const target = this.#adventure.callTargets.find((candidate) => candidate.entry === entry);
-    if (!party || !target) return undefined;
+    if (!party) return undefined;
+    if (!target) {
+      const lost = this.lostCalls.get(party) ?? new Set();
+      if (destinationId === null) lost.delete(entryId);
+      else lost.add(entryId);
+      this.lostCalls.set(party, lost);
+      return undefined;
+    }
     const destination = this.#locationIndex(destinationId);
     // A location that has become an ending must be arrived at, or it would not end the game.
     const isPutBack = stays && destination >= 0 && this.#adventure.locations[destination]!.kind !== "ending";

@@ -78,6 +78,44 @@ describe("a save with answers, draws, calls and things put down", () => {
     expect([left.game.scene().vars.name, left.notices]).toEqual(["Al", expect.not.stringContaining("went back")]);
   });
 
+  describe("inside a scene that only a trigger ends", () => {
+    const inn = {
+      title: "Inn",
+      start: "hall",
+      vars: { beaten: false },
+      ways: [{ label: "Rest", call: "rest" }],
+      triggers: [{ if: "beaten", do: "beaten = false", to: "won" }],
+      locations: {
+        hall: { fork: [{ call: "ambush", to: "cellar" }] },
+        ambush: { next: "fight" },
+        fight: { fork: [{ label: "Hit", do: "beaten = true" }, { to: "hall" }] },
+        won: { return: "ambush" },
+        rest: { fork: [{ to: "rested" }] },
+        rested: { return: "rest" },
+        cellar: { fork: [{ to: "end" }] },
+        end: { ending: "win" },
+      },
+    };
+
+    it.each([
+      ["the destination", "1", { cellar: "vault" }],
+      ["the entry", "1", { ambush: "attack" }],
+      ["the destination of an outer call", "1,3", { cellar: "vault" }],
+    ])("goes back to before the call if %s is gone", async (_what, route, names) => {
+      const { game, notices } = await resumed(route, renaming(names, false), inn);
+      expect([game.location.id, game.route, notices]).toEqual(["hall", "", expect.stringContaining("went back")]);
+    });
+
+    it.each([
+      ["left the scene", "1,2", { cellar: "vault" }, "hall"],
+      ["left the scene and entered another", "1,2,2", { ambush: "attack" }, "rest"],
+      ["returned", "1,1", { ambush: "attack" }, "cellar"],
+    ])("loses no move once the party has %s", async (_what, route, names, location) => {
+      const { game, notices } = await resumed(route, renaming(names, false), inn);
+      expect([game.location.id, notices]).toEqual([location, expect.not.stringContaining("went back")]);
+    });
+  });
+
   it("ends the game on returning to a location that has become an ending", async () => {
     const { game } = await resumed("2,7", (document) => {
       document.locations.reeds = { ending: "loss" };
