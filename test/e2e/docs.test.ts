@@ -37,13 +37,15 @@ describe("the manual", () => {
   it("has a format page whose example plays, and which names every key", async () => {
     expect((await played(blocks("docs/format.md", "json")[0], "1")).status).toBe("ending");
     const missing = [];
-    JSON.parse(jsonSchemaText(), (key, value) => {
+    const schema = JSON.parse(jsonSchemaText());
+    // The keys of `words` are messages, which the schema itself describes.
+    schema.properties.words = {};
+    JSON.stringify(schema, (key, value) => {
       if (key === "properties")
         missing.push(
           ...Object.keys(value).filter((name) => !page("docs/format.md").replaceAll('"', "`").includes(`\`${name}\``)),
         );
-      // The keys of `words` are messages, which the schema itself describes.
-      return key === "words" ? undefined : value;
+      return value;
     });
     expect(missing).toEqual([]);
   });

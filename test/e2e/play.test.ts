@@ -288,6 +288,7 @@ describe("the commands for authors", () => {
       "remove",
       "new",
       "check",
+      "find",
       "simulate",
       "map",
       "import",

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { Game } from "../../src/engine/game.js";
 import { exportSchema, parseDocument } from "../../src/saves/document.js";
 import { reconcileSave } from "../../src/saves/reconcile.js";
-import { recordOf, renamesIn } from "../../src/saves/record.js";
+import { factsOf, recordOf, renamesIn } from "../../src/saves/record.js";
 import { adventureOf, fixtureDocument, forkOf, played } from "../support/adventures.js";
 import { english } from "../support/english.js";
 import { forSeeds, generateAdventure, randomness, wander } from "../support/generate.js";
@@ -186,7 +186,8 @@ describe("in generated adventures", () => {
       expect(game.history.map(({ events }) => events)).toEqual(straight.history.map(({ events }) => events));
       for (let index = game.history.length; index > 0; index--) {
         for (const it of [straight, game]) it.rewind(index);
-        expect(game.slots).toEqual(straight.slots);
+        // Each loaded adventure numbers the answers as it meets them, so the slots may differ where the facts do not.
+        expect(factsOf(game.adventure, game.slots)).toEqual(factsOf(straight.adventure, straight.slots));
       }
     }));
 
