@@ -15,8 +15,10 @@ import { runUndo, setUndoably, type UndoLog } from "./undo-log.js";
 export interface SeenPlace {
   /** The index of its first location in the file. */
   id: number;
-  /** The first of its locations that a party came to, which names it. */
+  /** The first of its locations that a party came to. */
   location: Location;
+  /** The name of the first that has one to show. It is empty for a road with no heading, whose id the player never sees. */
+  name: string;
   square: Point;
   /** The paths that have been walked to or from it, by the id of the place at their other end. */
   paths: Map<number, WalkedPath>;
@@ -193,11 +195,19 @@ export class Exploration {
   #addPlace(location: Location, from: SeenPlace | undefined): SeenPlace {
     const id = this.layout.clusters.placeIdOf(location.index);
     const known = this.places.get(id);
+    const name = location.kind === "road" && !location.hasHeading ? "" : location.name.trim();
+    if (known?.name === "") {
+      known.name = name;
+      this.#undo.push(() => {
+        known.name = "";
+      });
+    }
     if (known) return known;
     this.layout.place(id, from?.id, undefined, this.#undo);
     const place: SeenPlace = {
       id,
       location,
+      name,
       square: this.layout.placements.get(id)!,
       paths: new Map(),
       shown: new Map(),

@@ -21,8 +21,9 @@ export interface MapData {
 
 /** `x` and `y` are its square: `x` grows to the east, and `y` to the south. */
 export interface MapPlace extends Point {
-  /** The id of the location that names it. */
+  /** The id of the first of its locations that a party came to. */
   id: string;
+  /** Empty if the player has been shown none. */
   name: string;
   /** The places that a walked path joins to it. */
   neighbours: MapNeighbour[];
@@ -91,11 +92,11 @@ export function mapDataOf(game: Game): MapData {
 }
 
 function placeData(place: SeenPlace, items: Entity[], exploration: Exploration, game: Game): MapPlace {
-  const { location, square, paths } = place;
+  const { location, name, square, paths } = place;
   const otherEnd = ({ from, to }: WalkedPath) => (from === place ? to : from);
   return {
     id: location.id,
-    name: location.name.trim(),
+    name,
     x: square.x,
     y: square.y,
     neighbours: [...paths.values()]

@@ -150,6 +150,6 @@ function drawPlaces(context: DrawContext, nearby: SeenPlace[]): void {
   const isRequired = (place: SeenPlace) => occupied.has(place) || (whole && place === start);
   writeLabels(
     canvas,
-    marked.map((place) => ({ name: place.location.name, mark: cell(place), required: isRequired(place) })),
+    marked.map((place) => ({ name: place.name, mark: cell(place), required: isRequired(place) })),
   );
 }

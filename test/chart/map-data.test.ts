@@ -63,6 +63,20 @@ test("positions give a direction where no way does", async () => {
   expect(parties[0].endedGame).toBe(true);
 });
 
+test("a road with no heading does not show its id, and leaves the naming of its place to another location", async () => {
+  const locations = {
+    hall: { fork: [{ to: "pick-enemy" }] },
+    "pick-enemy": { next: "enter-yard" },
+    "enter-yard": { position: [0, 0], next: "yard" },
+    yard: { position: [0, 0], fork: [{ to: "hall" }] },
+  };
+  const game = await played({ title: "T", start: "hall", locations }, "1");
+  const names = () => mapDataOf(game).places.map(({ name }) => name);
+  expect(names()).toEqual(["Hall", "", "Yard"]);
+  game.rewind(game.history.length - 1);
+  expect(names()).toEqual(["Hall", "", ""]);
+});
+
 test("sentences give the nearest places first, and a direction only where the adventure has one", async () => {
   expect(mapSentences(mapDataOf(await played(house, "1,1,1")), english)).toEqual([
     "You are at Lane. You have seen 4 places.",
