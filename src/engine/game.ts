@@ -12,7 +12,7 @@ import { canMove, initialState, locationOf, startGame, storeAnswer, takeWay, wal
 import { type Step, writeRoute, writeStep } from "./step.js";
 import { renderText } from "./text.js";
 import type { Fork, Scene } from "./types.js";
-import { sceneOf, waysOf } from "./view.js";
+import { heldBy, sceneOf, waysOf } from "./view.js";
 
 /** One entry of a game's history: its start, or a move. */
 export interface HistoryEntry {
@@ -115,7 +115,7 @@ export class Game {
     });
   }
 
-  /** It has come as far along a road as play allows. */
+  /** Whether the limit on road steps with no choice between them has been reached. */
   get atRoadLimit(): boolean {
     return this.slots[ROAD_STEPS]! >= LIMITS.roadSteps && this.status === "road";
   }
@@ -152,7 +152,7 @@ export class Game {
     });
   }
 
-  /** Goes back to just before `history[index]`, dice and all. */
+  /** Goes back to just before `history[index]`, including the state of the dice. */
   rewind(index: number): void {
     for (const entry of this.history.splice(Math.max(index, 1)).reverse()) revert(entry, this.slots);
     this.#recorded.set(this.slots);
@@ -179,9 +179,7 @@ export class Game {
     const left = this.location;
     const step = play(recorder);
     if (adventure.expectations.length > 0 && this.status === "fork") recorder.choiceIsDue(this.location);
-    // Looking is not a move, so a `vary` in `again` gets its next wording after each move that ends here.
-    const { again, text } = this.location;
-    if (again !== text && adventure.varyCounters.length > 0) renderText(again, slots, { seed, advance: true });
+    if (adventure.varyCounters.length > 0) this.#advanceDescriptions();
 
     const { events, draws, brokenExpectations } = recorder;
     const entry: HistoryEntry = { step, events, changes: this.#takeChanges([left, ...recorder.arrivals]) };
@@ -189,6 +187,16 @@ export class Game {
     if (brokenExpectations.length > 0) entry.brokenExpectations = brokenExpectations;
     this.history.push(entry);
     this.onChange?.();
+  }
+
+  /** Reading a description is not a move and changes nothing, so each `vary` in one gets its next wording here. */
+  #advanceDescriptions(): void {
+    const { slots, adventure, seed, location } = this;
+    const advance = (text: Text) => renderText(text, slots, { seed, advance: true });
+    if (location.again !== location.text) advance(location.again);
+    if (location.kind !== "fork") return;
+    for (const entities of [adventure.items, adventure.characters])
+      for (const { text } of heldBy(slots[TURN]!, entities, slots)) advance(text);
   }
 
   /** Only the `touched` locations can have new visit counts, so a move costs the same on a map of any size. */

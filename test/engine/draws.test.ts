@@ -105,6 +105,21 @@ describe("vary", () => {
     expect(variable(await played(varying("random"), "1,1,2"))).toBe(variable(await played(varying("random"), "2")));
   });
 
+  it("in a description moves on with each choice, once a party has the item", async () => {
+    const document = forkOf(
+      [
+        { label: "Wait", to: "road" },
+        { label: "Take", do: "gain(lamp)" },
+      ],
+      {
+        items: { lamp: { text: { vary: ["a", "b"] } } },
+        locations: { road: { next: "here" } },
+      },
+    );
+    const games = await Promise.all(["1,2", "1,2,1", "1,2,1,1"].map((route) => played(document, route)));
+    expect(games.flatMap((game) => game.describe(game.adventure.items[0].text))).toEqual(["a", "b", "a"]);
+  });
+
   it("is not moved on by looking, and goes back with undo", async () => {
     const here = { text: { vary: ["a", "b", "c"] }, fork: [{ to: "here" }] };
     const game = new Game(adventureOf(forkOf([], { locations: { here } })), 1);
