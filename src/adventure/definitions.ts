@@ -11,7 +11,8 @@ import type { DeepPartial } from "./validate.js";
 export interface Definition {
   name: string;
   parameters: readonly string[];
-  body: DeepPartial<EffectsDocument>;
+  /** Absent if it has the wrong shape, which has been reported. */
+  body: DeepPartial<EffectsDocument> | undefined;
   where: SourcePath;
   /** The length of its body. */
   size: number;
@@ -27,7 +28,7 @@ const FIRST_NAME = /^\s*([\p{L}\p{M}\p{N}_]+)\s*(\(|[-+]=|=(?!=))/u;
 const isName = (word: string) => NAME.test(word) && !KEYWORDS.includes(word);
 
 export function declareDefinitions(entries: Iterable<TableEntry<EffectsDocument>>, scope: Scope): void {
-  for (const { id: signature, source, document: body = [] } of entries) {
+  for (const { id: signature, source, document: body } of entries) {
     const where = { source, path: ["define", signature] };
     const [, name = "", list = ""] = /^([^()]*)\(([^()]*)\)\s*$/.exec(signature)?.map((it) => it.trim()) ?? [];
     const parameters = list ? list.split(",").map((it) => it.trim()) : [];
@@ -38,7 +39,7 @@ export function declareDefinitions(entries: Iterable<TableEntry<EffectsDocument>
     }
     const text = stringsIn(body).join(" ");
     const words = new Set(text.match(/[\p{L}\p{M}\p{N}_]+/gu));
-    const size = typeof body === "string" ? body.length + 1 : JSON.stringify(body).length;
+    const size = typeof body === "string" ? body.length + 1 : JSON.stringify(body ?? []).length;
     scope.definitions.set(name, { name, parameters, body, where, size, words, checked: false });
   }
 }

@@ -90,7 +90,7 @@ function child(parent: unknown, step: string | number): unknown {
 interface FlatIssue {
   issue: Issue;
   path: JsonPath;
-  /** The types that would have done, when the type is what is wrong. */
+  /** The types that are allowed, when the type is what is wrong. */
   expected: string[];
 }
 
@@ -127,6 +127,12 @@ const TYPES: Record<string, string> = {
   record: "an object in { }",
 };
 
+/** Keys that look like switches, and what each of them names. */
+const NAMING_KEYS = new Map([
+  ["return", 'the location where the scene begins, as its "call" does'],
+  ["ask", "the typed variable that stores the answer"],
+]);
+
 function explain(issue: Issue, expected: string[], found: unknown, path: JsonPath): string {
   const key = path.findLast((step) => typeof step === "string");
   const subject = key === undefined ? "The file" : `${key === path.at(-1) ? "" : "Each entry of "}${quote(key)}`;
@@ -144,6 +150,8 @@ function explain(issue: Issue, expected: string[], found: unknown, path: JsonPat
   if (issue.code === "too_small" || issue.code === "too_big") {
     return `${subject} is past the limit: numbers lie between -2,000,000,000 and 2,000,000,000.`;
   }
+  if (found === true && key && NAMING_KEYS.has(key) && key === path.at(-1))
+    return `${subject} must name ${NAMING_KEYS.get(key)}, in quotes.`;
   if (expected.includes("int")) return `${subject} must be a whole number, not ${describe(found)}.`;
   const types = [...new Set(expected.map((type) => TYPES[type] ?? type))];
   return `${subject} must be ${listWords(types, "or")}, not ${describe(found)}.${quotingAdvice(found, expected)}`;

@@ -1,5 +1,6 @@
 import { ANSWER_PROBLEMS, answerProblem } from "../adventure/answers.js";
 import { LIMITS } from "../adventure/limits.js";
+import { withoutMarkup } from "../adventure/markup.js";
 import type { Adventure, Way } from "../adventure/model.js";
 import { listWords, plural, quote } from "../adventure/printable.js";
 import { ENDING, NONE, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
@@ -25,10 +26,11 @@ import { type RouteChooser, travel } from "./travel.js";
 export function whyStepFails(game: Game, { step, answer, passed, draws = [] }: Step): string | undefined {
   const { adventure, location } = game;
   const way = location.ways[step - 1];
+  if (step === 0) return 'Step 0 can only begin a route, and only fixes draws, as in "0:4".';
   if (!way)
     return `There is no way ${step} at ${quote(location.id)}, which has ${plural(location.ways.length, "way")}.`;
   const slots = game.slots.slice();
-  const name = `Way ${step} at ${quote(location.id)}, ${quote(renderTemplate(way.label, slots))},`;
+  const name = `Way ${step} at ${quote(location.id)}, ${quote(withoutMarkup(renderTemplate(way.label, slots)))},`;
   if (!isOpen(way, slots)) return `${name} is not open: ${whyClosed(adventure, way, slots)}.`;
 
   if (answer && !way.ask) return `${name} asks for no answer.`;

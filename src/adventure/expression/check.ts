@@ -9,7 +9,7 @@ import type { Context } from "./context.js";
 import { checkBuiltIn, EFFECTS, FUNCTIONS, NUMBER_FUNCTIONS } from "./functions.js";
 import { type Argument, type CallSyntax, HOW_TO_ROLL, ParseError, Parser, type Syntax } from "./parser.js";
 
-// Syntax in, a typed tree out.
+// Resolves the names and checks the types in parsed syntax, and builds the typed tree.
 
 /** Stands in for a part whose mistake has been reported. It fits every type, so that it causes no second report. */
 export const INVALID = constant("number", 0);
@@ -154,6 +154,7 @@ function checkCall(call: CallSyntax, context: Context): Expr | undefined {
   if (Object.hasOwn(FUNCTIONS, name)) return checkBuiltIn(FUNCTIONS[name]!, call, context);
   if (NUMBER_FUNCTIONS.includes(name)) return checkNumberFunction(call, context);
   const definition = definitions.get(name);
+  if (definition && definition.body === undefined) return undefined;
   if (definition ? isEffect(definition, definitions) : Object.hasOwn(EFFECTS, name)) {
     context.report(`${name}() is an effect, and has no value. It belongs in "do", on its own.`, start);
     return undefined;

@@ -93,7 +93,12 @@ export class Parser {
     const start = this.#skip();
     const name = this.take(NAME);
     const end = this.at;
-    if (name && this.take(OPEN)) return this.#call(name, start);
+    if (name && this.take(OPEN)) {
+      const call = this.#call(name, start);
+      if (this.take(ASSIGN))
+        throw new ParseError(`Only a variable can be assigned to, and ${name}() is not one.`, start);
+      return call;
+    }
     const operator = name && (this.take(ASSIGN) as "=" | "+=" | "-=" | undefined);
     if (!name || !operator) {
       const message = 'An effect is an assignment ("x = 1", "x += 1", "x -= 1") or a call such as "gain(rope)".';
