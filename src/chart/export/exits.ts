@@ -68,10 +68,17 @@ function notesOf({ labelSource, direction, once, condition, locked, ask, roll }:
   if (condition) notes.push(`${describeCondition(condition)}${locked === undefined ? "" : ", else locked"}`);
   if (ask) notes.push(`asks for ${ask.id}`);
   if (roll) {
-    const bonus = roll.bonus ? ` + ${oneLine(roll.bonus.source)}` : "";
-    notes.push(`roll ${roll.count}d${roll.sides}${bonus} ≥ ${roll.need}`);
+    notes.push(`roll ${roll.count}d${roll.sides}${describeBonus(roll.bonus)} ≥ ${roll.need}`);
   }
   return notes;
+}
+
+function describeBonus(bonus: Expression | undefined): string {
+  if (!bonus) return "";
+  const source = oneLine(bonus.source);
+  // `? :` binds more loosely than the "+" before it.
+  const needsBrackets = bonus.tree.kind === "conditional" && source.includes("?");
+  return needsBrackets ? ` + (${source})` : ` + ${source}`;
 }
 
 function plainBranch(kind: ArrowKind, to: GraphNode | undefined, caption: string): ExitBranch {
