@@ -11,7 +11,7 @@ import { gameFrom, gameWithHistory, stateOf } from "./saves/state.js";
 import { findAdventure } from "./shelf/shelf.js";
 import { runInWorker } from "./threads/run-in-worker.js";
 
-// The public library. Everything exported here is a promise, and its types may name only ./engine/types.
+// The public library. Its exports must stay compatible, and their types may name only ./engine/types.
 
 export { askEach } from "./engine/ask-each.js";
 export type { Chooser, Ending, Fork, Hint, Scene, State, Way } from "./engine/types.js";

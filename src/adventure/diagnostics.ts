@@ -51,7 +51,7 @@ export class Diagnostics {
     this.count++;
   }
 
-  /** For a mistake that makes reading on pointless. */
+  /** Adds a mistake after which loading cannot go on, and throws. */
   stop(where: SourcePath, message: string): never {
     this.#found.set("", { where, message });
     throw this.error();

@@ -32,7 +32,7 @@ export function compileEffects(document: Document, where: SourcePath, scope: Sco
 export function checkUncalledDefinitions(scope: Scope): void {
   for (const definition of scope.definitions.values()) {
     if (definition.checked) continue;
-    // Each link of a chain that is too long would take as long to refuse as the first.
+    // A chain of calls that is too long has been reported. Checking every definition in it would take quadratic time.
     if (scope.diagnostics.count > 0 && scope.expanded > LIMITS.expression) return;
     const expansion = { definition, caller: undefined, bindings: new Map() };
     const context = new Context(scope, definition.where, "allowed").with({ expansion });

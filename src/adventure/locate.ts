@@ -50,10 +50,10 @@ export function locate<T extends { where: SourcePath }>(entries: readonly T[]): 
   const roots = new Map<Source, PathNode>();
   const trails = entries.map(({ where }) => {
     if (where.offset !== undefined) return [];
-    let node = obtain(roots, where.source);
+    let node = getOrCreateNode(roots, where.source);
     const trail = [node];
     for (const step of where.path) {
-      node = obtain(node.children, String(step));
+      node = getOrCreateNode(node.children, String(step));
       trail.push(node);
     }
     return trail;
@@ -69,7 +69,7 @@ export function locate<T extends { where: SourcePath }>(entries: readonly T[]): 
   });
 }
 
-function obtain<K>(nodes: Map<K, PathNode>, key: K): PathNode {
+function getOrCreateNode<K>(nodes: Map<K, PathNode>, key: K): PathNode {
   const node = nodes.get(key) ?? { children: new Map() };
   nodes.set(key, node);
   return node;
@@ -126,6 +126,7 @@ function lineStarts(text: string): number[] {
   return starts;
 }
 
+/** The characters of a long line that are shown on each side of a place. */
 const CONTEXT = 60;
 
 function positionAt({ file, text }: Source, starts: number[], offset: number): Position {

@@ -26,14 +26,16 @@ export function allocateOnceFlags(siblings: OnceCandidate[], location: number, s
 
   return siblings.map(({ once, id, name, condition, content: [text, effects] }, index) => {
     if (!once) return NONE;
-    const does = `does ${digests[index]}`;
-    const whole = digest(JSON.stringify([name, does, condition]));
+    const byContent = `does ${digests[index]}`;
+    const whole = digest(JSON.stringify([name, byContent, condition]));
+    // Saves hold these strings. "id" is the author's id, "all" the whole way, "name" a name that no sibling has, "does"
+    // content that no sibling has, and "twin" its position among the siblings with the same name.
     const names = [
       ...(id === undefined ? [] : [`id ${id}`]),
       `all ${whole} ${count(`all ${whole}`)}`,
       ...(counts.get(`name ${name}`) === 1 ? [`name ${name}`] : []),
       // Many different ways lead to one place, so a destination alone does not identify a way.
-      ...(counts.get(does) === 1 && !(isEmpty(text) && isEmpty(effects)) ? [does] : []),
+      ...(counts.get(byContent) === 1 && !(isEmpty(text) && isEmpty(effects)) ? [byContent] : []),
       ...(counts.get(`name ${name}`) === 1 ? [] : [`twin ${count(`twin ${name}`)} ${name}`]),
     ];
     scope.onceFlags.push({ slot: scope.size, location, names });

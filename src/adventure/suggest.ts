@@ -1,13 +1,13 @@
 import { distance } from "fastest-levenshtein";
 import { quote } from "./printable.js";
 
-const LONGEST = 100;
+const MAX_WORD_LENGTH = 100;
 
 const sorted = (word: string) => [...word].sort().join("");
 
 /** The candidate that `word` is most likely a misspelling of, if any is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  if (word.length > LONGEST) return undefined;
+  if (word.length > MAX_WORD_LENGTH) return undefined;
   const typed = word.normalize("NFKC").toLowerCase();
   let best: string | undefined;
   let least = Math.min(3, Math.max(1, Math.floor(typed.length / 3))) + 1;

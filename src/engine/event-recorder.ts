@@ -117,13 +117,13 @@ export class EventRecorder implements MoveHooks {
     this.events.push({ type: "variable", id, name: label, from: valueIn(this.#before), to: valueIn(this.#slots) });
   }
 
-  #recordEntity({ slot, id, name }: Entity, comes: "join" | "gain", goes: "leave" | "lose"): void {
+  #recordEntity({ slot, id, name }: Entity, added: "join" | "gain", removed: "leave" | "lose"): void {
     const [from, to] = [this.#before[slot]!, this.#slots[slot]!];
-    // Only a change of hands is told. Something that is gained and dropped at once has merely been put somewhere.
+    // An event needs a party that gains or loses it. An item that is gained and dropped in one `do` has none.
     if (from === to || (from < 0 && to < 0)) return;
     // What only moves with a split or a regrouping is told by that event.
     if (from >= 0 && to >= 0 && (this.#formedOrMerged(from) || this.#formedOrMerged(to))) return;
-    const type = to >= 0 ? comes : to === NONE ? goes : "drop";
+    const type = to >= 0 ? added : to === NONE ? removed : "drop";
     this.events.push({ type, party: this.#adventure.parties[to >= 0 ? to : from]!.id, id, name });
   }
 

@@ -202,7 +202,7 @@ export function giveTurn(adventure: Adventure, slots: Slots, first: number): voi
   slots[TURN] = waiting;
 }
 
-/** Hooks that ignore what happens. Extend it to hear some of it. */
+/** Hooks that ignore what happens. A subclass overrides those that it needs. */
 export abstract class SilentHooks implements MoveHooks {
   abstract draw(...args: Parameters<Drawer["draw"]>): number;
   arrived(_location: Location): void {}

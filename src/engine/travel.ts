@@ -12,7 +12,7 @@ export interface RouteChooser extends Chooser {
 
 export interface TravelHooks {
   chooserFor(party: string): RouteChooser;
-  /** Awaited before each road step, for readers who turn the page themselves. `false` stops the journey there. */
+  /** Awaited before each road step, so that a front end can wait for a key. `false` stops the journey there. */
   beforeRoadStep?: (() => boolean | Promise<boolean>) | undefined;
 }
 
@@ -30,7 +30,7 @@ export async function travel(game: Game, { chooserFor, beforeRoadStep }: TravelH
     }
     const fork = game.fork();
     const { location } = game;
-    // Noted beforehand, since the chooser may change what it is given.
+    // Copied first, since the chooser may change what it is given.
     const open = new Map(fork.ways.flatMap((way) => (way.open ? [[way.step, way.label]] : [])));
     const chooser = chooserFor(fork.party);
     let way: Way | undefined;
@@ -41,7 +41,7 @@ export async function travel(game: Game, { chooserFor, beforeRoadStep }: TravelH
       throw new UserError(`The chooser failed at ${quote(location.id)}: ${errorMessage(error)}`, { cause: error });
     }
     if (way === undefined) return "declined";
-    // A copy of a way will do. One kept from an earlier fork will not.
+    // Ways are compared by step and label, so a copy is accepted but a way from an earlier fork is not.
     if (!open.has(way?.step) || open.get(way.step) !== way.label) {
       throw new UserError(
         `At ${quote(location.id)} the chooser returned a way that was not offered, or is not open. ` +

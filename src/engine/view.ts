@@ -9,10 +9,11 @@ import type { Ending, Scene, Value, Way } from "./types.js";
 // Describes a state by ids and values, for choosers and front ends.
 
 export function variableValue(adventure: Model.Adventure, variable: Model.Variable, slots: Slots): Value {
-  return typedValue(adventure, variable, slots[variable.slot]!);
+  return decodeValue(adventure, variable, slots[variable.slot]!);
 }
 
-export function typedValue({ strings }: Model.Adventure, { type }: Model.Variable, value: number): Value {
+/** The number in a variable's slot, as a value of the variable's type. */
+export function decodeValue({ strings }: Model.Adventure, { type }: Model.Variable, value: number): Value {
   return type === "number" ? value : type === "boolean" ? value === 1 : (strings.all[value] ?? "");
 }
 

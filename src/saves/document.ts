@@ -9,7 +9,7 @@ import { message } from "../messages/message.js";
 
 /** Format 2 replaced `visited` with `visits`, and added draws, answers and the facts from `lies` on. See `migrate.ts`. */
 export const SAVE_VERSION = 2;
-/** A `State` is told apart by its facts, so its version has not had to change. */
+/** A `State` from either save format has this version. The kinds of its facts show which it is. */
 export const STATE_VERSION = 1;
 
 // A save is untrusted input, so control characters are removed from its strings as they are read.

@@ -1,7 +1,7 @@
 import { type Adventure, type Declared, type NamedSlot, SHARED } from "../adventure/model.js";
 import { belowNone, DICE, ENDING, LOCATIONS, NONE, ROAD_STEPS, type Slots, TURN } from "../adventure/slots.js";
 import { type Game, revert } from "../engine/game.js";
-import { typedValue } from "../engine/view.js";
+import { decodeValue } from "../engine/view.js";
 import type { Fact, SavedEntry } from "./document.js";
 
 // Converts a game's slots, which are numbered, into the facts of a save, which use ids.
@@ -46,7 +46,7 @@ function createConverters(adventure: Adventure): ToFact[] {
   for (const word of [0, 1, 2, 3] as const) converters[DICE + word] = (value) => ["dice", word, value];
   for (const { id, index } of parties) converters[LOCATIONS + index] = (at) => ["place", id, locationId(at)];
   for (const variable of variables) {
-    converters[variable.slot] = (value) => ["variable", variable.id, typedValue(adventure, variable, value)];
+    converters[variable.slot] = (value) => ["variable", variable.id, decodeValue(adventure, variable, value)];
   }
   for (const { id, slot } of items) {
     converters[slot] = (value) =>

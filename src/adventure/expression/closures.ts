@@ -4,7 +4,7 @@ import { arithmetic, type Comparison, type Expr, type ExprOf } from "../tree.js"
 import { ON_BIGINTS, ON_NUMBERS } from "./operators.js";
 import { combineRanges, drawRange, isFiniteRange, rangeOf } from "./range.js";
 
-// A typed tree in, a closure out. Arithmetic runs on `number` where the ranges prove that exact, and else on `bigint`.
+// Compiles typed trees to closures. Arithmetic runs on `number` where the ranges prove that exact, and else on `bigint`.
 
 type Closure<T> = (slots: Slots, drawer?: Drawer) => T;
 

@@ -35,7 +35,7 @@ class TooLarge extends ParseError {}
 export class Context {
   scope: Scope;
   where: SourcePath;
-  /** "argument" forbids draws too, for another reason. */
+  /** "argument" forbids draws too, but with the message for an argument of a definition. */
   draws: "allowed" | "forbidden" | "argument";
   expansion: Expansion | undefined;
   shared: Shared = { added: 0, depth: 0, likelyCause: "" };

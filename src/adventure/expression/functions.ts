@@ -18,7 +18,7 @@ export interface BuiltIn<T> {
   build(context: Context, id: Id): T | undefined;
 }
 
-/** One that takes the id of something declared. */
+/** A built-in whose argument is the id of a declared location, item, character or party. */
 function taking<K extends keyof Kinds, T>(kind: K, build: (found: Kinds[K]) => T): BuiltIn<T> {
   return {
     takes: kind,

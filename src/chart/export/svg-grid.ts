@@ -115,7 +115,6 @@ function contains({ x, y, width, height }: Rectangle, point: Point, margin: numb
 /** A spatial index of the boxes and badges that lines should avoid. */
 class Obstacles {
   readonly #tiles = new Map<number, Rectangle[]>();
-
   readonly page: Rectangle;
 
   constructor(page: Rectangle) {

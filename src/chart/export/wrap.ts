@@ -1,6 +1,6 @@
 import { type Cells, cellsOf, truncate } from "../text-cells.js";
 
-/** Breaks a text at spaces, or inside a word that is too long, into at most `most` lines of `width` cells. */
+/** Breaks a text at spaces, or inside a word that is too long, into at most `maxLines` lines of `width` cells. */
 export function wrapText(text: string, width: number, maxLines = Infinity): string[] {
   const cells = cellsOf(text.trim());
   const lines: Cells[] = [];
