@@ -7,10 +7,10 @@ import type { Game } from "../engine/game.js";
 import type { Way } from "../engine/types.js";
 import { itemsNear, rollHelpers } from "../engine/view.js";
 import type { Translator } from "../messages/translator.js";
+import { mapSentences } from "../session/map-sentences.js";
 import { describeChange, describeSkills, showValue } from "../session/messages.js";
 import { type DescribedEntity, isSplit, look, movesSince, packOf, partiesOf, variablesOf } from "../session/status.js";
 import { commandName, directionName } from "../session/vocabulary.js";
-import { mapSentences } from "./map-sentences.js";
 
 // What the plain prompt prints. Each function returns blocks of text, which are separated by blank lines.
 

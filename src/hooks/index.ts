@@ -1,5 +1,7 @@
 export * from "./alerts.js";
+export * from "./keys.js";
 export * from "./story.js";
+export * from "./use-controls.js";
 export * from "./use-hint.js";
 export * from "./use-session.js";
 export * from "./use-state-for.js";

@@ -18,6 +18,11 @@ export interface Description {
 
 const textBlock = (text: string): Block => ({ kind: "text", text });
 
+/** The entries of the history at which a way was taken. */
+export function choiceEntries({ history }: Game): number[] {
+  return history.flatMap(({ step }, entry) => (step === undefined ? [] : entry));
+}
+
 /** A game's history as blocks. Entries are converted on demand, so a long game costs no more to show. */
 export class Story {
   readonly #game: Game;

@@ -29,6 +29,14 @@ export function describeChange(event: ChangeEvent, t: Translator): string {
   return t(to < from ? "change.decrease" : "change.increase", { name, amount: Math.abs(to - from) });
 }
 
+/** What kind of news a roll or a change is, for a front end to colour it by. */
+export function toneOf(event: ChangeEvent): "success" | "failure" | "notice" | "party" {
+  if (event.type === "roll") return event.passed ? "success" : "failure";
+  if (event.type === "gain" || event.type === "join") return "success";
+  if (event.type === "lose" || event.type === "leave") return "failure";
+  return event.type === "variable" || event.type === "drop" ? "notice" : "party";
+}
+
 function describeRoll({ faces, bonus, need, passed }: ChangeEvent & { type: "roll" }, t: Translator): string {
   const total = faces.reduce((sum, face) => sum + face, bonus);
   const dice = faces.length > 10 ? String(total - bonus) : faces.join(" + ");

@@ -37,6 +37,16 @@ export function partiesOf(game: Game): PartyStatus[] {
   });
 }
 
+export const actingPartyFirst = (game: Game) => partiesOf(game).sort((a, b) => Number(b.acting) - Number(a.acting));
+
+/** The members worth listing beside the story. A party of one that has its member's name would only repeat it. */
+export function companyOf({ party, members }: PartyStatus): DescribedEntity[] {
+  return members.filter(({ name, skills }) => name !== party.name || skills.size > 0);
+}
+
+/** The acting party's name, if there is more than one party on the map. */
+export const actingName = (game: Game) => (game.status !== "ending" && isSplit(game) ? game.party.name : undefined);
+
 /** Whether more than one party is on the map. */
 export function isSplit({ adventure, slots }: Pick<Game, "adventure" | "slots">): boolean {
   return adventure.parties.filter(({ slot }) => slots[slot] !== NONE).length > 1;

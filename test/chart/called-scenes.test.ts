@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { mapDataOf } from "../../src/chart/map-data.js";
 import { drawPlayerMap } from "../../src/chart/player-map.js";
-import { mapSentences } from "../../src/console/map-sentences.js";
 import { Game } from "../../src/engine/game.js";
+import { mapSentences } from "../../src/session/map-sentences.js";
 import { forkOf, played } from "../support/adventures.js";
 import { english } from "../support/english.js";
 import { MARKET, randomGame } from "./sample-adventures.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { mapDataOf } from "../../src/chart/map-data.js";
-import { mapSentences } from "../../src/console/map-sentences.js";
+import { mapSentences } from "../../src/session/map-sentences.js";
 import { fixtureDocument, played } from "../support/adventures.js";
 import { english } from "../support/english.js";
 import { longRoad, randomGame, tangle } from "./sample-adventures.js";

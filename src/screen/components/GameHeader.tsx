@@ -2,14 +2,11 @@ import { Box } from "ink";
 import { use } from "react";
 import type { Game } from "../../engine/game.js";
 import { useTranslator } from "../../hooks/index.js";
-import { isSplit } from "../../session/status.js";
+import { actingName } from "../../session/status.js";
 import { LayoutContext } from "../contexts.js";
 import { DOT, join, span, truncate, widthOf } from "../text/index.js";
 import { Gauges } from "./Gauges.js";
 import { TextLine } from "./TextLine.js";
-
-/** The acting party's name, if there is more than one party on the map. */
-export const actingName = (game: Game) => (game.status !== "ending" && isSplit(game) ? game.party.name : undefined);
 
 export function GameHeader({ game, watching }: { game: Game; watching: boolean }) {
   const t = useTranslator();

@@ -4,13 +4,11 @@ import type { Game } from "../../engine/game.js";
 import { useTranslator } from "../../hooks/index.js";
 import type { Translator } from "../../messages/translator.js";
 import { describeSkills } from "../../session/messages.js";
-import { packOf, partiesOf, variablesOf } from "../../session/status.js";
+import { actingPartyFirst, companyOf, packOf, variablesOf } from "../../session/status.js";
 import { LayoutContext } from "../contexts.js";
 import { flow, GLYPH, gap, keyHint, type MenuRow, mapOf, span, truncate, widthOf } from "../text/index.js";
 import { Lines } from "./Lines.js";
 import { SplitLine } from "./SplitLine.js";
-
-export const actingPartyFirst = (game: Game) => partiesOf(game).sort((a, b) => Number(b.acting) - Number(a.acting));
 
 export const packNames = (game: Game) =>
   packOf(game).map(({ variable, value }) => `${variable.label} ${GLYPH.times}${value}`);
@@ -18,7 +16,7 @@ export const packNames = (game: Game) =>
 /** `key` opens the page that shows all of a section. */
 function sectionsOf(game: Game, width: number, watching: boolean, t: Translator) {
   const parties = actingPartyFirst(game);
-  const { members, items } = parties[0]!;
+  const { items } = parties[0]!;
   const note = (text: string) => (text ? [span(text, "muted")] : []);
   // Notes are left out if any of them would cut a name.
   const fitNotes = (rows: Required<MenuRow>[]) =>
@@ -31,10 +29,10 @@ function sectionsOf(game: Game, width: number, watching: boolean, t: Translator)
     left: [legend[at]![0]!, span(` ${party.name}`, acting ? "actingParty" : "text")],
     right: note(location.name),
   }));
-  // A party of one that has its member's name would only repeat it.
-  const company = members
-    .filter(({ name, skills }) => name !== game.party.name || skills.size > 0)
-    .map((member) => ({ left: [span(member.name)], right: note(describeSkills(member, t)) }));
+  const company = companyOf(parties[0]!).map((member) => ({
+    left: [span(member.name)],
+    right: note(describeSkills(member, t)),
+  }));
   const separator = t("separator.item");
   const names = [...items.map(({ name }) => name), ...packNames(game)];
   const list = names.map((name, at) => [span(at < names.length - 1 ? name + separator.trim() : name)]);

@@ -1,6 +1,6 @@
 import { type Key, useInput } from "ink";
 import { use } from "react";
-import { asciiDigits } from "../../session/word-matching.js";
+import { keyForCharacter } from "../../hooks/index.js";
 import { ActiveContext, AppContext } from "../contexts.js";
 import { PASTE_MARK } from "../terminal/key-sequences.js";
 
@@ -19,10 +19,7 @@ export function useKeys(onKey: (key: string, text: string) => void, isActive = t
     try {
       if (name || key.ctrl) onKey(name ?? `ctrl+${input}`, "");
       else if (input.startsWith(PASTE_MARK)) onKey("paste", input.slice(1));
-      else if (/^\P{Cc}$/u.test(input)) {
-        const narrow = /[\u3000\uff01-\uff5e]/.test(input) ? input.normalize("NFKC") : input;
-        onKey(asciiDigits(narrow.toLowerCase()), input);
-      }
+      else if (/^\P{Cc}$/u.test(input)) onKey(keyForCharacter(input), input);
     } catch (error) {
       report(error);
     }

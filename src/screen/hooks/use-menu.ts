@@ -1,5 +1,5 @@
 import { clamp } from "../../chart/grid.js";
-import { useStateFor } from "../../hooks/index.js";
+import { readItemNumber, useStateFor } from "../../hooks/index.js";
 import { type MenuItem, menuRows, scrollMenu } from "../text/index.js";
 import { useKeyboardMode } from "./use-keyboard-mode.js";
 import { useKeys } from "./use-keys.js";
@@ -31,12 +31,10 @@ export function useMenu(items: MenuItem[], { width, height, hidden, owner, compa
   const select = (index: number, digits = "") => setState({ selected: index, top: view.top, offset: 0, digits });
 
   const pressDigit = (digits: string) => {
-    const number = Number(digits);
-    const exists = number >= 1 && number <= open;
-    const complete = number * 10 > open;
-    if (exists) select(number - 1, complete ? "" : digits);
-    if (exists && complete) items[number - 1]!.onChoose();
-    else onDigit?.(exists ? number : undefined);
+    const named = readItemNumber(digits, open);
+    if (named) select(named.number - 1, named.complete ? "" : digits);
+    if (named?.complete) items[named.number - 1]!.onChoose();
+    else onDigit?.(named?.number);
   };
 
   useKeyboardMode("guardEnter", items.length > 0 && !hidden);

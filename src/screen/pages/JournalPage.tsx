@@ -1,5 +1,5 @@
 import { use, useMemo, useState } from "react";
-import { type Play, Story, useTranslator } from "../../hooks/index.js";
+import { choiceEntries, type Play, Story, useTranslator } from "../../hooks/index.js";
 import { BACK, Confirm, Lines, Margin, Page } from "../components/index.js";
 import { LayoutContext, PagesContext } from "../contexts.js";
 import { useKeys } from "../hooks/index.js";
@@ -14,7 +14,7 @@ export function JournalPage({ play: { game, rewind } }: { play: Play }) {
   const t = useTranslator();
   const { closePage, setPrompt } = use(PagesContext);
   const story = useMemo(() => new Story(game), [game]);
-  const choices = useMemo(() => game.history.flatMap(({ step }, entry) => (step === undefined ? [] : entry)), [game]);
+  const choices = useMemo(() => choiceEntries(game), [game]);
   const { storyWidth, height } = use(LayoutContext);
   const rows = new StoryRows(story, storyWidth, t);
   // Without a `top`, the page is placed around the selected choice.

@@ -1,9 +1,7 @@
 import { Box } from "ink";
 import { type ReactElement, use, useMemo } from "react";
 import { withoutMarkup } from "../../adventure/markup.js";
-import type { Way } from "../../engine/types.js";
-import { type Play, useHint, useStateFor, useStory, useTranslator, useWays } from "../../hooks/index.js";
-import { type PlayerCommand, parseInput } from "../../session/parse-input.js";
+import { type Play, useControls, useHint, useStateFor, useStory, useTranslator, useWays } from "../../hooks/index.js";
 import { directionForKey } from "../../session/vocabulary.js";
 import { GameHeader, Lines, Margin, Menu, Page, TextField } from "../components/index.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
@@ -15,19 +13,6 @@ import { wayItem } from "../story/way-items.js";
 import { GLYPH, menuHeight, span, truncate, withRole, wrap } from "../text/index.js";
 import { EndingPage } from "./EndingPage.js";
 import { useGamePages } from "./use-game-pages.js";
-
-/** The key for each command that can be typed. */
-const COMMAND_KEYS: Record<PlayerCommand, string> = {
-  look: "l",
-  inventory: "i",
-  map: "m",
-  journal: "j",
-  hint: "h",
-  undo: "u",
-  vars: "v",
-  help: "?",
-  quit: "q",
-};
 
 /** The main page: the story, one page of text at a time, with the ways under the last page. */
 export function StoryPage({ play }: { play: Play }) {
@@ -43,39 +28,23 @@ export function StoryPage({ play }: { play: Play }) {
   const rows = useMemo(() => new StoryRows(story, width, t), [story, width, t]);
   const firstPage: PageStart = { top: { entry: reading.entry, line: 0 }, kind: reading.kind };
   const [start, setStart] = useStateFor(reading, firstPage);
-  // The answer to the last key.
-  const [feedback, setFeedback] = useStateFor(turn, turn.cause === "undo" ? t("story.undone") : "");
 
   const ask = (field: ReactElement) => {
     // Ink hides the cursor if anything else is drawn without the field, as a hint that arrives late would be.
     hint.dismiss();
     setPrompt(field);
   };
-  const take = (way: Way) => {
-    const label = `${withoutMarkup(way.label)} ${GLYPH.chosen}`;
-    const onSubmit = (answer: string) => play.take({ ...way, answer });
-    if (!way.open) setFeedback(t("way.notOpen", { reason: withoutMarkup(way.locked ?? "") }));
-    else if (!way.ask) play.take(way);
-    else {
-      const current = String(play.game.scene().vars[way.ask]);
+  const { feedback, setFeedback, take, runCommand, runTyped } = useControls(play, ways, {
+    askAnswer(way, current) {
+      const label = `${withoutMarkup(way.label)} ${GLYPH.chosen}`;
+      const onSubmit = (answer: string) => play.take({ ...way, answer });
       ask(<TextField key="answer" label={label} placeholder={current} onSubmit={onSubmit} />);
-    }
-  };
-  const runCommand = (key: string) => {
-    if (key === "u") play.undo() || setFeedback(t("story.nothingToUndo"));
-    else if (key === "l") lookAround();
-    else if (key === "h") hint.request();
-    else if (key === "q" || openByKey(key)) return;
-    else if (key === "v") setFeedback(t("watch.needed"));
-    else if (/^[a-z]$/.test(key)) setFeedback(t("input.unknownKey", { text: key }));
-  };
-  const runTyped = (text: string) => {
-    const parsed = parseInput(text, ways, t);
-    if (parsed.kind === "way") take(parsed.way);
-    else if (parsed.kind === "command" && parsed.command === "quit") quit();
-    else if (parsed.kind === "command") runCommand(COMMAND_KEYS[parsed.command]);
-    else setFeedback(status === "road" ? t("input.noFork") : parsed.message);
-  };
+    },
+    lookAround,
+    requestHint: hint.request,
+    openByKey,
+    quit,
+  });
 
   const command = (label: string, key: string) => ({ label: [span(label)], onChoose: () => runCommand(key) });
   const items =

@@ -1,12 +1,12 @@
 import { textWidth } from "../../chart/text-cells.js";
 import type { Game } from "../../engine/game.js";
 import { itemsNear } from "../../engine/view.js";
+import { helpSections } from "../../hooks/index.js";
 import type { PlainKey } from "../../messages/message.js";
 import type { Translator } from "../../messages/translator.js";
 import { describeSkills } from "../../session/messages.js";
-import { type DescribedEntity, variablesOf } from "../../session/status.js";
-import { compassKey } from "../../session/vocabulary.js";
-import { actingPartyFirst, gaugesOf, packNames } from "../components/index.js";
+import { actingPartyFirst, type DescribedEntity, variablesOf } from "../../session/status.js";
+import { gaugesOf, packNames } from "../components/index.js";
 import { DOT, flow, GLYPH, gap, hang, keyName, type Line, prose, span, stack, widthOf, wrap } from "../text/index.js";
 
 // The text of the pages that are only for reading.
@@ -44,23 +44,7 @@ export function variableLines(game: Game, width: number, t: Translator): Line[] 
 }
 
 export function helpLines(width: number, t: Translator): Line[] {
-  const compass = (["north", "east", "south", "west"] as const).map((direction) => compassKey(direction, t));
-  const sections: [title: PlainKey, ...rows: [key: string, help: PlainKey][]][] = [
-    [
-      "help.playing",
-      [t("key.enter"), "help.enter"],
-      [keyName("upDown", t), "help.mark"],
-      ["1 2 3", "help.number"],
-      [compass.join(" "), "help.compass"],
-      ["/", "help.type"],
-      [keyName("leftRight", t), "help.page"],
-      ["u", "help.undo"],
-      ["h", "help.hint"],
-    ],
-    ["help.dice", [t.percent(0.58), "help.chance"], [t("help.skillExample"), "help.skill"]],
-    ["help.looking", ["m", "help.map"], ["i", "help.party"], ["j", "help.journal"], ["l", "help.look"]],
-    ["help.leaving", ["t", "menu.titleScreen"], ["q", "menu.quit"]],
-  ];
+  const sections = helpSections({ upDown: keyName("upDown", t), leftRight: keyName("leftRight", t) }, t);
   const keyWidths = sections.flatMap(([, ...rows]) => rows.map(([key]) => textWidth(key)));
   const column = Math.min(Math.max(...keyWidths) + 2, Math.floor(width / 2));
   const row = ([key, help]: [string, PlainKey]) =>

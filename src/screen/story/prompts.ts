@@ -2,7 +2,8 @@ import { itemsNear } from "../../engine/view.js";
 import type { Play, useHint } from "../../hooks/index.js";
 import type { Translator } from "../../messages/translator.js";
 import { describeHint } from "../../session/messages.js";
-import { actingName, type KeyHint } from "../components/index.js";
+import { actingName } from "../../session/status.js";
+import type { KeyHint } from "../components/index.js";
 import { GLYPH, keyHint, keyName, type Line, span, truncate, wrap } from "../text/index.js";
 
 // The lines that the story page puts around the story.

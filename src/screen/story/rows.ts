@@ -1,7 +1,7 @@
 import type { Block, Story } from "../../hooks/index.js";
 import type { Translator } from "../../messages/translator.js";
-import { type ChangeEvent, describeChange } from "../../session/messages.js";
-import { DOT, flow, GLYPH, gap, hang, type Line, prose, type Role, span, textOf, wrap } from "../text/index.js";
+import { describeChange, toneOf } from "../../session/messages.js";
+import { DOT, flow, GLYPH, gap, hang, type Line, prose, span, textOf, wrap } from "../text/index.js";
 
 /** A place in the story: an entry of the history, and a line of that entry when it is wrapped to `width`. */
 export interface Position {
@@ -13,13 +13,6 @@ export interface Position {
 export interface Row extends Position {
   kind: Block["kind"] | "blank";
   text: Line;
-}
-
-function roleOf(event: ChangeEvent): Role {
-  if (event.type === "roll") return event.passed ? "success" : "failure";
-  if (event.type === "gain" || event.type === "join") return "success";
-  if (event.type === "lose" || event.type === "leave") return "failure";
-  return event.type === "variable" || event.type === "drop" ? "notice" : "party";
 }
 
 function linesOf(block: Block, width: number, t: Translator): Line[] {
@@ -39,7 +32,7 @@ function linesOf(block: Block, width: number, t: Translator): Line[] {
       return flow(block.party ? [name, [span(block.party, "party")]] : [name], DOT, width);
     }
     default: {
-      const parts = block.events.map((event) => [span(describeChange(event, t), roleOf(event))]);
+      const parts = block.events.map((event) => [span(describeChange(event, t), toneOf(event))]);
       return block.kind === "roll" ? hang([gap(2)], parts.flat(), width) : flow(parts, gap(3), width);
     }
   }

@@ -1,6 +1,5 @@
-import type { OfferedWay } from "../../hooks/index.js";
+import { describeOdds, type OfferedWay } from "../../hooks/index.js";
 import type { Translator } from "../../messages/translator.js";
-import { signed } from "../../session/messages.js";
 import { compassKey, directionName } from "../../session/vocabulary.js";
 import { DOT, join, type Line, type MenuItem, prose, span } from "../text/index.js";
 
@@ -11,19 +10,13 @@ function directionTag(direction: string, t: Translator): Line {
   return [span(first, "action"), span(rest, "muted")];
 }
 
-function tagOf({ open, locked = "", roll, helpers, direction, ask }: OfferedWay, t: Translator): Line {
+function tagOf(way: OfferedWay, t: Translator): Line {
+  const { open, locked = "", direction, ask } = way;
   if (!open) return prose(locked, "muted").map((part) => ({ ...part, italic: true }));
   const tags = direction ? [directionTag(direction, t)] : [];
   if (ask) tags.unshift([span(t("answer.wanted"), "muted")]);
-  if (roll) {
-    const dice = t("roll.needs", { need: roll.need, dice: roll.dice + (roll.bonus ? signed(roll.bonus) : "") });
-    const basis =
-      t.join(
-        "clause",
-        helpers.map(({ skill, character }) => t.join("item", [skill, character.name])),
-      ) || dice;
-    tags.unshift([span(t.percent(roll.chance), "notice"), span(` ${basis}`, "muted")]);
-  }
+  const odds = describeOdds(way, t);
+  if (odds) tags.unshift([span(odds.chance, "notice"), span(` ${odds.basis}`, "muted")]);
   return join(tags, DOT);
 }
 

@@ -1,6 +1,6 @@
 import type { MapData, MapNeighbour, MapPlace, MapUntakenWay } from "../chart/map-data.js";
 import type { Translator } from "../messages/translator.js";
-import { directionName } from "../session/vocabulary.js";
+import { directionName } from "./vocabulary.js";
 
 const NON_COMPASS = ["up", "down", "in", "out"] as const;
 
