@@ -25,8 +25,8 @@ type Continuation = (location: number) => SlotSet;
 /** Bounds the time of the analysis, in operations on 64 bits. Past it, nothing that is read anywhere is forgotten. */
 const MAX_WORK = 400_000_000;
 
-export function findLiveness(adventure: Adventure, observations: Observations): Liveness {
-  return new LivenessAnalysis(adventure, observations).run();
+export function findLiveness(adventure: Adventure, observations: Observations, maxWork = MAX_WORK): Liveness {
+  return new LivenessAnalysis(adventure, observations).run(maxWork);
 }
 
 /**
@@ -63,7 +63,7 @@ class LivenessAnalysis {
     this.#returnTargets = returnTargets(adventure);
   }
 
-  run(): Liveness {
+  run(maxWork: number): Liveness {
     const [live, slots] = [this.#live, this.#slots];
     const order = postorder(this.#adventure.locations);
     const starts = this.#adventure.parties.flatMap(({ start }) => (start < 0 ? [] : start));
@@ -72,11 +72,12 @@ class LivenessAnalysis {
       changed = false;
       for (const location of order) {
         if (this.#update(location)) changed = true;
-        if (this.#work > MAX_WORK)
+        if (this.#work > maxWork)
           return { live: live.fill((1n << BigInt(slots.length)) - 1n), slots, relevantDraws: undefined };
       }
       // Nothing is live before the start, but its draws can be relevant.
       for (const start of starts) this.#beforeArrival(start, this.#atRest);
+      // What one party reads at the start can make an earlier party's draw relevant, though no location has changed.
       changed ||= this.#severalParties && liveSomewhere !== this.#liveSomewhere;
     }
     return { live, slots, relevantDraws: this.#relevantDraws };

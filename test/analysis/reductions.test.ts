@@ -1,6 +1,13 @@
 import { describe, expect, it } from "vitest";
+import { belowNone } from "../../src/adventure/slots.js";
 import { budgetOf, checkQuestion } from "../../src/analysis/check.js";
+import { DrawCombinations } from "../../src/analysis/explicit/draw-combinations.js";
+import { Packer, packAs, unpackAs } from "../../src/analysis/explicit/packing.js";
+import { findReductions } from "../../src/analysis/explicit/reductions.js";
 import { solveExplicitly } from "../../src/analysis/explicit/solve.js";
+import { findLiveness } from "../../src/analysis/liveness.js";
+import { Observations } from "../../src/analysis/observations.js";
+import { initialState } from "../../src/engine/rules.js";
 import { adventureOf } from "../support/adventures.js";
 import { noReductions } from "../support/unreduced.js";
 
@@ -38,6 +45,9 @@ const keyOrNot = { first: ["gain(key)", "lose(key)"] };
 const two = (start) => ({ parties: [{ id: "one" }, { id: "two", start }] });
 const never = { fork: [{ to: "end", if: "false" }] };
 const scene = { scene: pass("back"), back: { return: "scene" } };
+const eitherEnding = [{ if: "x", to: "end" }, { to: "other" }];
+const triggerAt = (id, outcome = { to: "other" }) => ({ triggers: [{ if: `at(${id}) and x`, ...outcome }] });
+const typed = (start) => ({ vars: { name: { start, typed: true } } });
 const counting = (effects, condition) =>
   story(
     { a: { fork: [...effects.map((effect) => ({ label: "Count", do: effect })), { to: "b" }] }, b: gate(condition) },
@@ -62,14 +72,21 @@ const CASES = {
       ],
     },
   }),
-  "a list in to": story({ a: pass([{ if: "x", to: "end" }, { to: "other" }]) }),
+  "a once flag that another game has spent": story({ a: pass("b", { once: true }), b: gate("x") }),
+  "a list in the to of a call": story({ a: pass(eitherEnding, { call: "scene" }), ...scene }),
+  "what an effect reads before the next one writes it": story({
+    a: pass("b", { do: ["y = x", "x = false"] }),
+    b: gate("y"),
+  }),
+  "a list in to": story({ a: pass(eitherEnding) }),
   "an assignment's value": story({ a: pass("b", { do: "y = x" }), b: gate("y") }),
   "the old value in +=": story({ a: pass("b", { do: "n += 1" }), b: gate("n == 2") }, { first: ["n = 1", "n = 0"] }),
   "a branch's condition": story({ a: pass("b", { do: { if: "x", do: "y = true" } }), b: gate("y") }),
   "a branch that may not run": story({ a: pass("b", { do: { if: "n > 0", do: "x = true" } }), b: gate("x") }),
-  "an item that drop leaves alone": story(
-    { a: pass("b", { do: "drop(key)", to: undefined }), b: END },
-    { ...keyOrNot, ways: [{ to: "other", if: "near(key)" }] },
+  "an item that drop leaves alone": story({ a: pass("b"), b: { do: "drop(key)", ...gate("near(key)") } }, keyOrNot),
+  "an item that lose leaves alone": story(
+    { a: pass("b", { do: "lose(key)" }), b: gate("near(key)") },
+    { first: ["gain(key)", "y = true"], items: { key: { at: "b" } } },
   ),
   "an item that lies somewhere at the start": story(
     { a: gate("near(key)") },
@@ -77,10 +94,38 @@ const CASES = {
   ),
   "a draw inside a sum": story({ a: pass("b", { do: "n = 1 + random(0, 1)" }), b: gate("n == 2") }),
   "a draw at the start": story({ start: { do: "x = random(0, 1) == 1", next: "a" }, a: gate("x") }),
-  "a trigger's condition": story({ a: pass("b"), b: pass("end") }, { triggers: [{ if: "at(b) and x", to: "other" }] }),
+  "a draw at the start that later parties pass on": story(
+    {
+      start: { do: "x = random(0, 1) == 1", ...never },
+      b: { do: "y = x", ...never },
+      c: { do: "m = y ? 1 : 0", ...never },
+      a: END,
+      d: { do: "n = m", ...gate("n == 1") },
+    },
+    { parties: [{ id: "one" }, ...["b", "c", "d"].map((start) => ({ id: start, start }))] },
+  ),
+  "a trigger's condition": story({ a: pass("b"), b: pass("end") }, triggerAt("b")),
   "a trigger after a way that stays": story(
     { a: { fork: [{ label: "Stay", do: "y = true" }, { to: "end" }] } },
     { triggers: [{ if: "y and x", to: "other" }] },
+  ),
+  "what only a trigger reads": story(
+    { start: { fork: [{ label: "Count", do: "n += 1" }] }, a: END },
+    { triggers: [{ if: "n == 3", to: "end" }] },
+  ),
+  "a trigger after a road": story({ a: { next: "b" }, b: pass("end") }, triggerAt("b")),
+  "a trigger after a return": story({ a: pass("b", { call: "scene" }), ...scene, b: pass("end") }, triggerAt("b")),
+  "a trigger after a party is put back": story(
+    { a: { fork: ["x = true", "x = false"].map((effect) => ({ call: "scene", do: [effect, "y = true"] })) }, ...scene },
+    { first: ["m = 0"], triggers: [{ if: "at(a) and y", to: eitherEnding }] },
+  ),
+  "where a continuing trigger sends the party": story(
+    { a: pass("b"), b: pass("end"), c: gate("x") },
+    { triggers: [{ if: "at(b)", continue: true, to: "c" }] },
+  ),
+  "a trigger's once flag that another game has spent": story(
+    { a: pass("b"), b: never, c: gate("x") },
+    { triggers: [{ if: "at(b)", once: true, to: "c" }] },
   ),
   "a trigger's once flag": story(
     { a: { fork: [{ label: "Wait" }, { to: "end", if: "n < 2" }, { to: "other", if: "n == 2" }] } },
@@ -119,7 +164,7 @@ const CASES = {
     { ways: [{ label: "Call", if: "at(a)", call: "scene", do: "y = true" }] },
   ),
   "a road that a trigger calls from": story(
-    { a: pass("b"), b: { next: [{ if: "x", to: "end" }, { to: "other" }] }, ...scene },
+    { a: pass("b"), b: { next: eitherEnding }, ...scene },
     { triggers: [{ if: "at(b)", once: true, call: "scene" }] },
   ),
   "what another party will read": story(
@@ -165,6 +210,23 @@ const CASES = {
     },
     two("b"),
   ),
+  "the call of a party that another regroups with": story(
+    {
+      a: { fork: ["end", "other"].map((to) => ({ call: "scene", to })) },
+      b: { fork: [{ call: "scene", if: "visited(a)" }] },
+      scene: { do: "regroup()", ...never },
+      back: scene.back,
+    },
+    { ...two("b"), triggers: [{ if: "at(scene) and gathered()", to: "back" }] },
+  ),
+  "what a waiting party will read": story(
+    {
+      a: { fork: [{ if: "visited(b)", to: eitherEnding }] },
+      b: pass("c", { if: "visited(wait)" }),
+      c: never,
+    },
+    two("b"),
+  ),
   "a call that puts a party back": story({
     a: {
       fork: [
@@ -177,7 +239,7 @@ const CASES = {
   "a counter that rises": counting(["n += 1"], "n > 2"),
   "a counter that falls": counting(["n -= 1"], "n < -2"),
   "a counter that rises from below what it is compared with": story(
-    { a: pass("b", { do: ["n += m", "n += m"] }), b: gate("n == 0") },
+    { a: pass("b", { do: ["n += m", "n += m"] }), b: gate("n >= 0") },
     {
       first: [
         ["n = -5", "m = 1"],
@@ -207,18 +269,62 @@ const CASES = {
       ],
     },
   }),
+  "a falling counter that is compared twice": story({
+    a: {
+      fork: [
+        { label: "Count", do: "n -= 1" },
+        { to: "end", if: "n == -5" },
+        { to: "other", if: "n == -1" },
+      ],
+    },
+  }),
+  "a counter on the right of a comparison": counting(["n += 1"], "2 < n"),
+  "a counter in a difference": counting(["n += 1"], "n - 1 == 4"),
+  "a counter that is first in min with a variable": counting(["n += 1"], "min(n, m) == 1"),
+  "a counter that is second in min with a variable": counting(["n += 1"], "min(m, n) == 1"),
+  "a string, which is no counter": story(
+    { a: gate("camp == here()") },
+    { first: ["start", "wait", "end", "a"].map((id) => `camp = '${id}'`), vars: { camp: "" } },
+  ),
   "a counter in arithmetic": counting(["n += 1"], "n / 3 == 1"),
   "a counter in min": counting(["n += 1"], "min(n, 3) == 3"),
   "a visit": story({ a: { fork: [{ to: "b" }, { to: "c" }] }, b: pass("c"), c: gate("visited(b)") }),
-  "an answer that equals nothing": story(
-    { a: pass("b", { ask: "name" }), b: gate("name == 'ann'") },
-    { vars: { name: { start: "Ann", typed: true } } },
+  "an answer that equals nothing": story({ a: pass("b", { ask: "name" }), b: gate("name == 'ann'") }, typed("Ann")),
+  "what no answer leaves as it is": story(
+    { a: pass("b", { ask: "name" }), b: gate("name == ''") },
+    { ...typed("Cy"), first: ["name = ''", "name = 'Cy'"] },
+  ),
+  "each answer that is compared": story(
+    {
+      a: pass([{ if: "name == 'ann'", to: "end" }, { if: "name == 'bo'", to: "other" }, { to: "a" }], { ask: "name" }),
+    },
+    typed("Cy"),
+  ),
+  "an answer that equals nothing, in any case": story(
+    { a: pass("b", { ask: "name" }), b: gate("name == 'Other'") },
+    typed("Other"),
+  ),
+  "a way closed that needs an answer that cannot be typed": story(
+    { a: pass("b", { ask: "name" }), b: gate("name == 'two\nlines'") },
+    typed("Cy"),
+  ),
+  // The file has three strings, so the two answers that the search makes up need one more bit than those do.
+  "room for the answers that it makes up": story(
+    {
+      a: pass("b", { ask: "name" }),
+      b: pass("c", { ask: "word", if: "name != 'ann' and name != 'bo'" }),
+      c: gate("word == 'Other'"),
+    },
+    { vars: { name: { start: "Other", typed: true }, word: { start: "Other", typed: true } } },
   ),
   "an answer that only text compares": story(
     { a: pass("end", { ask: "name", text: eitherText("name == 'bo'") }) },
-    { vars: { name: { start: "Ann", typed: true } } },
+    typed("Ann"),
   ),
   "a way's text": story({ a: pass("end", { text: eitherText() }) }),
+  "a paragraph in a vary": story({ a: pass("end", { text: { vary: [eitherText()] } }) }),
+  "a paragraph in a branch": story({ a: pass("end", { text: { if: "true", text: eitherText() } }) }),
+  "a paragraph under an expectation": story({ a: pass("end", { text: { expect: "true", text: eitherText() } }) }),
   "the branches before a paragraph": story(
     { a: pass("end", { text: { first: [{ if: "x" }, { text: "No." }] } }) },
     { first: ["x = false", "x = true"] },
@@ -228,6 +334,31 @@ const CASES = {
     { triggers: [{ if: "x and at(b)", text: { if: "true", text: "Yes." } }] },
   ),
   "a look": story({ a: { again: eitherText(), ...pass("end") } }),
+  "what only a trigger's text reads": story(
+    { a: pass("b"), b: pass("end") },
+    { triggers: [{ if: "at(b)", text: eitherText() }] },
+  ),
+  "a vary in a trigger's text": story(
+    { a: pass("b"), b: pass("end") },
+    triggerAt("b", { text: { vary: [eitherText("true")] } }),
+  ),
+  "an expectation in a branch of a trigger's text": story(
+    { a: pass("b"), b: pass("end") },
+    triggerAt("b", { text: { if: "true", text: { expect: "false", text: "So." } } }),
+  ),
+  "a look at a road that a party is put back on": story(
+    {
+      a: pass("b"),
+      b: { again: eitherText(), next: "end" },
+      scene: { do: "x = y", ...pass("back") },
+      back: scene.back,
+    },
+    { first: ["y = true", "y = false"], triggers: [{ if: "at(b)", once: true, call: "scene" }] },
+  ),
+  "a character's description": story(
+    { a: pass("end"), wait: pass("a", { do: "join(ann)" }) },
+    { characters: { ann: { text: eitherText() } } },
+  ),
   "a description": story(
     { a: pass("end", { do: "y = true" }), wait: pass("a", { do: "gain(key)" }) },
     { items: { key: { text: eitherText() } } },
@@ -238,6 +369,8 @@ const CASES = {
   ),
   "a way's expectation": story({ a: pass("end", { expect: "not x" }) }),
   "a location's expectation": story({ a: { expect: "not x", next: "end" } }),
+  "a paragraph's expectation": story({ a: pass("end", { text: { expect: "not x", text: "So." } }) }),
+  "an expectation in a look": story({ a: { again: { expect: "not x", text: "So." }, ...pass("end") } }),
   "a top-level expectation": story({ a: pass("end") }, { expect: ["not (x and at(a))"] }),
 };
 
@@ -259,17 +392,86 @@ const inBothOrders = (document) => {
 describe("the reduced search keeps", () => {
   it.each(Object.entries(CASES))("%s", (_name, document) => {
     for (const adventure of inBothOrders(document)) {
-      const question = checkQuestion(adventure, { text: true });
-      expect(answers(adventure, question)).toEqual(answers(adventure, question, noReductions(adventure)));
+      for (const question of [true, false].map((text) => checkQuestion(adventure, { text })))
+        expect(answers(adventure, question)).toEqual(answers(adventure, question, noReductions(adventure)));
     }
   });
 
-  it.each(["x and at(a)", "x and at(end)", "y"])("what the condition %s reads", (source) => {
+  it.each(["a way's condition", "a draw inside a sum"])("%s when the analysis has run out of time", (name) => {
+    for (const adventure of inBothOrders(CASES[name])) {
+      const question = checkQuestion(adventure, {});
+      const liveness = findLiveness(adventure, new Observations(adventure, question.goals), 0);
+      expect(answers(adventure, question, { ...findReductions(adventure, question.goals), liveness })).toEqual(
+        answers(adventure, question, noReductions(adventure)),
+      );
+    }
+  });
+
+  it("an item that only an earlier version of the adventure could have put down", () => {
+    const adventure = adventureOf(story({ a: { fork: [{ to: "end", if: "near(key)" }] } }));
+    const from = initialState(adventure);
+    from[adventure.items[0].slot] = belowNone(adventure.locations.findIndex(({ id }) => id === "a"));
+    expect(answers(adventure, { from, goals: [{ kind: "win", path: false }] }).goals).toEqual([true]);
+  });
+
+  it.each([
+    ["x and at(a)", "x = false"],
+    ["x and at(end)", "m = 1"],
+    ["y", "m = 1"],
+  ])("what the condition %s reads", (source, effect) => {
     const document = story(
-      { a: pass("end"), end: { do: "y = n == 1", ending: "win" } },
+      { a: pass("end", { do: effect }), end: { do: "y = n == 1", ending: "win" } },
       { first: [["x = true", "n = 1"], "x = false"] },
     );
     for (const adventure of inBothOrders(document))
       expect(answers(adventure, { goals: [{ kind: "condition", source, path: true }] }).goals).toEqual([true]);
   });
+});
+
+// The search without reductions shares the code below, so these tests state the right results.
+
+it("packing gives back every slot of a state that takes several words", () => {
+  const vars = Object.fromEntries(Array.from({ length: 70 }, (_, index) => [`flag${index}`, false]));
+  const adventure = adventureOf(story({ a: END }, { vars, ...two() }));
+  const packer = new Packer(adventure, { ...noReductions(adventure), placedItems: new Set() }, false);
+  for (const { slot } of [...adventure.variables, ...adventure.items]) {
+    const [slots, unpacked] = [initialState(adventure).with(slot, 1), initialState(adventure)];
+    const layout = packer.layoutOf(slots);
+    const words = new Int32Array(layout.words);
+    packAs(layout, slots, words, 0);
+    unpackAs(layout, words, 0, unpacked);
+    expect(unpacked).toEqual(slots);
+  }
+});
+
+it("the combinations of draws are each listed once, with their chances", () => {
+  const draws = new DrawCombinations();
+  const listed = [];
+  do {
+    if (draws.draw(3, 4) === 3) draws.draw(-1, 1);
+    listed.push([draws.values.join(), Math.round(1 / draws.chance)]);
+  } while (draws.next());
+  expect(listed).toEqual([
+    ["3,-1", 6],
+    ["3,0", 6],
+    ["3,1", 6],
+    ["4", 2],
+  ]);
+});
+
+it.each([
+  [10_000, "a", false],
+  [10_000, "back", false],
+  [10_001, "a", true],
+  [10_001, "back", true],
+])("a road of %i steps with the luckiest draws, where one can lead to %s, is too long: %s", (steps, to, stuck) => {
+  const next = [{ if: `n == ${steps - 1}`, to: "end" }, { if: "n == 9990 and random(0, 1) == 1", to }, { to: "a" }];
+  const locations = {
+    start: { next: [{ if: "random(0, 1) == 1", to: "detour" }, { to: "a" }] },
+    detour: { next: "a" },
+    a: { do: "n += 1", next },
+    back: { do: "n -= 1", next: "a" },
+  };
+  const adventure = adventureOf(story(locations, { vars: { n: 0 } }));
+  expect(answers(adventure, { goals: [], stuck: true }).stuck).toBe(stuck);
 });
