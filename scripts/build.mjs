@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { bundling } from "./bundle.mjs";
@@ -40,11 +40,20 @@ const { metafile } = await build({
   metafile: true,
 });
 
-// The published JSON Schema is made from the same definition as the validation.
 const scratch = mkdtempSync(join(tmpdir(), "wayfork-build-"));
-const schemaBuild = { ...bundling, entryPoints: ["src/adventure/json-schema.ts"], outExtension: { ".js": ".mjs" } };
-await build({ ...schemaBuild, outdir: scratch });
-const { jsonSchemaText } = await import(pathToFileURL(join(scratch, "json-schema.mjs")));
+
+/** Imports a source file. Its bundle lies in dist/ meanwhile, since the shelf finds content/ from there. */
+async function importSource(file) {
+  const outfile = join("dist", `${basename(file)}.mjs`);
+  await build({ ...bundling, entryPoints: [file], splitting: false, outfile });
+  return import(pathToFileURL(outfile)).finally(() => rmSync(outfile));
+}
+
+const { builtInCovers } = await importSource("src/shelf/covers.ts");
+writeFileSync("dist/covers.json", JSON.stringify(builtInCovers()));
+
+// The published JSON Schema is made from the same definition as the validation.
+const { jsonSchemaText } = await importSource("src/adventure/json-schema.ts");
 writeFileSync("content/adventure.schema.json", jsonSchemaText("main"));
 writeFileSync("content/included.schema.json", jsonSchemaText("included"));
 

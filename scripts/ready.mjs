@@ -28,9 +28,10 @@ if (!installed) {
   run("Installing the build tools", "npm", ["ci", ...undo, "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 
-const inputs = ["src", "scripts"].flatMap((folder) =>
-  readdirSync(folder, { recursive: true }).map((file) => join(folder, file)),
-);
+// The build reads the adventures in content/ for their covers, and writes the schemas there.
+const inputs = ["src", "scripts", "content"]
+  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => join(folder, file)))
+  .filter((file) => !file.endsWith(".schema.json"));
 const hash = createHash("sha256");
 for (const file of ["package.json", "package-lock.json", "tsconfig.json", ...inputs.sort()]) {
   if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));

@@ -8,7 +8,8 @@ import { describeLength, describeSave } from "../session/messages.js";
 import { parseInput } from "../session/parse-input.js";
 import type { Session } from "../session/session.js";
 import { commandName } from "../session/vocabulary.js";
-import { loadShelf } from "../shelf/shelf.js";
+import { shelfWithCovers } from "../shelf/covers.js";
+import { findAdventure } from "../shelf/shelf.js";
 import type { LineReader } from "./line-reader.js";
 import { print, readInput } from "./prompt.js";
 
@@ -23,17 +24,16 @@ export async function pickGame(lines: LineReader): Promise<Session | undefined> 
     detail: describeSave(save, t),
     open: () => resumeSession(save.name),
   }));
-  const newGames = loadShelf().flatMap(({ loaded }) => {
-    if (!loaded) return [];
-    const endings = endingsFound(fileStorage, loaded.adventure);
+  const newGames = shelfWithCovers().flatMap(({ cover, path }) => {
+    if (!cover) return [];
+    const endings = endingsFound(fileStorage, cover);
     const facts = [
-      describeLength(loaded.adventure, t),
+      describeLength(cover, t),
       t("plain.menuEndings", { count: endings.found.length, total: endings.total }),
     ];
-    const detail = `${loaded.adventure.blurb ?? ""} (${t.join("item", facts)})`.trim();
-    return [
-      { label: t("plain.menuNewGame", { title: loaded.adventure.title }), detail, open: () => startSession(loaded) },
-    ];
+    const detail = `${cover.blurb ?? ""} (${t.join("item", facts)})`.trim();
+    const open = () => startSession(findAdventure(path));
+    return [{ label: t("plain.menuNewGame", { title: cover.title }), detail, open }];
   });
   const choices = [...resumable.slice(0, 1), ...newGames, ...resumable.slice(1)];
   const ways = choices.map(({ label }, index) => ({ step: index + 1, label, open: true }));

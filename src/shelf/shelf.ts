@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { InvalidAdventure } from "../adventure/diagnostics.js";
 import { isRecord } from "../adventure/json.js";
 import { quote } from "../adventure/printable.js";
 import { didYouMean } from "../adventure/suggest.js";
@@ -16,7 +15,7 @@ export const CONTENT = fileURLToPath(
 );
 
 /** In shelf order. */
-const BUILT_IN = ["low-water", "night-shift", "the-errand"];
+const BUILT_IN = ["low-water", "night-shift", "last-reel", "the-errand"];
 
 export interface ShelfEntry {
   id: string;
@@ -33,8 +32,12 @@ export function shelfFolder(): string {
 }
 
 export function listShelf(): ShelfEntry[] {
+  return [...listBuiltIn(), ...listAdded()];
+}
+
+export function listBuiltIn(): ShelfEntry[] {
   const builtIn = BUILT_IN.map((id) => ({ id, builtIn: true, path: join(CONTENT, id, "adventure.json") }));
-  return [...builtIn.filter(({ path }) => existsSync(path)), ...listAdded()];
+  return builtIn.filter(({ path }) => existsSync(path));
 }
 
 function listAdded(): ShelfEntry[] {
@@ -66,17 +69,4 @@ export function findAdventure(name: string, onFile?: (file: string) => void): Lo
   }
   const loaded = loadPath(entry && !existsSync(join(name, "adventure.json")) ? entry.path : name, onFile);
   return { ...loaded, builtIn: shelf.some(({ builtIn, path }) => builtIn && resolve(path) === loaded.path) };
-}
-
-/** The whole shelf, loaded. An adventure that does not load has a `problem` instead. */
-export function loadShelf(): (ShelfEntry & { loaded?: LoadedAdventure; problem?: string })[] {
-  return listShelf().map((entry) => {
-    try {
-      return { ...entry, loaded: { ...loadPath(entry.path), builtIn: entry.builtIn } };
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      const invalid = error instanceof InvalidAdventure;
-      return { ...entry, problem: invalid ? `It does not load; "wayfork check ${entry.id}" says why.` : error.message };
-    }
-  });
 }

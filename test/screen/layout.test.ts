@@ -8,7 +8,7 @@ import { resumeSession, startSession } from "../../src/launch/start.js";
 import { recordEnding } from "../../src/saves/endings.js";
 import { TextLine } from "../../src/screen/components/index.js";
 import { layoutOf, prose, span, textOf, wrap } from "../../src/screen/text/index.js";
-import { findAdventure, loadShelf } from "../../src/shelf/shelf.js";
+import { findAdventure, listShelf } from "../../src/shelf/shelf.js";
 import { fixture, fixtureDocument } from "../support/adventures.js";
 import { workspace } from "../support/cli.js";
 import { screen } from "../support/screen.js";
@@ -127,7 +127,7 @@ test("the map pans along a long road, and comes back to the party", async () => 
 });
 
 test("the title agrees with loading each built-in adventure", async () => {
-  const adventures = loadShelf().map(({ loaded }) => loaded.adventure);
+  const adventures = listShelf().map(({ path }) => findAdventure(path).adventure);
   const endingsOf = ({ locations }) => locations.filter(({ ending }) => ending);
   for (const adventure of adventures) recordEnding(fileStorage, adventure, endingsOf(adventure)[0].id);
   const text = (await screen(undefined, { width: 120, height: 35 })).text().replace(/\s+/g, " ");

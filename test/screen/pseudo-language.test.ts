@@ -12,7 +12,7 @@ vi.mock("../../src/messages/catalogs/ja.js", async () => ({
 // The built-in adventures are in English, so the shelf holds only the sample.
 vi.mock("../../src/shelf/shelf.js", async (original) => {
   const real = await original();
-  return { ...real, loadShelf: () => [{ id: "灯台", path: shelf.path, loaded: real.findAdventure(shelf.path) }] };
+  return { ...real, listShelf: () => [{ id: "灯台", path: shelf.path }] };
 });
 
 it.each([

@@ -2,7 +2,7 @@ import { quote } from "../../adventure/printable.js";
 import { printJson, printLine } from "../../console/output.js";
 import { endingsFound } from "../../saves/endings.js";
 import { describeLength } from "../../session/messages.js";
-import { loadShelf } from "../../shelf/shelf.js";
+import { shelfWithCovers } from "../../shelf/covers.js";
 import { command, JSON_FLAG, openAdventure } from "../usage.js";
 
 export const list = command({
@@ -12,16 +12,16 @@ export const list = command({
   async handler({ json }) {
     const { fileStorage } = await import("../../disk/file-storage.js");
     const english = await (await import("../../messages/load.js")).loadTranslator();
-    const shelf = loadShelf().map(({ loaded, ...entry }) => {
-      if (!loaded) return { entry, row: [entry.id, entry.problem ?? ""] };
-      const { title, author, blurb, version, minutes } = loaded.adventure;
-      const { found, total } = endingsFound(fileStorage, loaded.adventure);
+    const shelf = shelfWithCovers().map(({ cover, ...entry }) => {
+      if (!cover) return { entry, row: [entry.id, entry.problem ?? ""] };
+      const { title, author, blurb, version, minutes } = cover;
+      const { found, total } = endingsFound(fileStorage, cover);
       return {
         entry: { ...entry, title, author, blurb, version, minutes, endings: total, endingsFound: found.length },
         row: [
           entry.id,
           title,
-          describeLength(loaded.adventure, english) ?? "",
+          describeLength(cover, english) ?? "",
           `${found.length} of ${total} endings found`,
         ],
       };

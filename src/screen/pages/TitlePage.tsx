@@ -7,7 +7,8 @@ import type { Translator } from "../../messages/translator.js";
 import { endingsFound } from "../../saves/endings.js";
 import { listSaves } from "../../saves/manage.js";
 import { describeLength } from "../../session/messages.js";
-import { findAdventure, loadShelf } from "../../shelf/shelf.js";
+import { shelfWithCovers } from "../../shelf/covers.js";
+import { findAdventure } from "../../shelf/shelf.js";
 import { Lines, Menu, Page, QUIT } from "../components/index.js";
 import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
 import { useMenu } from "../hooks/index.js";
@@ -21,14 +22,13 @@ const branch = (path: string): Line => [gap(NAME.length + ROAD.length - 1), span
 const LOGO: Line[] = [branch(UPPER), [span(NAME, "title"), span(ROAD, "action")], branch(LOWER), []];
 
 function readShelf(t: Translator) {
-  return loadShelf().map(({ id, path, loaded }) => {
-    if (!loaded) return { path, label: [span(id)], detail: [span(t("title.doesNotLoad"), "failure")] };
-    const { adventure } = loaded;
-    const { found, total } = endingsFound(fileStorage, adventure);
+  return shelfWithCovers().map(({ id, path, cover }) => {
+    if (!cover) return { path, label: [span(id)], detail: [span(t("title.doesNotLoad"), "failure")] };
+    const { found, total } = endingsFound(fileStorage, cover);
     const endings = span(t("title.endings", { count: found.length, total }), "muted");
-    const length = describeLength(adventure, t);
+    const length = describeLength(cover, t);
     const tag = length ? [span(length, "muted"), DOT, endings] : [endings];
-    return { path, label: [span(adventure.title)], tag, detail: prose(adventure.blurb ?? "", "muted") };
+    return { path, label: [span(cover.title)], tag, detail: prose(cover.blurb ?? "", "muted") };
   });
 }
 

@@ -1,0 +1,46 @@
+import { existsSync, readFileSync } from "node:fs";
+import { InvalidAdventure } from "../adventure/diagnostics.js";
+import type { Adventure, Location } from "../adventure/model.js";
+import { UserError } from "../adventure/user-error.js";
+import { loadPath } from "./load.js";
+import { listBuiltIn, listShelf, type ShelfEntry } from "./shelf.js";
+
+/** What a list of adventures shows about one. Its `locations` are only the endings. */
+export interface Cover extends Pick<Adventure, "id" | "title" | "author" | "blurb" | "version" | "minutes"> {
+  locations: Pick<Location, "id" | "was" | "ending">[];
+}
+
+/** An adventure that does not load has a `problem` in place of a cover. */
+export type CoveredEntry = ShelfEntry & { cover?: Cover; problem?: string };
+
+/** The build writes this beside the bundle, so that the title screen need not load every story. */
+const BUILT_COVERS = new URL("covers.json", import.meta.url);
+
+export function coverOf({ id, title, author, blurb, version, minutes, locations }: Adventure): Cover {
+  const endings = locations.flatMap(({ id, was, ending }) => (ending ? { id, was, ending } : []));
+  return { id, title, author, blurb, version, minutes, locations: endings };
+}
+
+function loadCover(entry: ShelfEntry): CoveredEntry {
+  try {
+    return { ...entry, cover: coverOf(loadPath(entry.path).adventure) };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    const invalid = error instanceof InvalidAdventure;
+    return { ...entry, problem: invalid ? `It does not load; "wayfork check ${entry.id}" says why.` : error.message };
+  }
+}
+
+/** The contents of covers.json. */
+export function builtInCovers(): Cover[] {
+  return listBuiltIn().flatMap((entry) => loadCover(entry).cover ?? []);
+}
+
+/** The whole shelf. Adventures that the player has added are loaded each time, since they may have been edited. */
+export function shelfWithCovers(): CoveredEntry[] {
+  const built: Cover[] = existsSync(BUILT_COVERS) ? JSON.parse(readFileSync(BUILT_COVERS, "utf8")) : [];
+  return listShelf().map((entry) => {
+    const cover = entry.builtIn && built.find(({ id }) => id === entry.id);
+    return cover ? { ...entry, cover } : loadCover(entry);
+  });
+}
