@@ -1,5 +1,7 @@
 // How wayfork is bundled. The benchmarks bundle their baselines with these same options.
+import { readFileSync } from "node:fs";
 import { lazyImports } from "./lazy-imports.mjs";
+import { sharedChunks } from "./shared-chunks.mjs";
 
 /** Ink imports its developer tools only when DEV is set, and they are not installed. */
 const withoutDevtools = {
@@ -38,6 +40,20 @@ const neverInCi = {
   },
 };
 
+/** For every frame, Ink works out how each cell's style differs from the last one's. Nearly always it does not. */
+const skipSameStyles = {
+  name: "skip-same-styles",
+  setup(build) {
+    build.onLoad({ filter: /ansi-tokenize[\\/]build[\\/]diff\.js$/ }, ({ path }) => {
+      const head = "export function diffAnsiCodes(from, to) {";
+      const shortcut = "if (from.length === to.length && from.every((code, at) => code === to[at])) return [];";
+      const source = readFileSync(path, "utf8");
+      if (!source.includes(head)) throw new Error(`${path} has changed. Update or remove this plugin.`);
+      return { contents: source.replace(head, head + shortcut) };
+    });
+  },
+};
+
 export const bundling = {
   bundle: true,
   splitting: true,
@@ -50,6 +66,6 @@ export const bundling = {
   legalComments: "none",
   define: { "process.env.NODE_ENV": '"production"' },
   banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
-  plugins: [selfContained, withoutDevtools, neverInCi, lazyImports],
+  plugins: [selfContained, withoutDevtools, neverInCi, skipSameStyles, lazyImports, sharedChunks],
   logLevel: "warning",
 };

@@ -13,6 +13,8 @@ export interface ValueCounts {
   entries: Map<string, number>;
 }
 
+const MAX_QUICK_LENGTH = 1_000_000;
+
 type Container = unknown[] | Record<string, unknown>;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -24,6 +26,49 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
  * clean one. A file with broken syntax gives `undefined`.
  */
 export function parseJson(source: Source, diagnostics: Diagnostics, counts: ValueCounts): unknown {
+  return parseFaultless(source.text, counts) ?? parseAndReport(source, diagnostics, counts);
+}
+
+/**
+ * `JSON.parse` is many times faster than a parser that knows positions, and most files are plain JSON with nothing to
+ * report or clean. Gives `undefined` for any other file, and then leaves `counts` as they were.
+ */
+function parseFaultless(text: string, counts: ValueCounts): unknown {
+  // A huge file must be refused at a limit before all of it is in memory as objects.
+  if (text.length > MAX_QUICK_LENGTH) return undefined;
+  let document: unknown;
+  try {
+    document = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  if (!isRecord(document)) return undefined;
+  let [values, strings] = [0, 0];
+  const isClean = (value: unknown, depth: number): boolean => {
+    values++;
+    if (typeof value === "string") strings++;
+    if (typeof value === "string") return printable(value) === value;
+    if (typeof value !== "object" || value === null) return true;
+    if (depth >= LIMITS.nesting) return false;
+    if (Array.isArray(value)) return value.every((element) => isClean(element, depth + 1));
+    const keys = Object.keys(value);
+    strings += keys.length;
+    return keys.every((key) => printable(key) === key && isClean((value as Record<string, unknown>)[key], depth + 1));
+  };
+  // A key that is defined twice is kept once, so the text then has more strings than the document.
+  if (!isClean(document, 0) || text.replace(/\\./g, "").split('"').length !== 2 * strings + 1) return undefined;
+  const entries = Object.keys(ENTRY_SCHEMAS).map((table) => {
+    const added = isRecord(document[table]) ? Object.keys(document[table]).length : 0;
+    return [table, (counts.entries.get(table) ?? 0) + added] as const;
+  });
+  const overLimit = values > LIMITS.valuesInEntry || counts.values + values > LIMITS.values;
+  if (overLimit || entries.some(([, count]) => count > LIMITS.entries)) return undefined;
+  counts.values += values;
+  counts.entries = new Map(entries);
+  return document;
+}
+
+function parseAndReport(source: Source, diagnostics: Diagnostics, counts: ValueCounts): unknown {
   const at = (offset: number) => ({ source, path: [], offset });
   const refuse = (offset: number, limit: number, what: string) =>
     diagnostics.stop(at(offset), `This is past the limit of ${limit.toLocaleString("en")} ${what}.`);
