@@ -1,4 +1,4 @@
-// An esbuild plugin that keeps two slow imports out of start-up.
+// An esbuild plugin that keeps slow imports out of start-up.
 
 const REAL = Symbol("the real package");
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are escape sequences.
@@ -13,6 +13,15 @@ export const lazyImports = {
     build.onResolve({ filter: /^ajv(-formats|\/dist\/2020\.js)$/ }, ({ path }) => ({ path, namespace: "unused" }));
     build.onLoad({ filter: /./, namespace: "unused" }, () => ({
       contents: "export const Ajv2020 = null; export default null;",
+    }));
+
+    // Conf and what it imports are first run when a store is written, which the title screen never does.
+    build.onResolve({ filter: /^conf$/ }, ({ path, resolveDir, namespace }) =>
+      namespace === "on-first-use" ? undefined : { path, namespace: "on-first-use", pluginData: resolveDir },
+    );
+    build.onLoad({ filter: /./, namespace: "on-first-use" }, ({ pluginData: resolveDir }) => ({
+      resolveDir,
+      contents: 'export default function Conf(options) { return new (require("conf").default)(options); }',
     }));
 
     // String-width is slow to load, and slow for any text that is not ASCII. Yargs and Ink measure all that they print.

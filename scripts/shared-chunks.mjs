@@ -8,7 +8,14 @@ import { relative, resolve } from "node:path";
 /** A group is `modules` with all that they import. `users` matches the paths of the entry points that load it. */
 const GROUPS = [
   {
-    modules: ["shelf/covers", "engine/route", "engine/game", "threads/run-in-worker", "session/messages", "saves/endings"],
+    modules: [
+      "shelf/covers",
+      "engine/route",
+      "engine/game",
+      "threads/run-in-worker",
+      "session/messages",
+      "saves/endings",
+    ],
     users: /^(?!messages\/catalogs\/)/,
   },
   {

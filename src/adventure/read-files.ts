@@ -20,7 +20,7 @@ export interface TableEntry<T> {
 
 export type TableEntries = { [K in keyof Tables]: Map<string, TableEntry<Tables[K][string]>> };
 
-const FILES = fileSchemas(() => z.record(z.string(), z.unknown()));
+let fileShapes: ReturnType<typeof fileSchemas> | undefined;
 
 /** Reads the main file and all that it includes into one set of tables, checking the shape of each. */
 export function readFiles(main: Source, includer: Includer, diagnostics: Diagnostics) {
@@ -71,7 +71,8 @@ export function readFiles(main: Source, includer: Includer, diagnostics: Diagnos
     if (isRecord(json)) refuseOtherFormats(json, where, diagnostics);
     // An adventure may keep all of its locations in the files that it includes.
     if (isRecord(json) && "include" in json) json.locations ??= {};
-    const schema: z.ZodMiniType = source === main ? FILES.main : FILES.included;
+    fileShapes ??= fileSchemas(() => z.record(z.string(), z.unknown()));
+    const schema: z.ZodMiniType = source === main ? fileShapes.main : fileShapes.included;
     const document =
       json === undefined ? json : (validate(schema, json, where, diagnostics) as DeepPartial<AdventureDocument>);
     if (!document) allRead = false;

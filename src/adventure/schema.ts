@@ -109,66 +109,71 @@ const outcome = (when: string) => ({
   call,
 });
 
+// The largest schemas are lazy, so that the title screen, which loads no adventure, does not wait for them.
 const way = named(
   "way",
-  z.strictObject({
-    label: optional(string, "Its words in the list of ways. If left out, the name of its destination."),
-    ...outcome("when the way is taken"),
-    if: condition("The way is open only while this holds"),
-    locked: optional(string, 'Show the way greyed, with this reason, while its "if" fails. Otherwise it is hidden.'),
-    once: optional(z.boolean(), "After its first use, by whichever party, the way is gone."),
-    ask: optional(string, "Asks the player to type an answer, and stores it in this typed variable."),
-    expect: expect("whenever the way is taken"),
-    direction: optional(z.enum(DIRECTIONS), "For typing, compass keys and the map."),
-    roll: optional(
-      z.strictObject({
-        dice: required(string, 'How many dice of how many sides, as in "2d6".'),
-        bonus: optional(
-          z.union([whole, string]),
-          'Added to the dice: a number, or an expression such as "skill(climb)".',
-        ),
-        need: required(whole, "The least total that passes."),
-        quiet: optional(z.boolean(), "Shows the player neither the odds nor the dice."),
-      }),
-      "Dice decide whether the way succeeds.",
-    ),
-    fail: optional(
-      z.strictObject(outcome("when the roll fails")),
-      "Used in place of text, do and to when the roll fails.",
-    ),
-    split: optional(
-      z.strictObject({
-        party: required(id, 'The party to form, from "parties". It must be off the map.'),
-        members: optional(ids, "The characters who go with it."),
-        items: optional(ids, "The items that go with it."),
-        to: required(id, "Where the new party goes."),
-      }),
-      "Part of the party goes its own way.",
-    ),
-    id: optional(id, "Names the way in saves, so that its label can change. Default: its label."),
-  }),
+  z.lazy(() =>
+    z.strictObject({
+      label: optional(string, "Its words in the list of ways. If left out, the name of its destination."),
+      ...outcome("when the way is taken"),
+      if: condition("The way is open only while this holds"),
+      locked: optional(string, 'Show the way greyed, with this reason, while its "if" fails. Otherwise it is hidden.'),
+      once: optional(z.boolean(), "After its first use, by whichever party, the way is gone."),
+      ask: optional(string, "Asks the player to type an answer, and stores it in this typed variable."),
+      expect: expect("whenever the way is taken"),
+      direction: optional(z.enum(DIRECTIONS), "For typing, compass keys and the map."),
+      roll: optional(
+        z.strictObject({
+          dice: required(string, 'How many dice of how many sides, as in "2d6".'),
+          bonus: optional(
+            z.union([whole, string]),
+            'Added to the dice: a number, or an expression such as "skill(climb)".',
+          ),
+          need: required(whole, "The least total that passes."),
+          quiet: optional(z.boolean(), "Shows the player neither the odds nor the dice."),
+        }),
+        "Dice decide whether the way succeeds.",
+      ),
+      fail: optional(
+        z.strictObject(outcome("when the roll fails")),
+        "Used in place of text, do and to when the roll fails.",
+      ),
+      split: optional(
+        z.strictObject({
+          party: required(id, 'The party to form, from "parties". It must be off the map.'),
+          members: optional(ids, "The characters who go with it."),
+          items: optional(ids, "The items that go with it."),
+          to: required(id, "Where the new party goes."),
+        }),
+        "Part of the party goes its own way.",
+      ),
+      id: optional(id, "Names the way in saves, so that its label can change. Default: its label."),
+    }),
+  ),
 );
 
-const location = z.strictObject({
-  name: optional(string, "The heading, and the label on the map. Default: made from the id."),
-  ...textAndEffects("on arrival"),
-  again: optional(
-    text,
-    'Told in place of "text" on "look", and when the turn comes back to a party that has stayed here.',
-  ),
-  position: optional(
-    z.tuple([z.number(), z.number()]),
-    "Where the map draws it, as [x, y]: east is to the right and south is down. Locations that share one are one place.",
-  ),
-  was,
-  next: optional(destinations, 'Makes this a road: where it leads. A location, or a list of { "if", "to" }.'),
-  call,
-  return: optional(id, "Ends the called scene that begins at this location: the party goes on as it would have."),
-  tags: optional(ids, "Words for in(tag) to ask about."),
-  expect: expect("whenever a party arrives"),
-  fork: optional(z.array(way).check(z.minLength(1)), "Makes this a fork: the ways to choose from."),
-  ending: optional(z.enum(["win", "loss", "neutral"]), "Makes this an ending: the game is over on arrival."),
-});
+const location = z.lazy(() =>
+  z.strictObject({
+    name: optional(string, "The heading, and the label on the map. Default: made from the id."),
+    ...textAndEffects("on arrival"),
+    again: optional(
+      text,
+      'Told in place of "text" on "look", and when the turn comes back to a party that has stayed here.',
+    ),
+    position: optional(
+      z.tuple([z.number(), z.number()]),
+      "Where the map draws it, as [x, y]: east is to the right and south is down. Locations that share one are one place.",
+    ),
+    was,
+    next: optional(destinations, 'Makes this a road: where it leads. A location, or a list of { "if", "to" }.'),
+    call,
+    return: optional(id, "Ends the called scene that begins at this location: the party goes on as it would have."),
+    tags: optional(ids, "Words for in(tag) to ask about."),
+    expect: expect("whenever a party arrives"),
+    fork: optional(z.array(way).check(z.minLength(1)), "Makes this a fork: the ways to choose from."),
+    ending: optional(z.enum(["win", "loss", "neutral"]), "Makes this an ending: the game is over on arrival."),
+  }),
+);
 
 const value = z.union([z.boolean(), whole, string]);
 const variable = z.union([

@@ -6,6 +6,7 @@ import { type Finding, findingsOf, type Undecided, undecidedOf } from "./finding
 import type { Budget, Evidence, Multiplier, NoReturn, Question, Resource } from "./question.js";
 import { finishRoads, routeOf } from "./replay.js";
 import { ownWays } from "./rule-trees.js";
+import { DEFAULT_TIMEOUT } from "./settings.js";
 import { simulate } from "./simulate.js";
 import { type Solution, type SolveOptions, solve } from "./solve.js";
 
@@ -66,7 +67,6 @@ export interface Report {
   pointsOfNoReturn?: PointOfNoReturn[] | undefined;
 }
 
-export const DEFAULT_TIMEOUT = 60;
 /** With the adventure and Node itself, this keeps the process under 2 GB. */
 const MEMORY = 1_600_000_000;
 /** The rest of the time is for working out the routes and the report. */

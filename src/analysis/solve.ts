@@ -2,10 +2,8 @@ import type { Adventure } from "../adventure/model.js";
 import { isComplete, mergeEvidence } from "./evidence.js";
 import { ExplicitSolver } from "./explicit/solve.js";
 import type { Budget, Evidence, Question } from "./question.js";
+import type { Method } from "./settings.js";
 import { BackgroundTask, runInThisThread, type TaskRunner, yieldToEventLoop } from "./tasks.js";
-
-export const METHODS = ["auto", "explicit", "symbolic"] as const;
-export type Method = (typeof METHODS)[number];
 
 export interface SolveOptions {
   method?: Method | undefined;

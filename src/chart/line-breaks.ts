@@ -1,5 +1,5 @@
 import { LineBreaker } from "linebreak";
-import { graphemesOf, textWidth } from "./text-cells.js";
+import { graphemesOf, SINGLE_CELL_TEXT, textWidth } from "./text-cells.js";
 
 const SOFT_HYPHEN = "\u00ad";
 /** Scripts without spaces between words. The Unicode algorithm leaves them to a dictionary. */
@@ -32,6 +32,8 @@ export interface LineRange {
 
 /** Breaks text into lines of at most `width` cells. A word is split only if no line could hold it. */
 export function breakLines(text: string, width: number): LineRange[] {
+  if (text.length <= width && SINGLE_CELL_TEXT.test(text))
+    return [{ start: 0, end: text.trimEnd().length, hyphen: false }];
   const pieces = unbreakablePieces(text).flatMap((piece) => (widthAtEnd(piece) > width ? graphemesOf(piece) : piece));
   const lines: LineRange[] = [];
   let [start, end, used] = [0, 0, 0];

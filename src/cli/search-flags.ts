@@ -1,6 +1,7 @@
 import { listWords, plural, quote } from "../adventure/printable.js";
-import { type BudgetOptions, DEFAULT_TIMEOUT } from "../analysis/check.js";
-import { METHODS, type Method, type SolveOptions } from "../analysis/solve.js";
+import type { BudgetOptions } from "../analysis/check.js";
+import { DEFAULT_TIMEOUT, METHODS, type Method } from "../analysis/settings.js";
+import type { SolveOptions } from "../analysis/solve.js";
 import { runInWorker } from "../threads/run-in-worker.js";
 import { textFlag, UsageError, wholeFlag } from "./usage.js";
 

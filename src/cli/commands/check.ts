@@ -1,5 +1,5 @@
 import { InvalidAdventure } from "../../adventure/diagnostics.js";
-import { checkAdventure, type Report } from "../../analysis/check.js";
+import type { Report } from "../../analysis/check.js";
 import { printError, printJson, printLine } from "../../console/output.js";
 import { SEARCH_FLAGS, withProgress } from "../search-flags.js";
 import { ADVENTURE, command, EXIT, JSON_FLAG, openAdventure } from "../usage.js";
@@ -21,6 +21,7 @@ export const check = command({
       .example("wayfork check my-story", "A proof, or the route that breaks the game")
       .example("wayfork check my-story --strict --json", "For continuous integration"),
   async handler({ adventure: name, strict, verbose = false, winnable, text, json, ...flags }) {
+    const { checkAdventure } = await import("../../analysis/check.js");
     let report: Report;
     try {
       const { adventure } = openAdventure(name);

@@ -18,12 +18,7 @@ export const list = command({
       const { found, total } = endingsFound(fileStorage, cover);
       return {
         entry: { ...entry, title, author, blurb, version, minutes, endings: total, endingsFound: found.length },
-        row: [
-          entry.id,
-          title,
-          describeLength(cover, english) ?? "",
-          `${found.length} of ${total} endings found`,
-        ],
+        row: [entry.id, title, describeLength(cover, english) ?? "", `${found.length} of ${total} endings found`],
       };
     });
     if (json) return printJson(shelf.map(({ entry }) => entry));

@@ -1,5 +1,5 @@
 import { plural } from "../../adventure/printable.js";
-import { simulate as playGames, type Simulation } from "../../analysis/simulate.js";
+import type { Simulation } from "../../analysis/simulate.js";
 import { printJson, printLine } from "../../console/output.js";
 import { ADVENTURE, command, JSON_FLAG, openAdventure, wholeFlag } from "../usage.js";
 
@@ -20,6 +20,7 @@ export const simulate = command({
       })
       .example("wayfork simulate my-story --runs 100000", "How often does a careless player win?"),
   async handler({ adventure, runs = 1000, seed = 1, maxMoves = 10_000, json }) {
+    const { simulate: playGames } = await import("../../analysis/simulate.js");
     const result = playGames(openAdventure(adventure).adventure, runs, seed, maxMoves);
     if (!json) return printLine(await describe(result, seed));
     const { endings, visits, unfinishedAt: _, ...totals } = result;
