@@ -5,22 +5,19 @@
 // imports all of it, so the group's modules are shared by the same entry points and stay in one chunk.
 import { relative, resolve } from "node:path";
 
-/** A group is `modules` with all that they import. `users` matches the paths of the entry points that load it. */
+/**
+ * A group is `modules` with all that they import. It is loaded by the entry points whose paths match `users`, and by
+ * those of every later group.
+ */
 const GROUPS = [
   {
-    modules: [
-      "shelf/covers",
-      "engine/route",
-      "engine/game",
-      "threads/run-in-worker",
-      "session/messages",
-      "saves/endings",
-    ],
+    modules: ["shelf/covers", "saves/state", "engine/route", "threads/run-in-worker", "analysis/settings"],
     users: /^(?!messages\/catalogs\/)/,
   },
+  { modules: ["cli/commands", "cli/arguments", "chart/text-cells"], users: /^cli\// },
   {
-    modules: ["cli/front-end", "launch/start", "messages/load"],
-    users: /^(cli\/front-end|(console|disk|launch|saves|screen)\/|messages\/load|shelf\/edit-shelf)/,
+    modules: ["cli/front-end", "launch/start", "messages/load", "session/parse-input", "chart/player-map"],
+    users: /^(cli\/(front-end|complete)|(console|disk|launch|screen)\/|saves\/manage|messages\/load|shelf\/edit)/,
   },
 ];
 
@@ -35,7 +32,8 @@ export const sharedChunks = {
       if (pluginData === RESOLVING || !["entry-point", "dynamic-import"].includes(kind)) return undefined;
       const real = await build.resolve(path, { kind, resolveDir, pluginData: RESOLVING });
       const name = nameOf(real.path);
-      const modules = GROUPS.flatMap(({ modules, users }) => (users.test(name) ? modules : []));
+      const last = GROUPS.findLastIndex(({ users }) => users.test(name));
+      const modules = GROUPS.slice(0, last + 1).flatMap(({ modules }) => modules);
       if (real.errors.length > 0 || name.startsWith("..") || modules.length === 0) return undefined;
       return { path: name, namespace: "with-groups", pluginData: modules };
     });
