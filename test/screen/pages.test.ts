@@ -24,12 +24,12 @@ describe("the title", () => {
   test("in a small window describes only the marked adventure", async () => {
     const { type, text } = await screen(undefined, SMALL);
     expect(text()).not.toContain("Take a dish back");
-    expect(await type("down", "down")).toContain("Take a dish back");
+    expect(await type("down", "down", "down")).toContain("Take a dish back");
   });
 
   test("quits with no game", async () => {
     const { type, exited } = await screen();
-    await type("4");
+    await type("5");
     expect(await exited).toEqual({ session: undefined, stuck: false });
   });
 });
@@ -38,7 +38,7 @@ describe("saved games", () => {
   async function savesPage() {
     await startSession(findAdventure(CELL), { save: "monday" });
     const app = await screen();
-    expect(await app.type("5")).toMatch(/^ Saved games[\s\S]*❯ 1 {2}monday/);
+    expect(await app.type("6")).toMatch(/^ Saved games[\s\S]*❯ 1 {2}monday/);
     return app;
   }
 
