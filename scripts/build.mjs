@@ -1,11 +1,14 @@
-// Builds dist/: the bundle, the library's type declarations and the bundled packages' licences.
+// Builds dist/: the bundle, the web page's parts, the library's type declarations and the bundled packages' licences.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { buildPage } from "./build-page.mjs";
 import { bundling } from "./bundle.mjs";
+import { licencesOf } from "./licences.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
@@ -64,14 +67,6 @@ for (const file of ["index.d.ts", "engine/types.d.ts", "engine/ask-each.d.ts"])
   cpSync(join(scratch, file), join("dist", file));
 rmSync(scratch, { recursive: true });
 
-const packages = Object.keys(metafile.inputs)
-  .filter((file) => !file.startsWith("on-demand:"))
-  .flatMap((file) => file.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []);
-const notices = [...new Set(packages)].sort().map((folder) => {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-  return [`${name} ${version} (${license})`, ...files.map((file) => readFileSync(join(folder, file), "utf8"))].join(
-    "\n\n",
-  );
-});
-writeFileSync("dist/LICENSES.txt", `This bundle includes these packages.\n\n${notices.join(`\n${"-".repeat(72)}\n`)}`);
+const { messageKeys } = createRequire(import.meta.url)(`../dist/${WORDS_CHECKER}`);
+const pageMetafile = await buildPage(messageKeys());
+writeFileSync("dist/LICENSES.txt", licencesOf(metafile, pageMetafile));

@@ -1,10 +1,11 @@
 import type { Direction } from "../adventure/directions.js";
 import { withoutMarkup } from "../adventure/markup.js";
 import type { Entity } from "../adventure/model.js";
+import { NONE } from "../adventure/slots.js";
 import type { Game } from "../engine/game.js";
 import { compassDirectionsToward, OPPOSITES } from "./compass.js";
 import { type Exploration, explorationOf, type SeenPlace, type WalkedPath } from "./exploration.js";
-import { minus, type Point } from "./grid.js";
+import { type Bounds, minus, type Point } from "./grid.js";
 import { hasEndedGame, partiesOnMap } from "./marks.js";
 import { untakenWaysAt } from "./untaken-ways.js";
 
@@ -12,7 +13,7 @@ import { untakenWaysAt } from "./untaken-ways.js";
 // that the player has not seen.
 
 export interface MapData {
-  /** In the order of discovery. */
+  /** In the order of discovery, unless they are those of an area. */
   places: MapPlace[];
   paths: MapPath[];
   /** The acting party first. */
@@ -66,10 +67,10 @@ export interface MapParty {
   endedGame: boolean;
 }
 
-export function mapDataOf(game: Game): MapData {
+/** With an `area` of squares, it holds only what is needed to draw that, and costs the same on a map of any size. */
+export function mapDataOf(game: Game, area?: Bounds): MapData {
   const exploration = explorationOf(game);
-  const places = [...exploration.places.values()];
-  const paths = new Set(places.flatMap((place) => [...place.paths.values()]));
+  const { places, paths } = area ? partIn(area, exploration, game) : withPaths([...exploration.places.values()]);
   const items = exploration.itemsByPlace();
   const trail = exploration.trail();
   return {
@@ -89,6 +90,31 @@ export function mapDataOf(game: Game): MapData {
       endedGame: hasEndedGame(game, party),
     })),
   };
+}
+
+const withPaths = (places: SeenPlace[]) => ({
+  places,
+  paths: new Set(places.flatMap(({ paths }) => [...paths.values()])),
+});
+
+/** The places in an area and those of the parties, with the paths that may cross the area and the places at their ends. */
+function partIn({ left, top, right, bottom }: Bounds, exploration: Exploration, game: Game) {
+  let inside: SeenPlace[] = [];
+  if ((right - left + 1) * (bottom - top + 1) >= exploration.places.size) {
+    const isInside = ({ square: { x, y } }: SeenPlace) => x >= left && x <= right && y >= top && y <= bottom;
+    inside = [...exploration.places.values()].filter(isInside);
+  } else {
+    for (let y = top; y <= bottom; y++) {
+      for (let x = left; x <= right; x++) {
+        const place = exploration.places.get(exploration.layout.occupantOf({ x, y }) ?? NONE);
+        if (place) inside.push(place);
+      }
+    }
+  }
+  const paths = new Set([...withPaths(inside).paths, ...exploration.longPaths]);
+  const ends = [...paths].flatMap(({ from, to }) => [from, to]);
+  const occupied = partiesOnMap(game).map((party) => exploration.placeOf(party));
+  return { places: [...new Set([...inside, ...ends, ...occupied])], paths };
 }
 
 function placeData(place: SeenPlace, items: Entity[], exploration: Exploration, game: Game): MapPlace {

@@ -88,7 +88,7 @@ const BUDGETS: Record<Resource, string> = {
   memory: "it would have needed more than 2 GB of memory",
 };
 
-function describeVerdict({ verdict, states, findings, undecided, exhausted }: Report): string {
+export function describeVerdict({ verdict, states, findings, undecided, exhausted }: Report): string {
   const count = (severity: string) => findings.filter((it) => it.severity === severity).length;
   const [errors, warnings, notes] = [count("error"), count("warning"), count("note")];
   const counts = [

@@ -5,6 +5,7 @@ import { importCommand } from "./commands/import.js";
 import { map } from "./commands/map.js";
 import { create } from "./commands/new.js";
 import { play, resume, title } from "./commands/play.js";
+import { publish } from "./commands/publish.js";
 import { saves } from "./commands/saves.js";
 import { add, list, remove } from "./commands/shelf.js";
 import { simulate } from "./commands/simulate.js";
@@ -24,6 +25,7 @@ export const COMMANDS: Command[] = [
   find,
   simulate,
   map,
+  publish,
   importCommand,
   completion,
 ];

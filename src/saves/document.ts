@@ -65,7 +65,7 @@ const event: z.ZodMiniType<GameEvent> = z.discriminatedUnion("type", [
 ]);
 
 /** The start or one move. The facts of the start are the whole state; those of a move are what it changed. */
-const entry = z.object({
+export const entrySchema = z.object({
   step: z.optional(string),
   draws: z.optional(z.array(z.int())),
   events: z.array(event),
@@ -73,7 +73,7 @@ const entry = z.object({
 });
 
 /** A line of the journal. It replaces entry `n` and all after it. */
-export const journalLineSchema = z.extend(entry, { n: count });
+export const journalLineSchema = z.extend(entrySchema, { n: count });
 
 const summary = z.object({
   version: z.literal([1, SAVE_VERSION]),
@@ -101,8 +101,16 @@ export const headSchema = z.extend(summary, {
   bytes: count,
 });
 
+/** The head of a save in a browser. `entries` counts those of its journal. `backupOf` names the save that it was. */
+export const browserHeadSchema = z.extend(summary, {
+  revision: string,
+  journal: string,
+  entries: count,
+  backupOf: z.optional(string),
+});
+
 /** A whole save in one file. */
-export const exportSchema = z.extend(summary, { name: string, history: z.array(entry).check(z.minLength(1)) });
+export const exportSchema = z.extend(summary, { name: string, history: z.array(entrySchema).check(z.minLength(1)) });
 
 /** One moment of a game, as the library returns it. */
 export const stateSchema = z.object({
@@ -114,9 +122,10 @@ export const stateSchema = z.object({
 });
 
 export type Fact = z.infer<typeof fact>;
-export type SavedEntry = z.infer<typeof entry>;
+export type SavedEntry = z.infer<typeof entrySchema>;
 export type SaveSummary = z.infer<typeof summary>;
 export type Head = z.infer<typeof headSchema>;
+export type BrowserHead = z.infer<typeof browserHeadSchema>;
 
 export interface Save {
   summary: SaveSummary;

@@ -107,7 +107,11 @@ async function createSession(
   return session;
 }
 
-function checkSameAdventure({ name, stored }: SaveToResume, { adventure: { id }, path }: PlayableAdventure): void {
+/** Throws if the save belongs to another adventure. */
+export function checkSameAdventure(
+  { name, stored }: SaveToResume,
+  { adventure: { id }, path }: PlayableAdventure,
+): void {
   const saved = stored.summary.adventure;
   // An adventure with no "id" of its own gets a new one whenever its title is edited.
   const retitled = path !== undefined && path === saved.path && saved.id === slug(saved.title);

@@ -69,6 +69,11 @@ export function packOf(game: Game): { variable: Variable; value: Value }[] {
   return variablesOf(game, true).filter(({ variable, value }) => variable.inPack && Number(value) > 0);
 }
 
+/** The pack as it is listed, such as "Coins ×3". */
+export function packNames(game: Game, times = "×"): string[] {
+  return packOf(game).map(({ variable, value }) => `${variable.label} ${times}${value}`);
+}
+
 /** The variables that are shown as gauges, or for an author all of them, in the order that they are declared. */
 export function variablesOf({ adventure, slots }: Game, all = false): { variable: Variable; value: Value }[] {
   const shown = adventure.variables.filter(({ label, inPack }) => all || (label && !inPack));

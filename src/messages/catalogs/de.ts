@@ -383,6 +383,10 @@ export default {
   "web.storage": "diesem Browser",
   "web.storageFull": "sein Speicher ist voll",
   "web.storageForbidden": "er lässt diese Seite nichts speichern",
+  "web.damaged": "Dieser Spielstand ist beschädigt.",
+  "web.damagedMoves":
+    "Der Spielstand war beschädigt, daher ging das Spiel {count, plural, one {# Zug} other {# Züge}} zurück.",
   "web.notASave": "„{name}“ ist kein exportierter Spielstand oder ist beschädigt.",
+  "web.needsNewerBrowser": "Dieses Spiel braucht einen neueren Browser.",
   "web.needsScript": "Dieses Spiel braucht JavaScript.",
 } satisfies Catalog;

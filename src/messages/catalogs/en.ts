@@ -390,6 +390,9 @@ export default {
   "web.storage": "this browser",
   "web.storageFull": "its storage is full",
   "web.storageForbidden": "it does not let this page store anything",
+  "web.damaged": "This save is damaged.",
+  "web.damagedMoves": "The save was damaged, so the game went back {count, plural, one {# move} other {# moves}}.",
   "web.notASave": '"{name}" is not an exported save, or it is damaged.',
+  "web.needsNewerBrowser": "This game needs a newer browser.",
   "web.needsScript": "This game needs JavaScript.",
 } as const;

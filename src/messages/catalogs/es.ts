@@ -380,6 +380,10 @@ export default {
   "web.storage": "este navegador",
   "web.storageFull": "su almacenamiento está lleno",
   "web.storageForbidden": "no deja que esta página guarde nada",
+  "web.damaged": "Esta partida está dañada.",
+  "web.damagedMoves":
+    "La partida estaba dañada, así que ha retrocedido {count, plural, one {# jugada} other {# jugadas}}.",
   "web.notASave": "«{name}» no es una partida exportada, o el archivo está dañado.",
+  "web.needsNewerBrowser": "Este juego necesita un navegador más reciente.",
   "web.needsScript": "Este juego necesita JavaScript.",
 } satisfies Catalog;

@@ -384,6 +384,10 @@ export default {
   "web.storage": "ce navigateur",
   "web.storageFull": "son stockage est plein",
   "web.storageForbidden": "il ne laisse pas cette page enregistrer de données",
+  "web.damaged": "Cette sauvegarde est endommagée.",
+  "web.damagedMoves":
+    "La sauvegarde était endommagée : la partie a reculé de {count, plural, one {# coup} other {# coups}}.",
   "web.notASave": "« {name} » n’est pas une sauvegarde exportée, ou le fichier est endommagé.",
+  "web.needsNewerBrowser": "Ce jeu a besoin d’un navigateur plus récent.",
   "web.needsScript": "Ce jeu a besoin de JavaScript.",
 } satisfies Catalog;

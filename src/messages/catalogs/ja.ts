@@ -377,6 +377,9 @@ export default {
   "web.storage": "このブラウザー",
   "web.storageFull": "保存領域がいっぱいです",
   "web.storageForbidden": "このページからの保存が許可されていません",
+  "web.damaged": "このセーブデータは壊れています。",
+  "web.damagedMoves": "セーブデータが壊れていたため、{count, number}手戻りました。",
   "web.notASave": "「{name}」は書き出したセーブデータではないか、壊れています。",
+  "web.needsNewerBrowser": "このゲームには新しいブラウザーが必要です。",
   "web.needsScript": "このゲームには JavaScript が必要です。",
 } satisfies Catalog;

@@ -379,6 +379,10 @@ export default {
   "web.storage": "seu navegador",
   "web.storageFull": "o armazenamento está cheio",
   "web.storageForbidden": "ele não deixa esta página guardar nada",
+  "web.damaged": "Este jogo salvo está danificado.",
+  "web.damagedMoves":
+    "O jogo salvo estava danificado, por isso voltou {count, plural, one {# jogada} other {# jogadas}}.",
   "web.notASave": "“{name}” não é um jogo exportado, ou o arquivo está danificado.",
+  "web.needsNewerBrowser": "Este jogo precisa de um navegador mais recente.",
   "web.needsScript": "Este jogo precisa de JavaScript.",
 } satisfies Catalog;

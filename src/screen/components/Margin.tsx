@@ -4,14 +4,11 @@ import type { Game } from "../../engine/game.js";
 import { useTranslator } from "../../hooks/index.js";
 import type { Translator } from "../../messages/translator.js";
 import { describeSkills } from "../../session/messages.js";
-import { actingPartyFirst, companyOf, packOf, variablesOf } from "../../session/status.js";
+import { actingPartyFirst, companyOf, packNames, variablesOf } from "../../session/status.js";
 import { LayoutContext } from "../contexts.js";
 import { flow, GLYPH, gap, keyHint, type MenuRow, mapOf, span, truncate, widthOf } from "../text/index.js";
 import { Lines } from "./Lines.js";
 import { SplitLine } from "./SplitLine.js";
-
-export const packNames = (game: Game) =>
-  packOf(game).map(({ variable, value }) => `${variable.label} ${GLYPH.times}${value}`);
 
 /** `key` opens the page that shows all of a section. */
 function sectionsOf(game: Game, width: number, watching: boolean, t: Translator) {
@@ -34,7 +31,7 @@ function sectionsOf(game: Game, width: number, watching: boolean, t: Translator)
     right: note(describeSkills(member, t)),
   }));
   const separator = t("separator.item");
-  const names = [...items.map(({ name }) => name), ...packNames(game)];
+  const names = [...items.map(({ name }) => name), ...packNames(game, GLYPH.times)];
   const list = names.map((name, at) => [span(at < names.length - 1 ? name + separator.trim() : name)]);
   const carried = flow(list, gap(separator.endsWith(" ") ? 1 : 0), width).map((left) => ({ left }));
   const variables = (watching ? variablesOf(game, true) : []).map(({ variable, value }) => ({

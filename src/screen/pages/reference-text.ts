@@ -5,8 +5,8 @@ import { helpSections } from "../../hooks/index.js";
 import type { PlainKey } from "../../messages/message.js";
 import type { Translator } from "../../messages/translator.js";
 import { describeSkills } from "../../session/messages.js";
-import { actingPartyFirst, type DescribedEntity, variablesOf } from "../../session/status.js";
-import { gaugesOf, packNames } from "../components/index.js";
+import { actingPartyFirst, type DescribedEntity, packNames, variablesOf } from "../../session/status.js";
+import { gaugesOf } from "../components/index.js";
 import { DOT, flow, GLYPH, gap, hang, keyName, type Line, prose, span, stack, widthOf, wrap } from "../text/index.js";
 
 // The text of the pages that are only for reading.
@@ -23,7 +23,7 @@ export function partyLines(game: Game, width: number, t: Translator): Line[] {
   const near = itemsNear(game.adventure, game.slots).map(({ name }) => name);
   const withRule = (line: Line) => [...line, span(" ".padEnd(width - widthOf(line), GLYPH.rule), "muted")];
   const sections = parties.flatMap(({ party, location, acting, members, items }) => {
-    const carried = [...items.flatMap(describe), ...names(acting ? packNames(game) : [])];
+    const carried = [...items.flatMap(describe), ...names(acting ? packNames(game, GLYPH.times) : [])];
     const state = span(acting ? t("party.acting") : t("party.waiting"), "muted");
     const heading = flow([[span(party.name, "actingParty")], [span(location.name)], [state]], DOT, width - 1);
     return [

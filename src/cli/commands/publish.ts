@@ -1,0 +1,71 @@
+import { shellWord } from "../../adventure/printable.js";
+import { UserError } from "../../adventure/user-error.js";
+import { checkAdventure } from "../../analysis/check.js";
+import { printError, printLine } from "../../console/output.js";
+import type { LoadedAdventure } from "../../shelf/shelf.js";
+import { SEARCH_FLAGS, withProgress } from "../search-flags.js";
+import { ADVENTURE, command, openAdventure, textFlag, UsageError } from "../usage.js";
+
+/** One form in which an adventure is published. */
+interface Target {
+  /** Throws if writing would replace something that `publish` did not write. */
+  checkFree(): void;
+  /** Returns what to tell the author. */
+  write(loaded: LoadedAdventure): Promise<string>;
+}
+
+export const publish = command({
+  command: "publish <adventure>",
+  describe: "Check an adventure, and make it into one web page",
+  builder: (cli) =>
+    cli
+      .positional("adventure", { ...ADVENTURE, demandOption: true })
+      .options({
+        out: textFlag("out", "Write a web page to this .html file"),
+        force: { type: "boolean", describe: "Publish even if the check fails" },
+        ...SEARCH_FLAGS,
+      })
+      .example("wayfork publish my-story --out game.html", "One file that plays in any browser"),
+  async handler({ adventure: name, out, force = false, ...flags }) {
+    if (out === undefined) throw new UsageError("Say where to publish it, as in --out game.html.");
+    const targets = [await pageTarget(out)];
+    const loaded = openAdventure(name);
+    // The check may take a minute, so whatever else can refuse does so first.
+    for (const target of targets) target.checkFree();
+    await checkFirst(loaded, name, force, flags);
+    for (const target of targets) printLine(await target.write(loaded));
+  },
+});
+
+async function pageTarget(file: string): Promise<Target> {
+  if (!/\.html?$/i.test(file))
+    throw new UsageError("--out needs a name that ends in .html, or a browser will not open it.");
+  const { renderPage } = await import("../../publish/page.js");
+  const { checkPageMayBeWritten, writePage } = await import("../../publish/page-file.js");
+  return {
+    checkFree: () => checkPageMayBeWritten(file),
+    async write(loaded) {
+      const kilobytes = Math.ceil(writePage(file, await renderPage(loaded)) / 1000).toLocaleString("en");
+      return `Wrote ${loaded.adventure.title} to ${file} (${kilobytes} KB). Open it in a browser, or upload it to any web host.`;
+    },
+  };
+}
+
+/** Throws if the adventure fails its check, unless `force` is set. */
+async function checkFirst(
+  { adventure }: LoadedAdventure,
+  name: string,
+  force: boolean,
+  flags: Parameters<typeof withProgress>[0],
+): Promise<void> {
+  const report = await withProgress(flags, (options) => checkAdventure(adventure, options));
+  const { describeReport, describeVerdict } = await import("../check-report.js");
+  const seeMore = `"wayfork check ${shellWord(name)}" says more.`;
+  if (report.verdict === "proved") printLine(describeVerdict(report));
+  else if (report.verdict === "incomplete") printError(`Warning: ${describeVerdict(report)} ${seeMore}`);
+  else if (force) printError(`Warning: ${describeVerdict(report)} It is published because of --force. ${seeMore}`);
+  else {
+    printError(describeReport(report, name, false));
+    throw new UserError("Nothing was published. Mend the adventure, or add --force to publish it as it is.");
+  }
+}

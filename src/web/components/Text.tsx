@@ -1,0 +1,29 @@
+// biome-ignore-all lint/suspicious/noArrayIndexKey: these lists hold no state, and are never reordered.
+import { Fragment } from "react";
+import { parseMarkup } from "../../adventure/markup.js";
+
+/** An author's text, with its italic and bold. */
+export function Prose({ text }: { text: string }) {
+  return parseMarkup(text).map(({ text, italic, bold }, at) => {
+    const inner = italic ? <em>{text}</em> : text;
+    return bold ? <strong key={at}>{inner}</strong> : <Fragment key={at}>{inner}</Fragment>;
+  });
+}
+
+export function Paragraphs({ texts }: { texts: readonly string[] }) {
+  return texts.map((text, at) => (
+    <p key={at}>
+      <Prose text={text} />
+    </p>
+  ));
+}
+
+/** Short phrases with dots between them. Each keeps its own direction, as an English one must in a Hebrew page. */
+export function Facts({ parts }: { parts: readonly (string | false | undefined)[] }) {
+  return parts.filter(Boolean).map((part, at) => (
+    <Fragment key={at}>
+      {at > 0 && "\u00a0· "}
+      <bdi>{part}</bdi>
+    </Fragment>
+  ));
+}

@@ -1,0 +1,64 @@
+import { distance, ORIGIN, type Point, plus } from "../../chart/grid.js";
+import type { MapData, MapPlace } from "../../chart/map-data.js";
+import type { Camera, Size } from "./camera.js";
+import { type Label, LabelPlacer, type Segment } from "./labels.js";
+import { type MarkKind, markOf } from "./marks.js";
+
+/** A map as shapes, in pixels. */
+export interface Drawing {
+  lines: Record<"path" | "trail" | "untaken", Segment[]>;
+  marks: { mark: MarkKind; at: Point }[];
+  labels: (Label & { occupied: boolean })[];
+}
+
+const RADIUS = { place: 6, party: 10 };
+/** With fewer pixels than this for a square, the ways not taken are left out. */
+const MIN_UNCROWDED_SCALE = 22;
+
+export function drawMap(map: MapData, camera: Camera, size: Size, widthOf: (text: string) => number): Drawing {
+  const pixels = new Map(map.places.map((place) => [place.id, camera.pixelOf(place)]));
+  const pixelOf = (id: string) => pixels.get(id)!;
+  const inView = ({ x, y }: Point) => x >= 0 && y >= 0 && x <= size.width && y <= size.height;
+  const occupied = new Set(map.parties.map(({ place }) => place));
+  const here = pixelOf(map.parties[0]!.place);
+  const rankOf = ({ id }: MapPlace) => distance(pixelOf(id), here) - (occupied.has(id) ? size.width + size.height : 0);
+  const places = map.places.filter(({ id }) => inView(pixelOf(id))).sort((a, b) => rankOf(a) - rankOf(b));
+
+  const lines: Drawing["lines"] = { path: [], trail: [], untaken: [] };
+  for (const { from, to, trail, clutter } of map.paths) {
+    if (!clutter) lines[trail ? "trail" : "path"].push([pixelOf(from), pixelOf(to)]);
+  }
+  const marks: Drawing["marks"] = [];
+  /** On a crowded map, a mark that would touch a more important one is left out. */
+  const addMark = (mark: MarkKind, at: Point) =>
+    marks.every((other) => distance(other.at, at) >= 10) && marks.push({ mark, at }) > 0;
+
+  for (const party of map.parties) {
+    // Parties at one place stand side by side, and one that is out of view is shown at the edge.
+    const { x, y } = pixelOf(party.place);
+    const edge = RADIUS.party + 2;
+    let at = { x: Math.max(edge, Math.min(size.width - edge, x)), y: Math.max(edge, Math.min(size.height - edge, y)) };
+    const step = { x: at.x > size.width - 60 ? -17 : 17, y: 0 };
+    while (marks.some((other) => distance(other.at, at) < 16)) at = plus(at, step);
+    marks.push({ mark: markOf(party), at });
+  }
+  const marked = places.filter(
+    ({ id, items }) => occupied.has(id) || addMark(items.length > 0 ? "items" : "place", pixelOf(id)),
+  );
+  for (const { id, untaken } of camera.scale >= MIN_UNCROWDED_SCALE ? marked : []) {
+    const length = Math.max(24, Math.min(camera.scale * 0.4, 40));
+    for (const { heading } of untaken) {
+      const toward = (pixels: number) => plus(pixelOf(id), heading, pixels / (distance(heading, ORIGIN) || 1));
+      if (addMark("untaken", toward(length))) lines.untaken.push([pixelOf(id), toward(length - 7)]);
+    }
+  }
+
+  const placer = new LabelPlacer(size, Object.values(lines).flat(), widthOf);
+  for (const [index, { at }] of marks.entries())
+    placer.reserve(at, RADIUS[index < map.parties.length ? "party" : "place"]);
+  const labels = marked.flatMap(({ id, name }) => {
+    const label = name && placer.place(name, pixelOf(id), RADIUS[occupied.has(id) ? "party" : "place"]);
+    return label ? { ...label, occupied: occupied.has(id) } : [];
+  });
+  return { lines, marks, labels };
+}
