@@ -1,5 +1,4 @@
 export * from "./alerts.js";
-export * from "./keys.js";
 export * from "./story.js";
 export * from "./use-controls.js";
 export * from "./use-hint.js";

@@ -1,5 +1,5 @@
 import { use, useEffect, useEffectEvent } from "react";
-import { keyForCharacter } from "../hooks/index.js";
+import { keyForCharacter } from "../session/keys.js";
 import { PreferencesContext } from "./use-preferences.js";
 
 /** Returns true if it has used the key, so that the browser does nothing more with it. */

@@ -1,6 +1,5 @@
 import { shellWord } from "../../adventure/printable.js";
 import { UserError } from "../../adventure/user-error.js";
-import { checkAdventure } from "../../analysis/check.js";
 import { printError, printLine } from "../../console/output.js";
 import type { LoadedAdventure } from "../../shelf/shelf.js";
 import { SEARCH_FLAGS, withProgress } from "../search-flags.js";
@@ -58,6 +57,7 @@ async function checkFirst(
   force: boolean,
   flags: Parameters<typeof withProgress>[0],
 ): Promise<void> {
+  const { checkAdventure } = await import("../../analysis/check.js");
   const report = await withProgress(flags, (options) => checkAdventure(adventure, options));
   const { describeReport, describeVerdict } = await import("../check-report.js");
   const seeMore = `"wayfork check ${shellWord(name)}" says more.`;

@@ -1,6 +1,6 @@
 import { type Key, useInput } from "ink";
 import { use } from "react";
-import { keyForCharacter } from "../../hooks/index.js";
+import { keyForCharacter } from "../../session/keys.js";
 import { ActiveContext, AppContext } from "../contexts.js";
 import { PASTE_MARK } from "../terminal/key-sequences.js";
 

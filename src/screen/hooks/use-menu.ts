@@ -1,5 +1,6 @@
 import { clamp } from "../../chart/grid.js";
-import { readItemNumber, useStateFor } from "../../hooks/index.js";
+import { useStateFor } from "../../hooks/index.js";
+import { readItemNumber } from "../../session/keys.js";
 import { type MenuItem, menuRows, scrollMenu } from "../text/index.js";
 import { useKeyboardMode } from "./use-keyboard-mode.js";
 import { useKeys } from "./use-keys.js";

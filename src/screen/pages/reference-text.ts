@@ -1,9 +1,9 @@
 import { textWidth } from "../../chart/text-cells.js";
 import type { Game } from "../../engine/game.js";
 import { itemsNear } from "../../engine/view.js";
-import { helpSections } from "../../hooks/index.js";
 import type { PlainKey } from "../../messages/message.js";
 import type { Translator } from "../../messages/translator.js";
+import { helpSections } from "../../session/keys.js";
 import { describeSkills } from "../../session/messages.js";
 import { actingPartyFirst, type DescribedEntity, packNames, variablesOf } from "../../session/status.js";
 import { gaugesOf } from "../components/index.js";

@@ -1,5 +1,6 @@
 import { Fragment } from "react";
-import { helpSections, useTranslator } from "../../hooks/index.js";
+import { useTranslator } from "../../hooks/index.js";
+import { helpSections } from "../../session/keys.js";
 import { Panel } from "./Panel.js";
 
 export function HelpPanel({ onClose }: { onClose(): void }) {

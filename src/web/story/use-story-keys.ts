@@ -1,5 +1,6 @@
 import type { RefObject } from "react";
-import { type Controls, type Play, readItemNumber, useStateFor, useTranslator } from "../../hooks/index.js";
+import { type Controls, type Play, useStateFor, useTranslator } from "../../hooks/index.js";
+import { readItemNumber } from "../../session/keys.js";
 import { directionForKey } from "../../session/vocabulary.js";
 import { type KeyHandler, moveFocus } from "../use-keys.js";
 import { isAboveFold, scrollToEnd, turnPage } from "./scrolling.js";

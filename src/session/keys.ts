@@ -1,7 +1,7 @@
 import type { PlainKey } from "../messages/message.js";
 import type { Translator } from "../messages/translator.js";
-import { compassKey } from "../session/vocabulary.js";
-import { asciiDigits } from "../session/word-matching.js";
+import { compassKey } from "./vocabulary.js";
+import { asciiDigits } from "./word-matching.js";
 
 /** The key that a typed character stands for: in lower case and normal width, and with any script's digits as 0 to 9. */
 export function keyForCharacter(character: string): string {
