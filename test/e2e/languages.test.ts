@@ -129,7 +129,8 @@ describe("start-up", () => {
     );
     const files = urls.filter((url) => url.includes("/dist/")).map((url) => join(ROOT, "dist", basename(url)));
     const code = files.map((file) => readFileSync(file, "utf8")).join("\n");
-    const text = code.replace(/\\u(\w{4})/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+    const escapes = /\\(u[\da-f]{4}|x[\da-f]{2})/gi;
+    const text = code.replace(escapes, (_, hex) => String.fromCharCode(Number.parseInt(hex.slice(1), 16)));
     const languages = [];
     for (const language of CATALOG_LANGUAGES) {
       if (text.includes((await loadCatalog(language))["help.mark"])) languages.push(language);

@@ -271,7 +271,10 @@ describe("resume", () => {
       status: 1,
       stderr: expect.stringContaining("10,000 steps"),
     });
-    expect(run(["resume"], "2\n")).toMatchObject({ status: 0, stderr: expect.stringContaining("road with no end") });
+    expect(run(["resume"], "2\n")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('it was on a road with no end, so it went back to "Here"'),
+    });
     expect(run(["play", "a.json", "--watch"], "1\n2\n")).toMatchObject({
       status: 0,
       stdout: expect.stringContaining("THE END"),

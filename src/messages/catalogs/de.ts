@@ -12,7 +12,7 @@ export default {
   "command.map": "Karte",
   "command.journal": "Tagebuch",
   "command.hint": "Tipp, Hinweis",
-  "command.undo": "rückgängig, rueckgaengig",
+  "command.undo": "rückgängig, rueckgaengig, zurück",
   "command.vars": "Variablen",
   "command.help": "Hilfe",
   "command.quit": "beenden",
@@ -74,7 +74,7 @@ export default {
   "roll.withBonus": "Wurf: {dice} (Bonus {bonus}) = {total}, nötig {need}: {result}",
   "roll.passed": "geschafft",
   "roll.failed": "misslungen",
-  "roll.needs": "ab {need} mit {dice}",
+  "roll.needs": "braucht {need} mit {dice}",
   "roll.chance": "{chance} Chance",
   "roll.helper": "{name} hilft ({skill})",
 
@@ -122,7 +122,7 @@ export default {
   "menu.savedGames": "Spielstände",
   "menu.quit": "Beenden",
   "menu.undo": "Letzte Wahl zurücknehmen",
-  "menu.rewind": "Zu einer Wahl zurück",
+  "menu.rewind": "Zu einer Gabelung zurück",
   "menu.playAgain": "Noch einmal spielen",
   "menu.titleScreen": "Titelbildschirm",
   "menu.more": "{count} weitere",
@@ -143,9 +143,9 @@ export default {
   "party.waiting": "wartet",
 
   "journal.title": "Tagebuch",
-  "journal.position": "Wahl {number} von {total}",
-  "journal.empty": "noch keine Wahl",
-  "journal.confirmRewind": "{count, plural, one {# Wahl} other {# Wahlen}} zurücknehmen?",
+  "journal.position": "Entscheidung {number} von {total}",
+  "journal.empty": "noch keine Entscheidung",
+  "journal.confirmRewind": "{count, plural, one {# Entscheidung} other {# Entscheidungen}} zurücknehmen?",
 
   "map.title": "Karte",
   "map.you": "du",
@@ -202,7 +202,7 @@ export default {
   "action.scroll": "scrollen",
   "action.showAll": "alles",
   "action.showMessage": "zeigt alles",
-  "action.skip": "springen",
+  "action.skip": "überspringen",
   "action.type": "tippen",
   "action.undo": "zurück",
   "action.variables": "Variablen",
@@ -225,7 +225,7 @@ export default {
   "help.looking": "UMSEHEN",
   "help.map": "Karte von allem, was du gesehen hast",
   "help.party": "Deine Gruppe und ihr Gepäck",
-  "help.journal": "Tagebuch: nachlesen oder zu einer Wahl zurückkehren",
+  "help.journal": "Tagebuch: nachlesen oder zu einer Gabelung zurückkehren",
   "help.look": "Diesen Ort noch einmal ansehen",
   "help.leaving": "AUFHÖREN",
 
@@ -269,8 +269,8 @@ export default {
   "save.resumeWith": "Gespeichert. Zum Weiterspielen: {command}",
   "save.rewindWith": "Gespeichert. Um zurückzugehen und anders zu wählen: {command}",
   "save.failed": "Das Spiel konnte nicht in {path} gespeichert werden: {reason}.",
-  "save.failedWarning": "Achtung: {problem} Das Spiel geht weiter, und jeder Zug versucht es erneut.",
-  "save.failedAlert": "{problem} Jeder Zug versucht es erneut.",
+  "save.failedWarning": "Achtung: {problem} Das Spiel geht weiter, und nach jedem Zug folgt ein neuer Versuch.",
+  "save.failedAlert": "{problem} Nach jedem Zug folgt ein neuer Versuch.",
   "save.failedOnLeaving": "Die letzten Züge sind nicht gespeichert. {problem}",
   "save.failedOnQuitting": "Achtung: Die letzten Züge sind nicht gespeichert. {problem}",
   "save.worksAgain": "Das Speichern klappt wieder, und nichts ging verloren.",
@@ -279,9 +279,9 @@ export default {
   "save.keptDamaged": "Die beschädigten Dateien liegen in {path}",
   "save.keptOld": "Der bisherige Spielstand liegt in {path}",
 
-  "damage.copy": "Der Spielstand ist heil, aber seine Sicherungskopie war beschädigt.",
-  "damage.main": "Der Spielstand war beschädigt, daher wurde seine letzte heile Kopie verwendet.",
-  "damage.missingFile": "Dem Spielstand fehlte eine Datei, daher wurde seine letzte heile Kopie verwendet.",
+  "damage.copy": "Der Spielstand ist intakt, aber seine Sicherungskopie war beschädigt.",
+  "damage.main": "Der Spielstand war beschädigt, daher wurde seine letzte intakte Kopie verwendet.",
+  "damage.missingFile": "Dem Spielstand fehlte eine Datei, daher wurde seine letzte intakte Kopie verwendet.",
   "damage.both":
     "Der Spielstand und seine Kopie waren beschädigt{count, plural, =0 {} one {, daher ging das Spiel # Zug zurück} other {, daher ging das Spiel # Züge zurück}}.",
   "damage.unrecoverable": "Dieser Spielstand ist beschädigt, und seine Kopie auch.",
@@ -304,8 +304,8 @@ export default {
   "edit.newType":
     "die Variable „{name}“ ist jetzt {type, select, number {eine Zahl} boolean {ein Wahrheitswert} other {ein Text}} und beginnt neu",
   "edit.newRange": "die Variable „{name}“ wurde von {oldValue} auf {value} gesetzt, um in ihren Bereich zu passen",
-  "edit.itemMoved": "der Gegenstand „{name}“ lag an einem Ort, der fehlt, und liegt jetzt bei „{place}“",
-  "edit.itemGiven": "der Gegenstand „{name}“ lag an einem Ort, der fehlt, und ist jetzt bei „{party}“",
+  "edit.itemMoved": "der Gegenstand „{name}“ lag an einem Ort, den es nicht mehr gibt, und liegt jetzt bei „{place}“",
+  "edit.itemGiven": "der Gegenstand „{name}“ lag an einem Ort, den es nicht mehr gibt, und ist jetzt bei „{party}“",
 
   "error.badSaveName":
     "„{name}“ geht nicht als Name. Nimm einen kurzen Namen ohne Steuerzeichen, äußere Leerzeichen oder „-“ am Anfang, und nicht „help“.",

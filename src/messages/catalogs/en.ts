@@ -299,7 +299,7 @@ export default {
   "edit.nothing": "nothing in the game needed adjusting",
   "edit.more": "and {count} more",
   "edit.restarted": "none of the places in it are left, so it starts again",
-  "edit.endlessRoad": 'part was on a road with no end, so part went back to "{place}"',
+  "edit.endlessRoad": 'it was on a road with no end, so it went back to "{place}"',
   "edit.wentBack":
     'a party\'s location is gone, so the game went back {count, plural, one {# move} other {# moves}} to "{place}"',
   "edit.renamed":

@@ -12,7 +12,7 @@ export default {
   "command.map": "carte",
   "command.journal": "journal",
   "command.hint": "indice",
-  "command.undo": "annuler, annule",
+  "command.undo": "annuler, annule, retour",
   "command.vars": "variables",
   "command.help": "aide",
   "command.quit": "quitter",
@@ -44,7 +44,7 @@ export default {
   "input.lockedWay": "le choix bloqué ({label})",
   "input.locked": "« {label} » n’est pas possible : {reason}",
   "input.noFork": "Il n’y a rien à choisir ici. Entrée fait avancer.",
-  "input.nextDigit": "Entrée prend le choix {number}, ou tapez le chiffre suivant.",
+  "input.nextDigit": "Entrée valide le choix {number}. Sinon, tapez le chiffre suivant.",
   "input.unknownKey": "La touche « {text} » ne fait rien ici. « ? » liste les touches, « / » permet d’écrire.",
   "input.unknownLetter":
     "La touche « {text} » ne fait rien ici. Utilisez les chiffres, les flèches ou les lettres de a à z.",
@@ -76,7 +76,7 @@ export default {
   "roll.withBonus": "Jet : {dice} (bonus {bonus}) = {total}, il fallait {need} : {result}",
   "roll.passed": "réussite",
   "roll.failed": "échec",
-  "roll.needs": "{need} ou plus sur {dice}",
+  "roll.needs": "il faut {need} sur {dice}",
   "roll.chance": "{chance} de chances",
   "roll.helper": "{name} aide ({skill})",
 
@@ -100,7 +100,7 @@ export default {
   "hint.winUnknown": "Il reste trop de chemins pour savoir si la victoire est encore possible.",
   "hint.endingPossible": "Une fin est à votre portée.",
   "hint.endingWithLuck": "Une fin est à votre portée, avec de la chance.",
-  "hint.endingImpossible": "Aucune fin n’est plus à votre portée.",
+  "hint.endingImpossible": "Plus aucune fin n’est à votre portée.",
   "hint.endingUnknown": "Il reste trop de chemins pour trouver une fin.",
   "hint.newEndingPossible": "Une fin inédite est à votre portée.",
   "hint.newEndingWithLuck": "Une fin inédite est à votre portée, avec de la chance.",
@@ -108,7 +108,7 @@ export default {
   "hint.take": "Choisissez « {label} ».",
   "hint.try": "Tentez « {label} ».",
   "hint.answer": "Répondez « {text} ».",
-  "hint.choicesBack": "Il faut revenir de {count, number} choix en arrière.",
+  "hint.choicesBack": "Il faut revenir {count, number} choix en arrière.",
   "hint.tellsMore": "en dit plus.",
 
   "ending.title": "FIN",
@@ -126,10 +126,10 @@ export default {
   "menu.undo": "Annuler le dernier choix",
   "menu.rewind": "Revenir à un choix",
   "menu.playAgain": "Rejouer",
-  "menu.titleScreen": "Écran titre",
+  "menu.titleScreen": "Écran d’accueil",
   "menu.more": "{count} de plus",
 
-  "title.tagline": "aventures textuelles en terminal",
+  "title.tagline": "aventures textuelles pour terminal",
   "title.minutes": "{minutes} min",
   "title.endings": "{count, plural, one {# fin} other {# fins}} sur {total}",
   "title.saves": "{count, plural, one {# partie} other {# parties}}",
@@ -146,7 +146,7 @@ export default {
 
   "journal.title": "Journal",
   "journal.position": "choix {number} sur {total}",
-  "journal.empty": "aucun choix encore",
+  "journal.empty": "pas encore de choix",
   "journal.confirmRewind": "Annuler {count, number} choix ?",
 
   "map.title": "Carte",
@@ -212,8 +212,8 @@ export default {
 
   "help.title": "Aide",
   "help.playing": "JOUER",
-  "help.enter": "Lire la suite, avancer ou valider le choix marqué",
-  "help.mark": "Marquer un autre choix",
+  "help.enter": "Lire la suite, avancer ou valider le choix sélectionné",
+  "help.mark": "Sélectionner un autre choix",
   "help.number": "Choisir par le numéro",
   "help.compass": "Suivre la boussole ; < monte et > descend",
   "help.type": "Taper quelques mots d’un choix, ou une direction",
@@ -331,7 +331,7 @@ export default {
   "disk.full": "le disque est plein",
   "disk.quota": "le quota de disque est épuisé",
   "disk.tooLarge": "le fichier serait trop gros",
-  "disk.linkLoop": "ses liens tournent en rond",
+  "disk.linkLoop": "ses liens forment une boucle",
   "disk.nameTooLong": "le nom est trop long",
 
   "watch.status": "suivi",
