@@ -115,7 +115,7 @@ function checkKeys(way: Document, isShared: boolean, where: SourcePath, { diagno
   if (!["label", "to", "split", "call", "direction"].some((key) => key in way)) {
     diagnostics.add(where, 'A way with no "to" needs a "label".');
   }
-  if (way.label?.trim() === "") {
+  if (way.label !== undefined && /^[\s\p{Cf}]*$/u.test(way.label)) {
     const message = "This label is empty, so the player sees a way with no words.";
     warnings.push({ severity: "note", code: "empty-label", message, where: childPath(where, "label") });
   }

@@ -21,6 +21,8 @@ describe("a mistake gets one error that names its cause", () => {
     [withWay({ if: "lucky()" }, { define: { "lucky()": "random(1, 2) == 1" } }), DRAW],
     [withWay({ do: "n = random(6)" }), "takes two numbers"],
     [withWay({ do: "n = dice(1, 6)" }), 'Unknown function "dice". For a die, write random(1, 6)'],
+    [withWay({ do: "n = Math.max(n, 1)" }), 'Unknown function "Math.max". A function\'s name has no dot'],
+    [withWay({ do: "n = Math.random()" }), 'Unknown function "Math.random". For a die, write random(1, 6)'],
     [withWay({ do: "n -= 1d6" }), "write random(1, 6)"],
     [withWay({ do: "n -= d6" }), "write random(1, 6)"],
     [withWay({ do: "gain(potion, 3)" }), "takes one argument"],
@@ -73,6 +75,7 @@ describe("a note", () => {
   it.each([
     [withLocation({ name: "Room {n}", next: "end" }), "shown as it is written"],
     [withWay({ label: " " }), "This label is empty"],
+    [withWay({ label: "\u200b" }), "This label is empty"],
     [withWay({ if: "mood == 'clam'" }), 'Nothing ever sets "mood" to "clam". Did you mean "calm"?'],
     [withWay({ if: "here() != 'edn'" }), 'No location has the id "edn". Did you mean "end"?'],
   ])("case %#", (document, message) => {

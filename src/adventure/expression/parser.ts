@@ -54,6 +54,7 @@ const DICE = token(`(\\d*)[dD](\\d+)${NAME_END}`);
 const NUMBER = token("\\d+");
 const NAME = token("[\\p{L}\\p{M}\\p{N}_]+");
 const WHOLE_ID = token("[\\p{L}\\p{M}\\p{N}_-]+(?=\\s*[,)])");
+const METHOD_CALL = token("\\.[\\p{L}_]+\\s*\\(");
 const STRING = token(`"[^"]*"|'[^']*'`);
 const OPEN = token("\\(");
 const CLOSE = token("\\)");
@@ -228,6 +229,11 @@ export class Parser {
 
   #name(name: string, start: number): Syntax {
     const end = this.at;
+    if (this.take(METHOD_CALL)) {
+      const method = this.source.slice(start, this.at - 1).trim();
+      const advice = /random/i.test(method) ? HOW_TO_ROLL : "A function's name has no dot, as in min(a, b).";
+      throw new ParseError(`Unknown function ${quote(method)}. ${advice}`, start);
+    }
     const next = this.take(NAME);
     if (next !== undefined && !KEYWORDS.includes(next)) {
       const advice = `An operator is missing, or the brackets of ${name}(${next}).`;
