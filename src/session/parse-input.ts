@@ -9,14 +9,15 @@ import {
   directionName,
   findCommand,
   findDirection,
-  isCommonInLabels,
   type PlayerCommand,
   withoutGo,
+  yieldsToLabels,
 } from "./vocabulary.js";
 import {
   allWordsOf,
   asciiDigits,
   comparisonsFor,
+  hasEnding,
   hasPart,
   isUnspaced,
   normalize,
@@ -48,10 +49,9 @@ export function parseInput(line: string, ways: readonly Way[], t: Translator): P
     message: t.join("sentence", [...sentences, adviceFor(open.length, t)]),
   });
   if (!typed) return unclear();
-  if (/^[-+]?\p{Nd}+[.)]?$/u.test(typed)) {
-    const way = open[Number.parseInt(asciiDigits(typed), 10) - 1];
-    return way ? { kind: "way", way } : unclear(t("input.noSuchNumber"));
-  }
+  const isNumber = /^[-+]?\p{Nd}+[.)]?$/u.test(typed);
+  const numbered = isNumber && open[Number.parseInt(asciiDigits(typed), 10) - 1];
+  if (numbered) return { kind: "way", way: numbered };
 
   const comparisons = comparisonsFor(t.language);
   const firstFound = <T>(find: (same: SameWord) => T | undefined) =>
@@ -72,10 +72,13 @@ export function parseInput(line: string, ways: readonly Way[], t: Translator): P
     return undefined;
   };
 
+  const isLabel: Matcher = ({ label }) => asciiDigits(label) === asciiDigits(typed);
+  if (isNumber) return match("exact", isLabel) ?? unclear(t("input.noSuchNumber"));
+
   const words = wordsOf(typed);
   const wholeLabel = match(
     "exact",
-    ({ label }) => label === typed,
+    isLabel,
     (candidate, same) => words.length > 0 && same(candidate.words.join(" "), words.join(" ")),
   );
   if (wholeLabel) return wholeLabel;
@@ -88,7 +91,7 @@ export function parseInput(line: string, ways: readonly Way[], t: Translator): P
     ({ allWords }, same) =>
       wanted.length > 0 && wanted.every((word) => allWords.some((other) => same(word, other)));
   if (command) {
-    const way = isCommonInLabels(inEnglish) ? match("loose", hasWords(words)) : undefined;
+    const way = yieldsToLabels(typed, command, t, comparisons.at(-1)!) ? match("loose", hasWords(words)) : undefined;
     return way ?? { kind: "command", command };
   }
 
@@ -124,7 +127,11 @@ export function parseInput(line: string, ways: readonly Way[], t: Translator): P
   }
 
   const hasOneLetterWord: Matcher = (candidate) => candidate.words.includes(rest[0]!);
-  const found = match("loose", ...(isOneLetter ? [hasOneLetterWord] : [hasWords(words), hasWords(rest), hasParts]));
+  const hasEndings: Matcher = ({ allWords }, same) =>
+    rest.length > 0 &&
+    rest.every((part) => allWords.some((word) => hasPart(word, part, same) || hasEnding(word, part, same, t.language)));
+  const matchers = isOneLetter ? [hasOneLetterWord] : [hasWords(words), hasWords(rest), hasParts, hasEndings];
+  const found = match("loose", ...matchers);
   if (found) return found;
   const suggestion = nearest(typed, [...COMMANDS.map((it) => commandName(it, t)), ...COMMANDS]);
   return unclear(

@@ -17,9 +17,6 @@ const ENGLISH_COMMANDS = {
   quit: ["q"],
 } as const;
 
-/** These words are commands only where no label has them, so that "back" takes a way called "Go back". */
-export const isCommonInLabels = (word: string) => word === "back" || word === "status";
-
 export type PlayerCommand = keyof typeof ENGLISH_COMMANDS;
 
 export const COMMANDS = Object.keys(ENGLISH_COMMANDS) as PlayerCommand[];
@@ -60,6 +57,16 @@ export function findCommand(typed: string, t: Translator, same: SameWord): Playe
     COMMANDS.find((command) => t.synonyms(`command.${command}`).some(isTyped)) ??
     COMMANDS.find((command) => [command, ...ENGLISH_COMMANDS[command]].some(isTyped))
   );
+}
+
+/**
+ * Whether a command's word gives way to a label that has it, so that "back" takes a way called "Go back". The word that
+ * help shows never does.
+ */
+export function yieldsToLabels(typed: string, command: PlayerCommand, t: Translator, same: SameWord): boolean {
+  const isTyped = (word: string) => same(normalize(word, t.language), typed);
+  const [shown = "", ...others] = t.synonyms(`command.${command}`);
+  return !isTyped(shown) && !isTyped(command) && [...others, "back", "status"].some(isTyped);
 }
 
 /** The direction that some words name, alone or with a word for "go", as in "go north-west" or "北へ行く". */

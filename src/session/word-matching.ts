@@ -6,6 +6,13 @@ export type SameWord = (one: string, other: string) => boolean;
 
 const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 const WORD = /[\p{L}\p{M}\p{N}]+/gu;
+const HYPHENATED_WORD = /[\p{L}\p{M}\p{N}]+(?:[-\u2010][\p{L}\p{M}\p{N}]+)*/gu;
+/** Languages that write a compound as one word, or join articles and prepositions to the front of a noun. */
+const JOINS_WORDS = /^(af|ar|da|de|et|fi|he|hu|is|nb|nl|nn|no|sv)(-|$)/;
+/** Letters that are not an accented form of another, as they are typed on a keyboard that lacks them. */
+const SPELLED_OUT: Record<string, string> = { æ: "ae", œ: "oe", þ: "th", ð: "d", ŋ: "n", ə: "e" };
+
+const withoutAccents = (word: string) => foldAnswer(word).replace(/[æœþðŋə]/g, (letter) => SPELLED_OUT[letter]!);
 
 /** Whether the text is in a script that puts no spaces between words. */
 export const isUnspaced = (text: string) => UNSPACED_SCRIPT.test(text);
@@ -24,11 +31,15 @@ export function wordsOf(text: string): string[] {
   return text.replaceAll("'", "").match(WORD) ?? [];
 }
 
-/** Also the smaller words inside them: "armoire" in "l'armoire", and the words of a script that has no spaces. */
+/**
+ * Also the smaller words inside them, such as "armoire" in "l'armoire" and the words of a script that has no spaces, and
+ * hyphenated words without their hyphens.
+ */
 export function allWordsOf(text: string, language: string): string[] {
   const segments = isUnspaced(text) ? new Intl.Segmenter([language, "en"], { granularity: "word" }).segment(text) : [];
   const inner = [...(text.match(WORD) ?? []), ...Array.from(segments, ({ segment }) => wordsOf(segment)).flat()];
-  return [...new Set([...wordsOf(text), ...inner])];
+  const joined = (text.match(HYPHENATED_WORD) ?? []).map((word) => wordsOf(word).join(""));
+  return [...new Set([...wordsOf(text), ...inner, ...joined])];
 }
 
 /**
@@ -42,7 +53,7 @@ export function comparisonsFor(language: string): SameWord[] {
   return [
     (one, other) => one === other,
     (one, other) => mayBeSame(one, other) && collator.compare(one, other) === 0,
-    (one, other) => mayBeSame(one, other) && foldAnswer(one) === foldAnswer(other),
+    (one, other) => mayBeSame(one, other) && withoutAccents(one) === withoutAccents(other),
   ];
 }
 
@@ -55,6 +66,15 @@ export function hasPart(word: string, part: string, same: SameWord): boolean {
     for (let end = start + Math.ceil(part.length / 2); end <= last; end++) {
       if (same(word.slice(start, end), part)) return true;
     }
+  }
+  return false;
+}
+
+/** Whether a word ends with a shorter one, as "Haustür" does with "Tür", in a language that joins words so. */
+export function hasEnding(word: string, part: string, same: SameWord, language: string): boolean {
+  if (part.length < 3 || !JOINS_WORDS.test(language)) return false;
+  for (let start = Math.max(1, word.length - 2 * part.length); start < word.length; start++) {
+    if (same(word.slice(start), part)) return true;
   }
   return false;
 }
