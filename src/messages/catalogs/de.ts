@@ -342,7 +342,7 @@ export default {
   "watch.needed": "Variablen werden mit --watch angezeigt.",
 
   "web.newGame": "Neues Spiel",
-  "web.undo": "Zurück",
+  "web.undo": "Rückgängig",
   "web.party": "Gruppe",
   "web.hint": "Tipp",
   "web.menu": "Menü",

@@ -281,7 +281,7 @@ export default {
   "damage.copy": "セーブデータは無事ですが、予備のコピーが壊れていました。",
   "damage.main": "セーブデータが壊れていたため、直前の正常なコピーを使いました。",
   "damage.missingFile": "セーブデータのファイルが欠けていたため、直前の正常なコピーを使いました。",
-  "damage.both": "セーブデータもコピーも壊れていました。{count, plural, =0 {} other {#手戻しました。}}",
+  "damage.both": "セーブデータもコピーも壊れていました。{count, plural, =0 {} other {#手戻りました。}}",
   "damage.unrecoverable": "このセーブデータはコピーともども壊れています。",
   "damage.untouched": "このセーブデータはコピーともども壊れています。ファイルはそのまま残してあります：{path}",
 
