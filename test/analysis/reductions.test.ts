@@ -459,19 +459,23 @@ it("the combinations of draws are each listed once, with their chances", () => {
   ]);
 });
 
-it.each([
-  [10_000, "a", false],
-  [10_000, "back", false],
-  [10_001, "a", true],
-  [10_001, "back", true],
-])("a road of %i steps with the luckiest draws, where one can lead to %s, is too long: %s", (steps, to, stuck) => {
-  const next = [{ if: `n == ${steps - 1}`, to: "end" }, { if: "n == 9990 and random(0, 1) == 1", to }, { to: "a" }];
-  const locations = {
-    start: { next: [{ if: "random(0, 1) == 1", to: "detour" }, { to: "a" }] },
-    detour: { next: "a" },
-    a: { do: "n += 1", next },
-    back: { do: "n -= 1", next: "a" },
-  };
-  const adventure = adventureOf(story(locations, { vars: { n: 0 } }));
-  expect(answers(adventure, { goals: [], stuck: true }).stuck).toBe(stuck);
+describe.each([
+  ["changes nothing, near its end", "n == 9990", "a"],
+  ["goes back a step, near its end", "n == 9990", "back"],
+  ["adds a step at its start", "at(start)", "detour"],
+])("a road with a draw that %s", (_name, when, to) => {
+  const draw = { if: `${when} and random(0, 1) == 1`, to };
+
+  it.each([
+    [10_000, false],
+    [10_001, true],
+  ])("and %i steps with the best luck is too long: %s", (steps, stuck) => {
+    const locations = {
+      start: { next: [draw, { to: "a" }] },
+      a: { do: "n += 1", next: [{ if: `n == ${steps - 1}`, to: "end" }, draw, { to: "a" }] },
+      back: { do: "n -= 1", next: "a" },
+      detour: { next: "a" },
+    };
+    expect(answers(adventureOf(story(locations, { vars: { n: 0 } })), { goals: [], stuck: true }).stuck).toBe(stuck);
+  });
 });
