@@ -11,7 +11,7 @@ describe("the library", () => {
     expect(Object.keys(wayfork).sort()).toEqual(["askEach", "hint", "loadAdventure", "travel"]);
   });
 
-  it("asks of each open way in turn, and takes the first yes", async () => {
+  it("has askEach, which takes the first open way that is accepted", async () => {
     const asked = [];
     const chooser = askEach(async ({ label }) => asked.push(label) && label !== "Pocket the key" && label !== "Wait");
     expect(await travel(cell, { chooser })).toMatchObject({
@@ -31,7 +31,7 @@ describe("the library", () => {
     }
   });
 
-  it("rolls the same dice whether or not a journey is broken", async () => {
+  it("rolls the same dice whether or not a journey is stopped and resumed", async () => {
     const first = { choose: (fork) => fork.ways[0] };
     for (let seed = 0; seed < 20; seed++) {
       let choices = 0;

@@ -34,7 +34,7 @@ describe("a definition", () => {
     expect(await told(define, effects)).toBe(text);
   });
 
-  it("passes ids on, bare or quoted", async () => {
+  it("takes ids as arguments, bare or quoted", async () => {
     const define = { "take(it)": "gain(it)", "both(a, b)": ["take(a)", "take(b)"], "been(place)": "visited(place)" };
     expect(await told(define, "both(iron-key, '12')", "{has(iron-key)} {has(12)} {been(first)} {been(2nd)}")).toBe(
       "true true true false",
@@ -84,7 +84,7 @@ describe("a definition", () => {
     );
   });
 
-  it("cannot swell an adventure past the limit in many small steps", () => {
+  it("counts towards one size limit for all calls together", () => {
     const define = { "big()": `n${" ".repeat(50_000)}` };
     const effects = Array.from({ length: 1000 }, (_, index) => `n = big() + ${index}`);
     expect(diagnosticsOf(world(define, effects)).at(-1).message).toContain("10,000,000 characters in all");

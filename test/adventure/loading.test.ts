@@ -37,7 +37,7 @@ describe("loading", () => {
     expect(diagnosticsOf(text)).toMatchObject([{ line: 3, column: 10, message: expect.stringContaining("closing }") }]);
   });
 
-  it("does not follow a misspelt key with complaints about the missing one", () => {
+  it("does not also report a misspelt key as missing", () => {
     expect(
       diagnosticsOf({ titel: "T", start: "a", locations: { a: { edning: "win" } } }).map(({ message }) => message),
     ).toEqual(['Unknown key "titel". Did you mean "title"?', 'Unknown key "edning". Did you mean "ending"?']);

@@ -5,7 +5,7 @@ import { describe, expect, it } from "vitest";
 import { forkOf } from "../support/adventures.js";
 import { jsonLines, workspace } from "../support/cli.js";
 
-describe("an adventure as people save it", () => {
+describe("the encoding of an adventure's file", () => {
   const clean = JSON.stringify(
     { title: "T", start: "café", locations: { café: { text: "“Voilà” – 5 €", ending: "win" } } },
     null,
@@ -70,7 +70,7 @@ describe("an adventure as people save it", () => {
 describe("an included file", () => {
   const including = (...include) => forkOf([{ to: "end" }], { include });
 
-  it("adds to the tables, once, with its own name on its mistakes", () => {
+  it("is read once, and its mistakes are reported under its own name", () => {
     const { run, write } = workspace();
     write("adventure.json", including("parts\\a.json", "parts/b.json"));
     write("parts/a.json", { include: ["b.json"], vars: { n: 1 } });

@@ -82,7 +82,7 @@ describe("the plain prompt", () => {
     expect(run(["play", file], "1\n").stdout.match(/== .* ==/g)).toEqual(["== Here ==", "== End =="]);
   });
 
-  it("says truly whether the game is being saved", () => {
+  it("says in its help whether the game is being saved", () => {
     const { run } = workspace();
     expect(run(["play", cell], "help\n").stdout).toContain("saved after every move");
     expect(run(["play", cell, "--route", "1"], "help\n").stdout).toContain("not being saved");
@@ -171,7 +171,7 @@ describe("--chooser", () => {
     expect(game.child.signalCode).toBe(signal);
   });
 
-  it("stops a bot that goes round for ever", () => {
+  it("stops a bot that is in an endless loop", () => {
     expect(workspace().run(["play", cell, "--json", "--chooser", "first"])).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("100,000 choices"),

@@ -111,7 +111,7 @@ describe("a damaged save", () => {
     expect(resume()).toMatchObject({ laps: 2, stderr: expect.stringContaining("went back 1 move") });
   });
 
-  it("beyond repair is left alone, and hides no other", () => {
+  it("beyond repair is left untouched, and the other saves still open", () => {
     const { run, files, resume, names } = workspaceWithSave();
     run(["play", "mill.json", "--json", "--save", "other"], "1\n");
     for (const name of readdirSync(files)) writeFileSync(join(files, name), "junk");
@@ -157,7 +157,7 @@ describe("two games on one save", () => {
   });
 });
 
-describe("a disk that refuses", () => {
+describe("a full or read-only disk", () => {
   it("warns when it is full, plays on, and leaves the last good save whole", async () => {
     const space = workspaceWithSave(0);
     const game = start(space, ["resume", "run", "--json"], ["sh", "-c", 'ulimit -f 4; exec "$@"', "sh"]);
@@ -264,7 +264,7 @@ describe("resume", () => {
     expect([backups.length, contents(join(files, "kept", backups[0]))]).toEqual([5, before]);
   });
 
-  it("takes a game that was lost on a circle of roads back to its last fork", () => {
+  it("takes a game that stopped on an endless road back to its last fork", () => {
     const { write, run } = workspace();
     write("a.json", forkOf([{ to: "ring" }, { to: "end" }], { locations: { ring: { next: "ring" } } }));
     expect(run(["play", "a.json"], "1\n")).toMatchObject({
@@ -304,7 +304,7 @@ describe("resume", () => {
     expect(resume().laps).toBe(3);
   });
 
-  it("holds a built-in adventure by id alone", () => {
+  it("finds a built-in adventure by its id, and stores no path", () => {
     const { run, home } = workspace();
     run(["play", "the-errand"], "1\n");
     expect(JSON.stringify(contents(home))).not.toContain("adventure.json");
@@ -389,7 +389,7 @@ describe("managing saves", () => {
       expect(run(["play", "mill.json", "--save", name]).status).toBe(1);
   });
 
-  it("lets no control character out of an imported save", () => {
+  it("never prints a control character from an imported save", () => {
     const { run, folder, write } = workspaceWithSave();
     run(["saves", "export", "run", "out.json"]);
     const hostile = readFileSync(join(folder, "out.json"), "utf8").replace(

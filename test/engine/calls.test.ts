@@ -18,7 +18,7 @@ const calling = (ways, { locations, ...more } = {}) =>
   });
 
 describe("a call", () => {
-  it("that stays comes back with no text or effects, and describes the place", async () => {
+  it("with no destination puts the party back with no text or effects, and describes the place", async () => {
     const game = await played(calling([{ label: "Fight", call: "fight" }]), "1,1");
     expect(game.scene()).toMatchObject({ location: "here", text: ["Over."], vars: { n: 1 } });
     expect(game.latest().at(-1)).toMatchObject({ type: "arrive", via: "return", description: ["Here."] });

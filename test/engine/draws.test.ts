@@ -90,11 +90,11 @@ describe("vary", () => {
       .flatMap(({ events }) => events.flatMap((it) => it.text ?? []))
       .join("");
 
-  it("goes round, or stays on the last", async () => {
+  it("cycles through its wordings, or stays on the last", async () => {
     expect([await heard(varying(), 7), await heard(varying("last"), 5)]).toEqual(["abcabca", "abccc"]);
   });
 
-  it("at random tells them all, never one twice running, in an order that follows the seed", async () => {
+  it("in random order tells every wording, never one twice in a row, in an order that follows the seed", async () => {
     const runs = await Promise.all([1, 1, 2].map((seed) => heard(varying("random"), 60, seed)));
     expect([runs[0] === runs[1], runs[0] === runs[2]]).toEqual([true, false]);
     for (const run of [...runs, await heard(varying("random", ["a", "b"]), 20)]) expect(run).not.toMatch(/(.)\1/);

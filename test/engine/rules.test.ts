@@ -30,7 +30,7 @@ describe("the worked examples", () => {
         ],
       },
     ],
-  ])("stand as they should: %#, route %2$s", async (document, route, status, standing) => {
+  ])("reach the expected state: %#, route %2$s", async (document, route, status, standing) => {
     const game = await played(document, route);
     expect(game.status).toBe(status);
     expect(game.fork()).toMatchObject(standing);
@@ -87,7 +87,7 @@ describe("the order of events", () => {
     expect((await played(document, "1")).status).toBe("stuck");
   });
 
-  it("gains from another party, but loses only its own", async () => {
+  it("lets gain take an item from another party, but not lose", async () => {
     const more = { items: { k: {} }, parties: [{ id: "a" }, { id: "b", start: "there", items: ["k"] }] };
     const document = two(
       [
@@ -108,7 +108,7 @@ describe("the order of events", () => {
       locations: { there: { text: "{size()} came, {visited(here)}", fork: [{ to: "end" }] } },
     });
 
-  it("splits off those still with the party, who arrive as the acting party", async () => {
+  it("splits off only what the party still has, and the new party acts while it arrives", async () => {
     const game = await played(splitting({ do: "leave(y)" }), "1");
     expect(game.scene()).toMatchObject({ party: "a", text: ["1 came, true"], members: [] });
     expect(openSteps(game)).toEqual([2]);
@@ -122,7 +122,7 @@ describe("the order of events", () => {
     });
   });
 
-  it("stops play after 10,000 road steps on end", async () => {
+  it("stops play after 10,000 road steps in a row", async () => {
     const game = new Game(adventureOf({ title: "T", start: "a", locations: { a: { next: "a" } } }), 1);
     await expect(followRoute(game, "")).rejects.toThrow("10,000 steps");
     expect(game.history).toHaveLength(10_001);
@@ -172,13 +172,13 @@ describe("dice", () => {
     expect((await played(rolling(roll))).fork().ways[0].roll.chance).toBeCloseTo(odds, 8);
   });
 
-  it("cannot be fixed to what they cannot give", async () => {
+  it("cannot be fixed to an impossible result", async () => {
     await expect(played(rolling({ dice: "d6", need: 7 }), "1:pass")).rejects.toThrow("cannot pass");
   });
 });
 
 describe("a route", () => {
-  it("names what a split lacks", () => {
+  it("names what the party lacks for a split", () => {
     const parties = [{ id: "company", members: ["ilse"], items: ["crank"] }, { id: "scouts" }];
     return expect(played({ ...sluice, parties }, "2")).rejects.toThrow('splits off "tam", which this party lacks');
   });

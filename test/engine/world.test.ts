@@ -29,7 +29,7 @@ describe("things that lie in places", () => {
     expect((await played(document, route)).scene()).toMatchObject({ items, near });
   });
 
-  it("are told as dropped", async () => {
+  it("give a drop event when they are put down", async () => {
     expect((await played(document, "2,3")).latest().at(-1)).toMatchObject({ type: "drop", id: "lamp" });
   });
 });

@@ -70,7 +70,7 @@ describe("a save with answers, draws, calls and things put down", () => {
     expect((await resumed("1=reeds", renaming({ reeds: "rushes" }))).game.scene().vars.name).toBe("reeds");
   });
 
-  it("goes back to before a call whose way back is gone, unless the scene has been left", async () => {
+  it("goes back to before a call whose destination is gone, unless the scene has been left", async () => {
     const withoutReeds = renaming({ reeds: "rushes" }, false);
     const inside = await resumed("2,7", withoutReeds);
     expect([inside.game.location.id, inside.notices]).toEqual(["gate", expect.stringContaining("went back 2 moves")]);
@@ -125,7 +125,7 @@ describe("a save with answers, draws, calls and things put down", () => {
     expect(game.status).toBe("ending");
   });
 
-  it("rescues an item that lay at a location that is gone", async () => {
+  it("moves an item that lay at a location that is gone", async () => {
     const withoutReeds = renaming({ reeds: "rushes" }, false);
     const atStart = await resumed("3,2,5,1", withoutReeds);
     expect([atStart.game.scene().near, atStart.notices]).toEqual([["lamp"], expect.stringContaining('now at "Gate"')]);

@@ -144,7 +144,7 @@ describe("a save reconciled with an edited adventure", () => {
     expect(english.format(adjustments[0])).toContain('went back 1 move to "Bank"');
   });
 
-  it("stays in place when only a location behind it is gone, and undo passes over that", async () => {
+  it("stays in place when only an earlier location is gone, and undo skips that location", async () => {
     const { game } = await edited(sluice, "2,1", (_document, text) => text.replaceAll('"sluice"', '"weir"'));
     expect(game.scene()).toMatchObject({ location: "bank", vars: { drained: true } });
     game.rewind(game.history.length - 1);
@@ -167,7 +167,7 @@ describe("a save reconciled with an edited adventure", () => {
     expect(game.scene()).toMatchObject({ party: "you", location: "cell", items: ["key"] });
   });
 
-  it("remembers visits that nothing asked about when it was saved", async () => {
+  it("keeps visits that no condition read when it was saved", async () => {
     const { game } = await edited(fixtureDocument("cell.json"), "2", ({ locations }) =>
       locations.cell.fork.push({ to: "out", if: "visited(hall)" }),
     );
