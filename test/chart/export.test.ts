@@ -2,7 +2,7 @@ import { DomUtils, parseDocument } from "htmlparser2";
 import { describe, expect, test } from "vitest";
 import { exportMap } from "../../src/chart/export/export.js";
 import { wrapText } from "../../src/chart/export/wrap.js";
-import { adventureOf, fixtureDocument } from "../support/adventures.js";
+import { adventureOf, fixtureDocument, forkOf } from "../support/adventures.js";
 import { AWKWARD, awkward, compassGrid, longRoad, MARKET, tangle } from "./sample-adventures.js";
 
 const exported = (document, format) => exportMap(adventureOf(document), format).text;
@@ -47,6 +47,11 @@ describe("the kinds of location and way are told apart", () => {
     expect(texts(exportSluice("svg"))).toEqual(expect.arrayContaining(keys));
     expect(texts(exported(longRoad(10), "svg")).filter((text) => keys.includes(text))).toEqual(["fork", "win"]);
   });
+});
+
+test("a bonus with ? : is put in brackets", () => {
+  const roll = { dice: "1d6", bonus: "at(here) ? 2 : 0", need: 4 };
+  expect(exported(forkOf([{ to: "end", roll }]), "text")).toContain("roll 1d6 + (at(here) ? 2 : 0) ≥ 4");
 });
 
 describe("calls, shared ways and lists of destinations", () => {

@@ -178,6 +178,9 @@ describe("dice", () => {
 });
 
 describe("a route", () => {
+  it("quotes a label without its markup", () =>
+    expect(played(forkOf([{ label: "Say *so*" }]), "1:pass")).rejects.toThrow('"Say so", has no roll'));
+
   it("names what the party lacks for a split", () => {
     const parties = [{ id: "company", members: ["ilse"], items: ["crank"] }, { id: "scouts" }];
     return expect(played({ ...sluice, parties }, "2")).rejects.toThrow('splits off "tam", which this party lacks');
@@ -186,6 +189,7 @@ describe("a route", () => {
   it.each([
     ["2,2", /Step 2 .* not open: it needs has\(key\) \(You have no key\)/],
     ["7", /no way 7 at "hall", which has 2 ways/],
+    ["1,0:3", /Step 2 .* Step 0 can only begin a route/],
     ["1,two", /Step 2 .* is a number/],
     ["1:pass", /no roll to fix/],
     ["1,2,1", /Step 3 .* already ended/],
