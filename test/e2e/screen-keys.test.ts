@@ -37,7 +37,9 @@ describe("escape sequences", () => {
   const UNKNOWN = [
     ...["[27;2;13~", "[57376u", "[13;2u", "[29;5~", "[1;5P", "[15~", "[[A", "[2$", "O2Q", "Oq", "\r", "[I", "[?1;2c"],
     ...["[<0;12;3M", "[M 12", "[?2026;2$y", "]11;rgb:1212/2323/1111\x07", "P>|tmux 3.3\x1b\\", "_G1;2\x1b\\"],
-  ].map((tail) => `\x1b${tail}`);
+  ]
+    .map((tail) => `\x1b${tail}`)
+    .concat("\x9b27;2;13~", "\x9b57376u", "\x9d11;1\x9c");
 
   test("unknown ones neither take a way nor undo one", async () => {
     const terminal = await open(workspace(), ["play", fixture("screen/undo-text.json")]);

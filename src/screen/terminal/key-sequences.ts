@@ -6,6 +6,8 @@
 /** Put before pasted text, so that a paste of one character is not read as a key. */
 export const PASTE_MARK = "\x16";
 
+/** One character that stands for Escape and another, as U+009B does for `ESC [`. */
+const EIGHT_BIT_CONTROL = /[\x8f\x90\x9b-\x9f]/g;
 const PASTE = /\x1b\[200~(.*?)\x1b\[201~/s;
 /** The answer to a query, such as OSC or DCS. */
 const CONTROL_STRING = /\x1b[\]P_^X][^\x07\x1b]*(?:\x07|\x1b\\)/;
@@ -30,7 +32,8 @@ function keyOf([token, pasted]: RegExpExecArray): string | undefined {
 }
 
 /** The known keys in some input, and the start of a sequence whose end has not arrived yet. */
-export function splitKeys(input: string): { keys: string[]; unfinished: string } {
+export function splitKeys(received: string): { keys: string[]; unfinished: string } {
+  const input = received.replace(EIGHT_BIT_CONTROL, (code) => `\x1b${String.fromCharCode(code.charCodeAt(0) - 0x40)}`);
   const end = UNFINISHED.exec(input)?.index ?? input.length;
   const keys = [...input.slice(0, end).matchAll(TOKEN)].flatMap((token) => keyOf(token) ?? []);
   return { keys, unfinished: input.slice(end) };
