@@ -1,6 +1,6 @@
 import { fileStorage } from "../disk/file-storage.js";
 import { resumeSession, startSession } from "../launch/start.js";
-import { systemLanguage } from "../messages/language.js";
+import { titleLanguage } from "../messages/language.js";
 import { loadTranslator } from "../messages/load.js";
 import { endingsFound } from "../saves/endings.js";
 import { listSaves } from "../saves/manage.js";
@@ -17,7 +17,7 @@ const SAVES_SHOWN = 5;
 
 /** The title screen in plain lines. Returns the game that was picked, if any. */
 export async function pickGame(lines: LineReader): Promise<Session | undefined> {
-  const t = await loadTranslator({ language: systemLanguage(process.env) });
+  const t = await loadTranslator({ language: titleLanguage(process.env) });
   const saves = listSaves(fileStorage).filter(({ summary }) => summary);
   const resumable = saves.slice(0, SAVES_SHOWN).map((save, index) => ({
     label: t(index === 0 ? "plain.menuContinue" : "plain.menuResume", { name: save.name }),

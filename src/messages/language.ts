@@ -38,3 +38,15 @@ export function systemLanguage(env: Record<string, string | undefined>): string 
   const tags = wanted.flatMap((name) => canonicalTag(name.replace(/[.@].*/, "").replaceAll("_", "-")) ?? []);
   return tags.find(findCatalogLanguage) ?? "en";
 }
+
+/** With no locale at all, as on Windows and in containers, the terminal very likely uses UTF-8. */
+export function usesUtf8(env: Record<string, string | undefined>): boolean {
+  const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
+  return env.WAYFORK_ASCII === "0" || !locale || /utf-?8/i.test(locale);
+}
+
+/** The language of the title screen: the system's, if the terminal can show its letters. */
+export function titleLanguage(env: Record<string, string | undefined>): string {
+  const language = systemLanguage(env);
+  return usesUtf8(env) || scriptOf(language) === "Latn" ? language : "en";
+}

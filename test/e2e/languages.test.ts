@@ -67,6 +67,11 @@ describe("the plain prompt", () => {
     expect(workspace().run([], "beenden\n", locale("de_DE")).stdout).toContain("Neues Spiel: The Errand");
   });
 
+  it("has an English title screen where the locale cannot show the system's script", () => {
+    const { stdout } = workspace().run([], "quit\n", { LC_ALL: "ja_JP.eucJP", LANGUAGE: "" });
+    expect(stdout).toContain("New game: The Errand");
+  });
+
   it("takes up edited words while watching", async () => {
     const space = workspace();
     const game = fixtureDocument("languages/fr.json");

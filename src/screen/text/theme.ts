@@ -1,11 +1,10 @@
 import type { TextProps } from "ink";
+import { usesUtf8 } from "../../messages/language.js";
 import type { Translator } from "../../messages/translator.js";
 
 const { env } = process;
-const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
 
-/** With no locale at all, as on Windows and in containers, the terminal very likely uses UTF-8. */
-export const UTF8 = env.WAYFORK_ASCII === "0" || !locale || /utf-?8/i.test(locale);
+export const UTF8 = usesUtf8(env);
 /** Whether borders and marks are drawn in ASCII. */
 export const ASCII = env.WAYFORK_ASCII ? env.WAYFORK_ASCII !== "0" : !UTF8 || /^(linux|vt\d+)$/.test(env.TERM ?? "");
 
