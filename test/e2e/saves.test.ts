@@ -194,6 +194,21 @@ describe("a full or read-only disk", () => {
     expect(resume().laps).toBe(3);
   });
 
+  it.skipIf(process.platform === "win32")("flushes each store before it is renamed, and its folder after", () => {
+    const { folder, env, write } = workspaceWithSave();
+    const trace = write(
+      "trace.cjs",
+      `const fs = require("node:fs"); const { fsyncSync, renameSync } = fs;
+      fs.fsyncSync = (fd) => (fs.writeSync(2, fs.fstatSync(fd).isDirectory() ? "folder " : "file "), fsyncSync(fd));
+      fs.renameSync = (from, to) => (to.endsWith(".json") && fs.writeSync(2, "rename "), renameSync(from, to));
+      require("node:module").syncBuiltinESMExports();`,
+    );
+    const options = { cwd: folder, env: { ...env, SNAP: "/snap/wayfork" }, input: "1\n", encoding: "utf8" };
+    const { stderr } = spawnSync(process.execPath, ["--require", trace, BIN, "resume", "run"], options);
+    // For the save and then its copy: the journal, the store, the rename and the folder.
+    expect(stderr).toMatch(/^(file file rename folder ){2,}$/);
+  });
+
   it("tries again at each move, and catches up when it can", async () => {
     const space = workspaceWithSave(1);
     const game = start(space, ["resume", "run", "--json"]);
