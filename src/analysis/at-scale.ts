@@ -2,6 +2,7 @@ import type { Adventure } from "../adventure/model.js";
 import { mergeEvidence } from "./evidence.js";
 import type { Budget, Evidence, Question } from "./question.js";
 import { sampleGames, samplingDeadline } from "./sampling/sample.js";
+import { solveSymbolically } from "./symbolic/solve.js";
 
 /**
  * Answers a question without visiting the states one by one. Sampled games reach what they can, and the symbolic search
@@ -17,7 +18,7 @@ export function solveAtScale(
   onSampled?.(sampled);
   const open = question.goals.filter((_goal, index) => sampled.goals[index] === undefined);
   if (open.length === 0 && !question.stuck && !question.unwinnable && !question.pointsOfNoReturn) return sampled;
-  const solved: Evidence = { goals: [], states: 0, shortest: false, exhausted: "time" };
+  const solved = solveSymbolically(adventure, { ...question, goals: open }, budget, { known: sampled.stuck });
   let next = 0;
   const goals = sampled.goals.map((answer) => (answer === undefined ? solved.goals[next++] : undefined));
   return mergeEvidence({ ...solved, goals }, sampled);

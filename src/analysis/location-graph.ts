@@ -51,6 +51,15 @@ export function postorder(locations: readonly Location[]): Location[] {
   return order;
 }
 
+/** The share of the forks' own ways that stay or lead back. It is near 0 for a story that only goes forward. */
+export function shareInLoops({ locations }: Adventure): number {
+  const ranks = new Map(postorder(locations).map(({ index }, rank) => [index, rank]));
+  const leadsBack = locations.flatMap((location) =>
+    ownWays(location).map(({ destinations }) => destinations.every(({ to }) => ranks.get(to)! >= ranks.get(location.index)!)),
+  );
+  return leadsBack.filter(Boolean).length / Math.max(1, leadsBack.length);
+}
+
 /** Every location that one move from this one can lead to, by its own ways and the shared ones. Triggers are left out. */
 function successorsOf(location: Location, returns: Map<CallTarget, ReturnTargets>): number[] {
   const back = location.returns && returns.get(location.returns);

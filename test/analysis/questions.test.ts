@@ -3,7 +3,7 @@ import { checkAdventure } from "../../src/analysis/check.js";
 import { find } from "../../src/analysis/find.js";
 import { adventureOf, fixtureDocument, forkOf, played } from "../support/adventures.js";
 
-describe.each(["explicit"])("by the %s method", (method) => {
+describe.each(["explicit", "symbolic"])("by the %s method", (method) => {
   const checked = (document, options = {}) => checkAdventure(adventureOf(document), { method, ...options });
   const brief = async (...args) =>
     (await checked(...args)).findings.map(({ code, location, way, route }) =>

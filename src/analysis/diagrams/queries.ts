@@ -1,0 +1,113 @@
+import { EMPTY, END, FULL, type Node, RUN, type Store } from "./store.js";
+
+/** A number for each level. */
+export type Point = Int32Array;
+
+export interface Run {
+  from: number;
+  /** The first number after it. */
+  to: number;
+  child: Node;
+}
+
+/** The runs of a node at a level that has `size` numbers. It is for code that is not hot. */
+export function runsOf(store: Store, node: Node, level = store.levelOf(node), size = END): Run[] {
+  const runs: Run[] = [];
+  for (let run = store.firstRun(node, level), from = 0; from < size; from = store.endOf(run), run += RUN)
+    runs.push({ from, to: Math.min(size, store.endOf(run)), child: store.childOf(run) });
+  store.meter.spend(runs.length);
+  return runs;
+}
+
+export function childAt(store: Store, node: Node, level: number, value: number): Node {
+  let run = store.firstRun(node, level);
+  while (store.endOf(run) <= value) run += RUN;
+  return store.childOf(run);
+}
+
+export function contains(store: Store, set: Node, point: Point): boolean {
+  let node = set;
+  for (let level = store.levelOf(node); level > 0; level = store.levelOf(node)) node = childAt(store, node, level, point[level]!);
+  return node === FULL;
+}
+
+/** The set that has only this point. Levels that are not given are left free. */
+export function singleton(store: Store, point: Point, levels: readonly number[]): Node {
+  return levels
+    .toSorted((a, b) => a - b)
+    .reduce((below, level) => {
+      const begun = store.begin();
+      if (point[level]! > 0) store.addRun(begun, point[level]!, EMPTY);
+      store.addRun(begun, point[level]! + 1, below);
+      store.addRun(begun, END, EMPTY);
+      return store.finish(begun, level);
+    }, FULL);
+}
+
+/** A point of a set that is not empty. Where the set leaves a level free, it has the number of `near`. */
+export function pickPoint(store: Store, set: Node, near: Point): Point {
+  const point = near.slice();
+  for (let node = set; node !== FULL; ) {
+    const { from, child } = runsOf(store, node).find((run) => run.child !== EMPTY)!;
+    point[store.levelOf(node)] = from;
+    node = child;
+  }
+  return point;
+}
+
+/** Every node of a diagram once, with parents before their children. */
+export function nodesIn(store: Store, root: Node): Node[] {
+  const found = new Set([root]);
+  for (const node of found) if (store.levelOf(node) > 0) for (const { child } of runsOf(store, node)) found.add(child);
+  // A node is always made after its children.
+  return [...found].sort((a, b) => b - a);
+}
+
+/** The number of points in a set, which may be rounded. A level whose size is not given counts as one number. */
+export function countPoints(store: Store, set: Node, sizes: ReadonlyMap<number, number>): number {
+  const shares = new Map([[EMPTY, 0], [FULL, 1]]);
+  for (const node of nodesIn(store, set).reverse()) {
+    if (shares.has(node)) continue;
+    const level = store.levelOf(node);
+    const size = sizes.get(level) ?? 1;
+    const runs = runsOf(store, node, level, size);
+    shares.set(node, runs.reduce((sum, { from, to, child }) => sum + ((to - from) / size) * shares.get(child)!, 0));
+  }
+  return Math.round([...sizes.values()].reduce((count, size) => count * size, shares.get(set)!));
+}
+
+/** Existential quantification: the points that differ from one in the set only at the levels that are forgotten. */
+export function forget(store: Store, set: Node, isForgotten: (level: number) => boolean): Node {
+  const results = new Map([[EMPTY, EMPTY], [FULL, FULL]]);
+  const visit = (node: Node): Node => {
+    let result = results.get(node);
+    result ??= isForgotten(store.levelOf(node))
+      ? runsOf(store, node).reduce((all, { child }) => store.union(all, visit(child)), EMPTY)
+      : store.mapChildren(node, visit);
+    results.set(node, result);
+    return result;
+  };
+  return visit(set);
+}
+
+/** Combines a list in pairs, which keeps the partial results small. The list must not be empty. */
+export function reduceInPairs(nodes: readonly Node[], combine: (a: Node, b: Node) => Node): Node {
+  if (nodes.length === 1) return nodes[0]!;
+  const half = nodes.length >> 1;
+  return combine(reduceInPairs(nodes.slice(0, half), combine), reduceInPairs(nodes.slice(half), combine));
+}
+
+/** The diagram with `change` made to each leaf. */
+export function mapLeaves(store: Store, root: Node, change: (leaf: Node) => Node): Node {
+  const results = new Map<Node, Node>();
+  const visit = (node: Node): Node => {
+    const result = results.get(node) ?? (store.levelOf(node) === 0 ? change(node) : store.mapChildren(node, visit));
+    results.set(node, result);
+    return result;
+  };
+  return visit(root);
+}
+
+export function unionOf(store: Store, sets: readonly Node[]): Node {
+  return reduceInPairs([EMPTY, ...sets], (a, b) => store.union(a, b));
+}

@@ -1,0 +1,83 @@
+import { unionOf } from "../diagrams/queries.js";
+import { EMPTY, FULL, type Node } from "../diagrams/store.js";
+import type { Command } from "./commands.js";
+import type { Reading } from "./compile.js";
+import type { GameMove } from "./game.js";
+import type { Model } from "./model.js";
+import { GameWalker } from "./walker.js";
+
+/** The slots that a finer model should track, or track more closely. */
+export type Suspects = ReadonlySet<number>;
+
+/** One part of a question. Models are tried on it until one settles it. */
+export interface Obligation {
+  readonly settled: boolean;
+  /** What it looks at, besides the moves. */
+  readonly observers: readonly Command[];
+  /** Settles it, or says why this model cannot. It may be interrupted at any point, and called again. */
+  attempt(scope: Scope): Suspects | undefined;
+}
+
+/** A model, and the states that are looked at in it: either those that it can reach, or all. */
+export class Scope {
+  readonly model: Model;
+  readonly states: Node;
+  readonly isReachable: boolean;
+
+  constructor(model: Model, reachableOnly: boolean) {
+    this.model = model;
+    this.states = reachableOnly ? model.reachable() : FULL;
+    this.isReachable = reachableOnly;
+  }
+
+  canReach(target: Node, reading: Reading): Node {
+    return this.model.canReach(target, this.states, reading);
+  }
+
+  /** If this is false, no game comes to any of these states. */
+  mayComeTo(target: Node): boolean {
+    if (this.isReachable) return this.model.store.intersect(target, this.states) !== EMPTY;
+    return this.model.hasOrigin(this.canReach(target, "may"));
+  }
+
+  /**
+   * Plays a real game to a state that `mayComeTo`. It is sure to arrive if the "must" reading gets there. Otherwise the
+   * "may" reading is followed, and the walker's `suspects` say where the real game parted from it.
+   */
+  walkTo(target: (reading: Reading) => Node): { walker: GameWalker; arrived: boolean } {
+    const { model, states } = this;
+    const reading = model.hasOrigin(this.canReach(target("must"), "must")) ? "must" : "may";
+    const walker = new GameWalker(model, reading);
+    const arrived = model.backward(reading).walk(model.store.intersect(target(reading), states), states, walker);
+    return { walker, arrived };
+  }
+
+  /**
+   * The inputs of moves that may lead into `safe` from outside it. `safe` is closed under the "must" reading, so each of
+   * them depends on something unknown. Those that are cheapest to track come first, and enough are taken for a model to
+   * grow by half.
+   */
+  suspectsAround(safe: Node, moves: readonly GameMove[] = this.model.game.moves): Suspects {
+    const { model } = this;
+    const { store, abstraction } = model;
+    const outside = store.subtract(this.states, safe);
+    const unknown = moves.filter(({ command }) => !model.isExact(command));
+    const inputs = unknown
+      .filter(({ command }) => store.intersect(model.before(command, "may", safe), outside) !== EMPTY)
+      .map(({ command }) => [...abstraction.inputsOf([command])]);
+    const hidden = inputs.map((slots) => abstraction.hiddenAmong(slots)).filter(({ length }) => length > 0);
+    if (hidden.length === 0) return new Set(inputs.flat());
+    const wanted = (abstraction.tracked.size - model.game.controlSlots.length) / 2;
+    const suspects = new Set<number>();
+    for (const slots of hidden.sort((a, b) => abstraction.costOf(a) - abstraction.costOf(b))) {
+      for (const slot of slots) suspects.add(slot);
+      if (suspects.size > wanted) break;
+    }
+    return suspects;
+  }
+
+  /** The states from which one of the moves can lead into the set. */
+  beforeAny(moves: readonly GameMove[], reading: Reading, into: Node): Node {
+    return unionOf(this.model.store, moves.map(({ command }) => this.model.before(command, reading, into)));
+  }
+}

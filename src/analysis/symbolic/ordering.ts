@@ -1,0 +1,60 @@
+import type { Meter } from "../diagrams/meter.js";
+
+/** A slot is common if more than this share of the groups have it. */
+const COMMON_SHARE = 0.4;
+
+/**
+ * Orders slots for a diagram, from the bottom up, given the groups of them that single moves touch. Common slots come
+ * first, so that most moves stay low. Then groups are placed one by one. A slot is open from when it is placed until
+ * its last group is, and a diagram is about as wide as its open slots have values. So the next group is the one that
+ * leaves the fewest bits open.
+ */
+export function orderSlots(
+  slots: readonly number[],
+  touched: readonly (readonly number[])[],
+  bitsOf: (slot: number) => number,
+  meter: Meter,
+): number[] {
+  const all = distinct(touched);
+  const uses = countUses(all);
+  const byUses = (a: number, b: number) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0);
+  const placed = new Set(slots.filter((slot) => (uses.get(slot) ?? 0) > all.length * COMMON_SHARE).sort(byUses));
+
+  let groups = distinct(all.map((group) => group.filter((slot) => !placed.has(slot)))).filter(({ length }) => length > 1);
+  // A move that reads a great many slots, as a final reckoning does, would keep them all open whatever the order.
+  const usual = groups.map(({ length }) => length).sort((a, b) => a - b)[groups.length >> 1] ?? 0;
+  const large = groups.filter(({ length }) => length > usual * 4);
+  groups = groups.filter(({ length }) => length <= usual * 4);
+
+  const placedAt = new Map<number, number>();
+  while (groups.length > 0) {
+    const left = countUses(groups);
+    const rate = (group: readonly number[]) => {
+      let [opened, latest] = [0, -1];
+      for (const slot of group) {
+        const isLast = left.get(slot) === 1;
+        if (placed.has(slot) === isLast) opened += isLast ? -bitsOf(slot) : bitsOf(slot);
+        latest = Math.max(latest, placedAt.get(slot) ?? -1);
+      }
+      // Among equals, keep to what was placed last.
+      return opened + (latest < 0 ? 0.5 : -latest / slots.length / 2);
+    };
+    const rates = groups.map(rate);
+    const next = groups[rates.indexOf(rates.reduce((a, b) => Math.min(a, b)))]!;
+    for (const slot of next.filter((it) => !placed.has(it)).sort(byUses)) placedAt.set(slot, placed.add(slot).size);
+    groups = groups.filter((group) => group.some((slot) => !placed.has(slot)));
+    meter.spend(groups.length);
+  }
+  return [...new Set([...placed, ...large.flat(), ...slots])];
+}
+
+function distinct(groups: readonly (readonly number[])[]): number[][] {
+  const sorted = groups.filter(({ length }) => length > 0).map((group) => group.toSorted((a, b) => a - b));
+  return [...new Map(sorted.map((group) => [group.join(), group])).values()];
+}
+
+function countUses(groups: readonly (readonly number[])[]): Map<number, number> {
+  const uses = new Map<number, number>();
+  for (const group of groups) for (const slot of group) uses.set(slot, (uses.get(slot) ?? 0) + 1);
+  return uses;
+}
