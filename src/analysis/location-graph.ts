@@ -55,7 +55,9 @@ export function postorder(locations: readonly Location[]): Location[] {
 export function shareInLoops({ locations }: Adventure): number {
   const ranks = new Map(postorder(locations).map(({ index }, rank) => [index, rank]));
   const leadsBack = locations.flatMap((location) =>
-    ownWays(location).map(({ destinations }) => destinations.every(({ to }) => ranks.get(to)! >= ranks.get(location.index)!)),
+    ownWays(location).map(({ destinations }) =>
+      destinations.every(({ to }) => ranks.get(to)! >= ranks.get(location.index)!),
+    ),
   );
   return leadsBack.filter(Boolean).length / Math.max(1, leadsBack.length);
 }

@@ -60,7 +60,10 @@ describe("the symbolic search agrees with the explicit one", () => {
       const question = checkQuestion(adventure, { text: true, winnable: true });
       const { explicit, symbolic } = solveBothWays(adventure, question, seed) ?? {};
       if (!explicit) return;
-      expect([symbolic.stuck.length > 0, !symbolic.unwinnable]).toEqual([explicit.stuck.length > 0, !explicit.unwinnable]);
+      expect([symbolic.stuck.length > 0, !symbolic.unwinnable]).toEqual([
+        explicit.stuck.length > 0,
+        !explicit.unwinnable,
+      ]);
       for (const game of symbolic.stuck.slice(0, 3)) {
         expectLoss(adventure, game, false);
         expect(canMove(adventure, replay(adventure, game.path))).toBe(game.kind !== "dead-end");
@@ -89,8 +92,11 @@ describe("the symbolic search agrees with the explicit one", () => {
         const { step, passed } = path.at(-1);
         return [locationOf(adventure, replay(adventure, path.slice(0, -1))).id, step, passed, always].join();
       };
-      expect(symbolic.pointsOfNoReturn.map(describePoint).sort()).toEqual(explicit.pointsOfNoReturn.map(describePoint).sort());
-      for (const { path } of symbolic.pointsOfNoReturn.slice(0, 3)) expectLoss(adventure, { path, lostAt: path.length - 1 }, true);
+      expect(symbolic.pointsOfNoReturn.map(describePoint).sort()).toEqual(
+        explicit.pointsOfNoReturn.map(describePoint).sort(),
+      );
+      for (const { path } of symbolic.pointsOfNoReturn.slice(0, 3))
+        expectLoss(adventure, { path, lostAt: path.length - 1 }, true);
     }));
 
   it("on a win from the middle of a game, and finds one without chance only by moves that leave nothing to it", async () => {
@@ -104,7 +110,12 @@ describe("the symbolic search agrees with the explicit one", () => {
       const question = { goals: [{ kind: "win", path: true }], from: game.slots };
       const { explicit } = solveBothWays(adventure, question, seed) ?? {};
       if (!explicit) return;
-      const [path] = solveSymbolically(adventure, { ...question, withoutChance: true }, budgetOf({}), optionsFor(seed)).goals;
+      const [path] = solveSymbolically(
+        adventure,
+        { ...question, withoutChance: true },
+        budgetOf({}),
+        optionsFor(seed),
+      ).goals;
       const usesChance = (steps, relevantDraws) => {
         const again = new Replay(adventure, { from: game.slots });
         for (const step of steps) again.play(step);

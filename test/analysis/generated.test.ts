@@ -6,18 +6,9 @@ import { sampleGames } from "../../src/analysis/sampling/sample.js";
 import { Game } from "../../src/engine/game.js";
 import { followRoute } from "../../src/engine/route.js";
 import { adventureOf } from "../support/adventures.js";
-import { forSeeds, generateAdventure, randomness } from "../support/generate.js";
+import { CONDITIONS, forSeeds, generateAdventure, randomness } from "../support/generate.js";
 import { gamesFrom, reachableFrom, startsOf } from "../support/oracle.js";
 import { checkExplicitly, checkUnreduced, noReductions } from "../support/unreduced.js";
-
-const CONDITIONS = [
-  "a and not b",
-  "n == 2 and has(key)",
-  "at(e0) and c",
-  "laps > 1 and not d",
-  "name == 'bo' and told",
-  "near(rope)",
-];
 
 /** A route into a circle of roads is stopped by play's own limit, and gives nothing. */
 async function replay(adventure, route, seed) {

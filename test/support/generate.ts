@@ -23,6 +23,16 @@ export function randomness(seed) {
 }
 
 /** The answers that make a difference in a generated adventure, and one that does not. */
+/** Things to ask of any generated adventure. */
+export const CONDITIONS = [
+  "a and not b",
+  "n == 2 and has(key)",
+  "at(e0) and c",
+  "laps > 1 and not d",
+  "name == 'bo' and told",
+  "near(rope)",
+];
+
 export const ANSWERS = [undefined, "ann", "Bö", "*Zed*"];
 
 /** Plays at random for up to `moves` moves, calling `after` with each. */

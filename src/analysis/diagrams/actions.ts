@@ -86,7 +86,10 @@ export class Actions {
     if (steps.length <= 1) return steps[0] ?? this.skip;
     const groups = steps.some(({ opposed }) => opposed) ? [steps] : independentGroups(steps);
     const chains = groups.map((group) => this.#chain("sequence", group));
-    return this.#chain("product", chains.sort((a, b) => b.top - a.top));
+    return this.#chain(
+      "product",
+      chains.sort((a, b) => b.top - a.top),
+    );
   }
 
   #chain(kind: "sequence" | "product", parts: readonly Action[]): Action {
@@ -94,7 +97,9 @@ export class Actions {
   }
 
   #compound(kind: Action["kind"], parts: readonly Action[]): Action {
-    return this.#intern(kind, parts.map(({ id }) => id).join(), () => parts.flatMap(({ levels }) => [...levels]), { parts });
+    return this.#intern(kind, parts.map(({ id }) => id).join(), () => parts.flatMap(({ levels }) => [...levels]), {
+      parts,
+    });
   }
 
   #intern(kind: Action["kind"], content: string | number, listLevels: () => number[], fields: Partial<Action>): Action {

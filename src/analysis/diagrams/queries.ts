@@ -27,7 +27,8 @@ export function childAt(store: Store, node: Node, level: number, value: number):
 
 export function contains(store: Store, set: Node, point: Point): boolean {
   let node = set;
-  for (let level = store.levelOf(node); level > 0; level = store.levelOf(node)) node = childAt(store, node, level, point[level]!);
+  for (let level = store.levelOf(node); level > 0; level = store.levelOf(node))
+    node = childAt(store, node, level, point[level]!);
   return node === FULL;
 }
 
@@ -65,20 +66,29 @@ export function nodesIn(store: Store, root: Node): Node[] {
 
 /** The number of points in a set, which may be rounded. A level whose size is not given counts as one number. */
 export function countPoints(store: Store, set: Node, sizes: ReadonlyMap<number, number>): number {
-  const shares = new Map([[EMPTY, 0], [FULL, 1]]);
+  const shares = new Map([
+    [EMPTY, 0],
+    [FULL, 1],
+  ]);
   for (const node of nodesIn(store, set).reverse()) {
     if (shares.has(node)) continue;
     const level = store.levelOf(node);
     const size = sizes.get(level) ?? 1;
     const runs = runsOf(store, node, level, size);
-    shares.set(node, runs.reduce((sum, { from, to, child }) => sum + ((to - from) / size) * shares.get(child)!, 0));
+    shares.set(
+      node,
+      runs.reduce((sum, { from, to, child }) => sum + ((to - from) / size) * shares.get(child)!, 0),
+    );
   }
   return Math.round([...sizes.values()].reduce((count, size) => count * size, shares.get(set)!));
 }
 
 /** Existential quantification: the points that differ from one in the set only at the levels that are forgotten. */
 export function forget(store: Store, set: Node, isForgotten: (level: number) => boolean): Node {
-  const results = new Map([[EMPTY, EMPTY], [FULL, FULL]]);
+  const results = new Map([
+    [EMPTY, EMPTY],
+    [FULL, FULL],
+  ]);
   const visit = (node: Node): Node => {
     let result = results.get(node);
     result ??= isForgotten(store.levelOf(node))

@@ -66,7 +66,8 @@ export class Saturation {
     const known = this.#cache.get(operation, node, within);
     if (known !== MISSING) return known;
     const level = Math.max(this.#store.levelOf(node), this.#store.levelOf(within));
-    const closed = level > this.#levels[rank]! ? this.#closeChildren(level, rank, node, within) : this.#grow(rank, node, within);
+    const closed =
+      level > this.#levels[rank]! ? this.#closeChildren(level, rank, node, within) : this.#grow(rank, node, within);
     this.#cache.set(operation, closed, within, closed);
     return this.#cache.set(operation, node, within, closed);
   }

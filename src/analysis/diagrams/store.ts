@@ -109,7 +109,8 @@ export class Store {
     if (length === RUN) return pending[begun + 1]!;
     pending[begun + length - RUN] = END;
     let hash = level;
-    for (let at = begun; at < begun + length; at += RUN) hash = mixHash(hash + Math.imul(pending[at]!, 0x85ebca6b), pending[at + 1]!);
+    for (let at = begun; at < begun + length; at += RUN)
+      hash = mixHash(hash + Math.imul(pending[at]!, 0x85ebca6b), pending[at + 1]!);
 
     const { words } = this;
     const table = this.#table;

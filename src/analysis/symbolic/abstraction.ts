@@ -11,7 +11,10 @@ export class Abstraction {
   readonly tracked: ReadonlyMap<number, number>;
   readonly #game: SymbolicGame;
 
-  constructor(game: SymbolicGame, tracked: ReadonlyMap<number, number> = new Map(game.controlSlots.map((slot) => [slot, 0]))) {
+  constructor(
+    game: SymbolicGame,
+    tracked: ReadonlyMap<number, number> = new Map(game.controlSlots.map((slot) => [slot, 0])),
+  ) {
     this.#game = game;
     this.tracked = tracked;
   }
@@ -56,7 +59,9 @@ export class Abstraction {
     if (wider !== this) return wider;
     const widened = slots.flatMap((slot) => {
       const widenings = this.tracked.get(slot);
-      return widenings !== undefined && this.#game.domains.canWiden(slot, widenings) ? [[slot, widenings + 1] as const] : [];
+      return widenings !== undefined && this.#game.domains.canWiden(slot, widenings)
+        ? [[slot, widenings + 1] as const]
+        : [];
     });
     return widened.length > 0 ? new Abstraction(this.#game, new Map([...this.tracked, ...widened])) : this;
   }
@@ -69,6 +74,9 @@ export class Abstraction {
 
   /** The bits that it takes to track these. */
   costOf(slots: readonly number[]): number {
-    return slots.reduce((sum, slot) => sum + Math.log2(this.#game.domains.sizeOf(slot, this.tracked.get(slot) ?? 0)), 0);
+    return slots.reduce(
+      (sum, slot) => sum + Math.log2(this.#game.domains.sizeOf(slot, this.tracked.get(slot) ?? 0)),
+      0,
+    );
   }
 }

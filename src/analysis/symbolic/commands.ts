@@ -46,7 +46,12 @@ export class Commands {
   }
 
   set(slot: number, value: number): Command {
-    return this.#intern(`set ${slot} ${value}`, { kind: "assign", slot, term: this.terms.constant(value), range: [value, value] });
+    return this.#intern(`set ${slot} ${value}`, {
+      kind: "assign",
+      slot,
+      term: this.terms.constant(value),
+      range: [value, value],
+    });
   }
 
   mark(goal: number | undefined): Command {
@@ -67,11 +72,17 @@ export class Commands {
   }
 
   choice(options: readonly Command[]): Command {
-    return this.#list("choice", [...new Set(options)].filter((it) => it !== this.block), this.block);
+    return this.#list(
+      "choice",
+      [...new Set(options)].filter((it) => it !== this.block),
+      this.block,
+    );
   }
 
   #list(kind: "sequence" | "choice", parts: readonly Command[], ifEmpty: Command): Command {
-    return parts.length > 1 ? this.#intern(`${kind} ${parts.map(({ id }) => id)}`, { kind, parts }) : (parts[0] ?? ifEmpty);
+    return parts.length > 1
+      ? this.#intern(`${kind} ${parts.map(({ id }) => id)}`, { kind, parts })
+      : (parts[0] ?? ifEmpty);
   }
 
   #intern(key: string, fields: CommandFields): Command {

@@ -47,7 +47,9 @@ export function compileAssignment(context: CompileContext, assignment: Assignmen
   const cases = new Map<Action, Node>();
   for (const [states, options] of maps) {
     const change = actions.choice(
-      readsItself ? options.map((pieces) => actions.map(level, pieces, opposed)) : joinTargets(actions, level, options.flat(), opposed),
+      readsItself
+        ? options.map((pieces) => actions.map(level, pieces, opposed))
+        : joinTargets(actions, level, options.flat(), opposed),
     );
     cases.set(change, store.union(cases.get(change) ?? EMPTY, states));
   }
@@ -58,7 +60,8 @@ export function compileAssignment(context: CompileContext, assignment: Assignmen
 function inputsOf(term: Term, slot: number): Set<Term> {
   const drawsOutside = (part: Term) => {
     const outside = new Set(part === term ? [] : [term]);
-    for (const it of outside) if ("operands" in it) for (const operand of it.operands) if (operand !== part) outside.add(operand);
+    for (const it of outside)
+      if ("operands" in it) for (const operand of it.operands) if (operand !== part) outside.add(operand);
     return [...outside].filter(({ kind }) => kind === "draw");
   };
   const standsAlone = (part: Term) => {
@@ -76,7 +79,12 @@ function inputsOf(term: Term, slot: number): Set<Term> {
 }
 
 /** The first input that is not fixed yet, and that the value can still depend on. */
-function nextInput(part: Term, inputs: ReadonlySet<Term>, fixed: ReadonlyMap<Term, Interval>, layout: Layout): Term | undefined {
+function nextInput(
+  part: Term,
+  inputs: ReadonlySet<Term>,
+  fixed: ReadonlyMap<Term, Interval>,
+  layout: Layout,
+): Term | undefined {
   if (inputs.has(part)) return fixed.has(part) ? undefined : part;
   if (!("operands" in part)) return undefined;
   for (const [index, operand] of part.operands.entries()) {
@@ -90,7 +98,12 @@ function nextInput(part: Term, inputs: ReadonlySet<Term>, fixed: ReadonlyMap<Ter
   return undefined;
 }
 
-function piecesOf({ term, range }: Assignment, domain: Domain, fixed: ReadonlyMap<Term, Interval>, readsItself: boolean): Piece[] {
+function piecesOf(
+  { term, range }: Assignment,
+  domain: Domain,
+  fixed: ReadonlyMap<Term, Interval>,
+  readsItself: boolean,
+): Piece[] {
   const cellFor = (value: bigint) => domain.cellOf(value < range[0] ? range[0] : value > range[1] ? range[1] : value);
   const pieces: Piece[] = [];
   for (const [from, cell] of domain.cells.entries()) {
@@ -100,7 +113,8 @@ function piecesOf({ term, range }: Assignment, domain: Domain, fixed: ReadonlyMa
     if (!readsItself) return [{ from: 0, to: domain.cells.length, low, high, shifts: false }];
     const last = pieces.at(-1);
     if (last?.shifts && last.high === low && high === low + 1) Object.assign(last, { to: from + 1, high });
-    else if (last?.low === low && last.high === high && (!last.shifts || high === low + 1)) Object.assign(last, { to: from + 1, shifts: false });
+    else if (last?.low === low && last.high === high && (!last.shifts || high === low + 1))
+      Object.assign(last, { to: from + 1, shifts: false });
     else pieces.push({ from, to: from + 1, low, high, shifts: high === low + 1 });
   }
   return pieces;
@@ -115,5 +129,8 @@ function joinTargets(actions: Actions, level: number, targets: readonly Piece[],
     if (last && target.low <= last.high) last.high = Math.max(last.high, target.high);
     else joined.push({ ...target });
   }
-  return [...joined.map((it) => actions.map(level, [it])), ...targets.filter(isOpponents).map((it) => actions.map(level, [it], true))];
+  return [
+    ...joined.map((it) => actions.map(level, [it])),
+    ...targets.filter(isOpponents).map((it) => actions.map(level, [it], true)),
+  ];
 }

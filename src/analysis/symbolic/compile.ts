@@ -12,7 +12,11 @@ import { memoize } from "./memoize.js";
  */
 export type Reading = "may" | "must";
 
-export function compiler(context: CompileContext, abstraction: Abstraction, reading: Reading): (command: Command) => Action {
+export function compiler(
+  context: CompileContext,
+  abstraction: Abstraction,
+  reading: Reading,
+): (command: Command) => Action {
   const { store, actions, diagrams } = context;
   const surely = reading === "must";
   const compile = memoize((command: Command): Action => {

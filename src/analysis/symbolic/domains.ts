@@ -54,7 +54,8 @@ export class Domains {
     const withTerms = [...commands].filter((command) => "term" in command);
     for (const command of withTerms) if (command.kind === "assign") this.#uses(command.slot).assignments.push(command);
     for (const part of partsOf(withTerms.map(({ term }) => term)))
-      if (part.kind === "between") this.#uses(part.slot).thresholds.push(...[part.low, part.high].filter(Number.isFinite));
+      if (part.kind === "between")
+        this.#uses(part.slot).thresholds.push(...[part.low, part.high].filter(Number.isFinite));
   }
 
   /** Every value that the slot can have lies in it. */
@@ -86,11 +87,15 @@ export class Domains {
     return new Domain(Array.from({ length: high - low + 1 }, (_cell, index) => cell(low + index)));
   }
 
-  readonly #isOnlySet = memoize((slot: number) => this.#uses(slot).assignments.every(({ term }) => term.kind === "constant"));
+  readonly #isOnlySet = memoize((slot: number) =>
+    this.#uses(slot).assignments.every(({ term }) => term.kind === "constant"),
+  );
 
   /** The first value, and those that it is set to, in order. */
   readonly #constantsOf = memoize((slot: number) => {
-    const values = this.#uses(slot).assignments.flatMap(({ term }) => (term.kind === "constant" ? Number(term.value) : []));
+    const values = this.#uses(slot).assignments.flatMap(({ term }) =>
+      term.kind === "constant" ? Number(term.value) : [],
+    );
     return [...new Set([this.#origin[slot]!, ...values])].sort((a, b) => a - b);
   });
 

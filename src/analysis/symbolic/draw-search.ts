@@ -60,7 +60,8 @@ export class DrawSearch implements Drawer {
       for (let index = 0; index < best.length; index++) {
         const others = best;
         for (let value = others[index]!.low; value <= others[index]!.high; value++) {
-          const draw = (low: number) => (this.#made.length === index ? value : (others[this.#made.length]?.value ?? low));
+          const draw = (low: number) =>
+            this.#made.length === index ? value : (others[this.#made.length]?.value ?? low);
           const slots = this.#make(move, { draw });
           if (!this.#usedChance && isWanted(slots)) return this.#values();
           if (distance(slots) < nearest) [best, nearest, improved] = [this.#made, distance(slots), true];

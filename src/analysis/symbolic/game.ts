@@ -71,7 +71,11 @@ export class SymbolicGame {
     this.commands = new Commands(meter);
     const translator = new EffectTranslator(this.commands, adventure, this.isForbidden);
     this.#goals = new GoalTranslator(translator, goals);
-    this.#rules = new RuleTranslator(translator, this.#goals, { answers: this.answers, withoutChance, origin: this.origin });
+    this.#rules = new RuleTranslator(translator, this.#goals, {
+      answers: this.answers,
+      withoutChance,
+      origin: this.origin,
+    });
     this.#locations = postorder(locations).filter(({ kind }) => kind !== "ending");
     this.moves = this.#listMoves().filter(({ command }) => command !== this.commands.block);
 
@@ -128,7 +132,9 @@ export class SymbolicGame {
     if (adventure.parties.length > 1) {
       // A condition is tested for the party that holds the turn when all are stuck, so then the turn must stay there.
       const anotherCanMove = adventure.parties.map(({ index }) =>
-        this.#goals.hasConditions ? commands.choice(this.#others(index).map((it) => this.#stands(it, true))) : commands.skip,
+        this.#goals.hasConditions
+          ? commands.choice(this.#others(index).map((it) => this.#stands(it, true)))
+          : commands.skip,
       );
       for (const actor of this.#actorsAt())
         moves.push(move("pass", actor, this.#acting(actor, false), anotherCanMove[actor.party]!, rules.pass(actor)));
@@ -142,8 +148,11 @@ export class SymbolicGame {
   #observers(): Command[] {
     const { commands, adventure } = this;
     const goals = this.#goals;
-    const observe = (marks: Command, test: () => Command[]) => (marks === commands.skip ? [] : commands.sequence([...test(), marks]));
-    const atChoices = this.#actorsAt("fork").flatMap((actor) => observe(goals.choiceIsDue(actor), () => [this.#acting(actor, true)]));
+    const observe = (marks: Command, test: () => Command[]) =>
+      marks === commands.skip ? [] : commands.sequence([...test(), marks]);
+    const atChoices = this.#actorsAt("fork").flatMap((actor) =>
+      observe(goals.choiceIsDue(actor), () => [this.#acting(actor, true)]),
+    );
     if (!goals.hasConditions) return atChoices;
     const othersAreStuck = adventure.parties.map(({ index }) =>
       commands.sequence(this.#others(index).map((it) => this.#stands(it, false))),

@@ -36,7 +36,13 @@ export class Job {
   #abstraction: Abstraction;
   #failures = 0;
 
-  constructor(game: SymbolicGame, meter: Meter, obligations: readonly Obligation[], abstraction: Abstraction, strategies: readonly Strategy[]) {
+  constructor(
+    game: SymbolicGame,
+    meter: Meter,
+    obligations: readonly Obligation[],
+    abstraction: Abstraction,
+    strategies: readonly Strategy[],
+  ) {
     this.obligations = obligations;
     this.#game = game;
     this.#meter = meter;
@@ -45,7 +51,9 @@ export class Job {
   }
 
   get open(): Obligation[] {
-    return this.#strategies.length === 0 ? [] : this.obligations.filter((it) => !it.settled && !this.#abandoned.has(it));
+    return this.#strategies.length === 0
+      ? []
+      : this.obligations.filter((it) => !it.settled && !this.#abandoned.has(it));
   }
 
   get bytes(): number {

@@ -38,7 +38,9 @@ export function checkRoads(scope: Scope, safe: Node): StuckGame | Suspects | und
   const { walker, arrived } = scope.walkTo(() => tooFar);
   if (!arrived) return walker.suspects;
 
-  const start = shortenTo(model, walker.path.length > 0 ? walker.path : play(model, [{ step: 0 }]).path, (slots) => isIn(model, tooFar, slots));
+  const start = shortenTo(model, walker.path.length > 0 ? walker.path : play(model, [{ step: 0 }]).path, (slots) =>
+    isIn(model, tooFar, slots),
+  );
   const replay = play(model, start);
   const locations = new Set<number>();
   for (; replay.onRoad; replay.play({ step: 0 })) locations.add(replay.location.index);

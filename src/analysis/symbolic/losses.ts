@@ -35,7 +35,9 @@ export class Prospects {
     const { model } = this.#scope;
     const { safe, lost } = this;
     const kinds: ("safe" | "lost" | "unknown")[] = [];
-    play(model, loss.path, (slots) => kinds.push(isIn(model, safe, slots) ? "safe" : isIn(model, lost, slots) ? "lost" : "unknown"));
+    play(model, loss.path, (slots) =>
+      kinds.push(isIn(model, safe, slots) ? "safe" : isIn(model, lost, slots) ? "lost" : "unknown"),
+    );
     const first = kinds.indexOf("lost");
     if (first === 0 || kinds[first - 1] === "safe") loss.lostAt = first;
   }

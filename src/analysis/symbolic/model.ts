@@ -85,7 +85,9 @@ export class Model {
   }
 
   count(set: Node): number {
-    const sizes = new Map(Array.from(this.layout.tracked.values(), ({ level, domain }) => [level, domain.cells.length]));
+    const sizes = new Map(
+      Array.from(this.layout.tracked.values(), ({ level, domain }) => [level, domain.cells.length]),
+    );
     return countPoints(this.store, set, sizes);
   }
 
@@ -94,13 +96,19 @@ export class Model {
     this.store.allocator.releaseAll();
   }
 
-  readonly #actions = memoize((reading: Reading) => this.game.moves.map(({ command }) => this.actionOf(command, reading)));
+  readonly #actions = memoize((reading: Reading) =>
+    this.game.moves.map(({ command }) => this.actionOf(command, reading)),
+  );
 
   #agreesWithMay(actions: readonly Action[]): boolean {
     return this.#actions("may").every((action, index) => !action.moves || action === actions[index]);
   }
 
   #singleton(point: Point): Node {
-    return singleton(this.store, point, Array.from(this.layout.tracked.values(), ({ level }) => level));
+    return singleton(
+      this.store,
+      point,
+      Array.from(this.layout.tracked.values(), ({ level }) => level),
+    );
   }
 }

@@ -42,7 +42,8 @@ export class PointOfNoReturn implements Obligation {
     const { store } = scope.model;
     const { safe, notSafe, lost } = new Prospects(scope, this.#hasWon);
     const notLost = store.subtract(scope.states, lost);
-    const mayLead = (from: Node, into: Node) => scope.mayComeTo(store.intersect(from, scope.beforeAny(this.#moves, "may", into)));
+    const mayLead = (from: Node, into: Node) =>
+      scope.mayComeTo(store.intersect(from, scope.beforeAny(this.#moves, "may", into)));
     const show = (into: Node) => (mayLead(safe, into) ? this.#show(scope, safe, into) : scope.suspectsAround(safe));
 
     if (!this.#losing) {

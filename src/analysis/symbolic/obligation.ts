@@ -78,6 +78,9 @@ export class Scope {
 
   /** The states from which one of the moves can lead into the set. */
   beforeAny(moves: readonly GameMove[], reading: Reading, into: Node): Node {
-    return unionOf(this.model.store, moves.map(({ command }) => this.model.before(command, reading, into)));
+    return unionOf(
+      this.model.store,
+      moves.map(({ command }) => this.model.before(command, reading, into)),
+    );
   }
 }

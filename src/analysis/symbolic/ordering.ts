@@ -20,7 +20,9 @@ export function orderSlots(
   const byUses = (a: number, b: number) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0);
   const placed = new Set(slots.filter((slot) => (uses.get(slot) ?? 0) > all.length * COMMON_SHARE).sort(byUses));
 
-  let groups = distinct(all.map((group) => group.filter((slot) => !placed.has(slot)))).filter(({ length }) => length > 1);
+  let groups = distinct(all.map((group) => group.filter((slot) => !placed.has(slot)))).filter(
+    ({ length }) => length > 1,
+  );
   // A move that reads a great many slots, as a final reckoning does, would keep them all open whatever the order.
   const usual = groups.map(({ length }) => length).sort((a, b) => a - b)[groups.length >> 1] ?? 0;
   const large = groups.filter(({ length }) => length > usual * 4);

@@ -23,7 +23,9 @@ export class Probes {
       if (command.kind === "branch") return commands.branch(command.term, parts[0]!, parts[1]!);
       if (command.kind === "choice") return commands.choice(parts);
       return commands.choice(
-        parts.map((last, index) => (last === commands.block ? last : commands.sequence([...command.parts.slice(0, index), last]))),
+        parts.map((last, index) =>
+          last === commands.block ? last : commands.sequence([...command.parts.slice(0, index), last]),
+        ),
       );
     });
     return commands.choice(this.#rootsOf(goal).map((root) => upToMark(root)));
@@ -31,7 +33,8 @@ export class Probes {
 
   readonly #goalsIn = memoize((command: Command): ReadonlySet<number> => {
     if (command.kind === "mark") return new Set([command.goal]);
-    const sets = "parts" in command ? command.parts.map((part) => this.#goalsIn(part)).filter(({ size }) => size > 0) : [];
+    const sets =
+      "parts" in command ? command.parts.map((part) => this.#goalsIn(part)).filter(({ size }) => size > 0) : [];
     return sets.length > 1 ? new Set(sets.flatMap((set) => [...set])) : (sets[0] ?? NO_GOALS);
   });
 }

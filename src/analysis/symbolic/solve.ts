@@ -33,7 +33,12 @@ const FOR_LINES: Strategy[] = [
 ];
 
 /** Answers a question on whole sets of states at once. */
-export function solveSymbolically(adventure: Adventure, question: Question, budget: Budget, options: SymbolicOptions = {}): Evidence {
+export function solveSymbolically(
+  adventure: Adventure,
+  question: Question,
+  budget: Budget,
+  options: SymbolicOptions = {},
+): Evidence {
   const meter = new Meter(budget.deadline, budget.bytes);
   let parts: Parts | undefined;
   let exhausted: Resource | undefined;
@@ -51,7 +56,10 @@ export function solveSymbolically(adventure: Adventure, question: Question, budg
     goals: goals.map(({ answer }) => answer),
     stuck: stuck && (stuck.settled || stuck.found.length > 0) ? stuck.found : undefined,
     unwinnable: winnable?.answer,
-    pointsOfNoReturn: question.pointsOfNoReturn && noReturn.every(({ settled }) => settled) ? noReturn.flatMap(({ answer }) => answer || []) : undefined,
+    pointsOfNoReturn:
+      question.pointsOfNoReturn && noReturn.every(({ settled }) => settled)
+        ? noReturn.flatMap(({ answer }) => answer || [])
+        : undefined,
     states: stuck?.states ?? 0,
     shortest: false,
     exhausted,
@@ -71,7 +79,12 @@ function partsOf(game: SymbolicGame, known: readonly StuckGame[]) {
 }
 
 /** Each kind of obligation has models of its own, which track as little as they can. One more tracks all, for all of them. */
-function schedule(game: SymbolicGame, meter: Meter, { goals, stuck, winnable, noReturn }: Parts, options: SymbolicOptions): Scheduler {
+function schedule(
+  game: SymbolicGame,
+  meter: Meter,
+  { goals, stuck, winnable, noReturn }: Parts,
+  options: SymbolicOptions,
+): Scheduler {
   const strategies = options.strategies ?? (shareInLoops(game.adventure) > 0.25 ? FOR_LOOPS : FOR_LINES);
   const kinds: Obligation[][] = [stuck ? [stuck] : [], goals, winnable ? [winnable] : [], noReturn];
   const observers = (obligations: readonly Obligation[]) => obligations.flatMap((it) => it.observers);
@@ -82,6 +95,7 @@ function schedule(game: SymbolicGame, meter: Meter, { goals, stuck, winnable, no
   if (options.only !== "whole") for (const obligations of kinds) scheduler.add(growing(obligations), growing);
   // A goal is quick to look up among the reachable states, so the goals go first.
   const all = [...new Set([...goals, ...kinds.flat()])];
-  if (options.only !== "growing") scheduler.add(new Job(game, meter, all, control.withAllInputs(observers(goals)), strategies));
+  if (options.only !== "growing")
+    scheduler.add(new Job(game, meter, all, control.withAllInputs(observers(goals)), strategies));
   return scheduler;
 }

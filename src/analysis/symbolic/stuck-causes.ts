@@ -26,7 +26,9 @@ export class StuckCauses {
   after(model: Model, path: Path, target: Node, lost: Node): StuckGame[] {
     const adventure = this.#adventure;
     // A walk that has not begun stands before the start, which is then lost whatever it draws.
-    const start = shortenTo(model, path.length > 0 ? path : play(model, [{ step: 0 }]).path, (slots) => isIn(model, target, slots));
+    const start = shortenTo(model, path.length > 0 ? path : play(model, [{ step: 0 }]).path, (slots) =>
+      isIn(model, target, slots),
+    );
     const from = play(model, start).slots;
     this.#reductions ??= findReductions(adventure, []);
     const budget = { deadline: model.store.meter.deadline, bytes: Number.POSITIVE_INFINITY, maxStates: MAX_STATES };
@@ -37,8 +39,13 @@ export class StuckCauses {
       const isCause = (slots: Slots) =>
         game.kind === "dead-end"
           ? !canMove(adventure, slots) && adventure.parties.every(({ slot }) => slots[slot] === end[slot])
-          : game.locations.includes(currentLocation(slots)) && locationOf(adventure, slots).kind === locationOf(adventure, end).kind;
-      return { ...game, path: shortenTo(model, whole, (slots) => isCause(slots) && isIn(model, lost, slots)), lostAt: undefined };
+          : game.locations.includes(currentLocation(slots)) &&
+            locationOf(adventure, slots).kind === locationOf(adventure, end).kind;
+      return {
+        ...game,
+        path: shortenTo(model, whole, (slots) => isCause(slots) && isIn(model, lost, slots)),
+        lostAt: undefined,
+      };
     });
   }
 
@@ -55,7 +62,9 @@ export class StuckCauses {
       return { kind: "dead-end", locations: [...new Set(occupied)], path, lostAt: undefined };
     }
     const inside = new Set(visited.slice(visited.length >> 1));
-    const fork = visited.findIndex((location) => inside.has(location) && adventure.locations[location]!.kind === "fork");
+    const fork = visited.findIndex(
+      (location) => inside.has(location) && adventure.locations[location]!.kind === "fork",
+    );
     const stop = fork >= 0 ? fork : visited.findIndex((location) => inside.has(location));
     return { kind: "trap", locations: [...inside], path: path.slice(0, stop + 1), lostAt: undefined };
   }

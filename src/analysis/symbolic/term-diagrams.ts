@@ -28,7 +28,9 @@ export class TermDiagrams {
   constructor(store: Store, layout: Layout) {
     this.#store = store;
     this.#layout = layout;
-    this.#asNumber = store.newLeafOperation((yes, no) => this.#leaf(yes === FULL ? TRUE : no === FULL ? FALSE : UNKNOWN));
+    this.#asNumber = store.newLeafOperation((yes, no) =>
+      this.#leaf(yes === FULL ? TRUE : no === FULL ? FALSE : UNKNOWN),
+    );
     this.#unless = store.newLeafOperation((excluded, value) => (excluded === FULL ? EMPTY : value));
     this.#either = store.newLeafOperation((a, b) =>
       a === EMPTY ? b : b === EMPTY ? a : this.#leaf(hull(...this.#intervals.get(a)!, ...this.#intervals.get(b)!)),
@@ -67,7 +69,10 @@ export class TermDiagrams {
     if (term.kind === "and" || term.kind === "or") {
       const parts = term.operands.map((operand) => this.#truth(operand));
       const join = (side: keyof Truth, needsAll: boolean) =>
-        reduceInPairs(parts.map((part) => part[side]), (a, b) => (needsAll ? store.intersect(a, b) : store.union(a, b)));
+        reduceInPairs(
+          parts.map((part) => part[side]),
+          (a, b) => (needsAll ? store.intersect(a, b) : store.union(a, b)),
+        );
       return { yes: join("yes", term.kind === "and"), no: join("no", term.kind === "or") };
     }
     const equals = (wanted: Interval) =>
@@ -85,9 +90,16 @@ export class TermDiagrams {
       case "slot":
         return this.#overSlot(term.slot, (cell) => this.#leaf(cell));
       case "draw":
-        return this.#node(term.index + 1, Array.from({ length: term.count }, (_leaf, value) => this.#leaf(intervalOf(value))));
+        return this.#node(
+          term.index + 1,
+          Array.from({ length: term.count }, (_leaf, value) => this.#leaf(intervalOf(value))),
+        );
       case "binary":
-        return store.combine(this.#operation(term.operator), this.#value(term.operands[0]), this.#value(term.operands[1]));
+        return store.combine(
+          this.#operation(term.operator),
+          this.#value(term.operands[0]),
+          this.#value(term.operands[1]),
+        );
       case "conditional": {
         const { yes, no } = this.#truth(term.operands[0]);
         const ifYes = store.combine(this.#unless, no, this.#value(term.operands[1]));
@@ -101,7 +113,9 @@ export class TermDiagrams {
   });
 
   readonly #operation = memoize((operator: Operator) =>
-    this.#store.newLeafOperation((a, b) => this.#leaf(applyOperator(operator, this.#intervals.get(a)!, this.#intervals.get(b)!))),
+    this.#store.newLeafOperation((a, b) =>
+      this.#leaf(applyOperator(operator, this.#intervals.get(a)!, this.#intervals.get(b)!)),
+    ),
   );
 
   #overSlot(slot: number, leafFor: (cell: Interval) => Node): Node {

@@ -21,7 +21,14 @@ type TermFields =
 const ANY = Number.POSITIVE_INFINITY;
 
 /** The operator that gives the same result with the two sides swapped. */
-const MIRRORED: Partial<Record<Operator, Comparison>> = { "==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
+const MIRRORED: Partial<Record<Operator, Comparison>> = {
+  "==": "==",
+  "!=": "!=",
+  "<": ">",
+  "<=": ">=",
+  ">": "<",
+  ">=": "<=",
+};
 
 export function isComparison(operator: Operator): operator is Comparison {
   return operator in MIRRORED;
@@ -75,7 +82,9 @@ export class Terms {
 
   not(operand: Term): Term {
     if (operand.kind === "constant") return this.constant(operand === this.false);
-    return operand.kind === "not" ? operand.operands[0]! : this.#intern(`not ${operand.id}`, { kind: "not", operands: [operand] });
+    return operand.kind === "not"
+      ? operand.operands[0]!
+      : this.#intern(`not ${operand.id}`, { kind: "not", operands: [operand] });
   }
 
   and(operands: readonly Term[]): Term {
@@ -87,11 +96,14 @@ export class Terms {
   }
 
   binary(operator: Operator, left: Term, right: Term): Term {
-    if (left.kind === "constant" && right.kind === "constant") return this.constant(calculate(operator, left.value, right.value));
+    if (left.kind === "constant" && right.kind === "constant")
+      return this.constant(calculate(operator, left.value, right.value));
     if (isComparison(operator) && left.kind === "constant") return this.binary(MIRRORED[operator]!, right, left);
     if (isComparison(operator) && left.kind === "slot" && right.kind === "constant") {
       // A constant that is rounded here lies far outside the range of any slot.
-      const [low, high] = DIFFERENCES[operator].map((it) => it + Math.max(-(2 ** 40), Math.min(2 ** 40, Number(right.value))));
+      const [low, high] = DIFFERENCES[operator].map(
+        (it) => it + Math.max(-(2 ** 40), Math.min(2 ** 40, Number(right.value))),
+      );
       const inside = this.between(left.slot, low!, high!);
       return operator === "!=" ? this.not(inside) : inside;
     }
@@ -101,7 +113,10 @@ export class Terms {
   conditional(condition: Term, yes: Term, no: Term): Term {
     if (condition === this.true || yes === no) return yes;
     if (condition === this.false) return no;
-    return this.#intern(`if ${condition.id} ${yes.id} ${no.id}`, { kind: "conditional", operands: [condition, yes, no] });
+    return this.#intern(`if ${condition.id} ${yes.id} ${no.id}`, {
+      kind: "conditional",
+      operands: [condition, yes, no],
+    });
   }
 
   #logic(kind: "and" | "or", all: readonly Term[], decisive: Term): Term {

@@ -30,14 +30,18 @@ export class EffectTranslator {
   /** A branch on a condition that may draw. */
   decide(condition: Expr | undefined, actor: Actor, yes: Command, no: Command): Command {
     const { commands } = this;
-    return commands.sequence([this.#allowDraws(condition, actor), commands.branch(this.term(condition, actor), yes, no)]);
+    return commands.sequence([
+      this.#allowDraws(condition, actor),
+      commands.branch(this.term(condition, actor), yes, no),
+    ]);
   }
 
   /** The effects, and then what follows them. */
   run(effects: readonly Effect[], actor: Actor, next: Continuation = () => this.commands.skip): Command {
     const steps: Command[] = [];
     let turnIsKnown = true;
-    const add = (step: Continuation) => steps.push(turnIsKnown ? step(actor) : this.#forWhoeverActs(actor.location, step));
+    const add = (step: Continuation) =>
+      steps.push(turnIsKnown ? step(actor) : this.#forWhoeverActs(actor.location, step));
     for (const effect of effects) {
       add((acting) => this.#effect(effect, acting));
       turnIsKnown &&= !this.canChangeTurn([effect]);
@@ -106,7 +110,10 @@ export class EffectTranslator {
       ]);
     return parties
       .slice(0, acting)
-      .reduceRight((otherwise, { index }) => commands.branch(standsHere(index), mergeInto(index), otherwise), mergeInto(acting));
+      .reduceRight(
+        (otherwise, { index }) => commands.branch(standsHere(index), mergeInto(index), otherwise),
+        mergeInto(acting),
+      );
   }
 
   #allowDraws(expr: Expr | undefined, actor: Actor): Command {

@@ -79,7 +79,11 @@ export class ExpressionTranslator {
 
   #leastDrawn({ low }: ExprOf<"random">): Term {
     const terms = this.#terms;
-    return terms.binary("min", terms.binary("max", this.value(low), terms.constant(-LIMITS.drawn)), terms.constant(LIMITS.drawn));
+    return terms.binary(
+      "min",
+      terms.binary("max", this.value(low), terms.constant(-LIMITS.drawn)),
+      terms.constant(LIMITS.drawn),
+    );
   }
 
   #stateQuery(expr: Expr): Term {
@@ -110,10 +114,17 @@ export class ExpressionTranslator {
           terms.constant(0),
         );
       case "size":
-        return expr.characters.reduce((sum, { slot }) => terms.binary("+", sum, terms.is(slot, party)), terms.constant(0));
+        return expr.characters.reduce(
+          (sum, { slot }) => terms.binary("+", sum, terms.is(slot, party)),
+          terms.constant(0),
+        );
       case "gathered": {
         const others = this.#adventure.parties.filter(({ index }) => index !== party);
-        return terms.and(others.map(({ index }) => terms.or([terms.is(LOCATIONS + index, NONE), terms.is(LOCATIONS + index, location)])));
+        return terms.and(
+          others.map(({ index }) =>
+            terms.or([terms.is(LOCATIONS + index, NONE), terms.is(LOCATIONS + index, location)]),
+          ),
+        );
       }
       default:
         throw new Error(`There is no term for "${expr.kind}"`);

@@ -47,7 +47,8 @@ export class GoalTranslator {
     const { adventure } = effects;
     this.#effects = effects;
     goals.forEach((goal, index) => {
-      if (goal.kind === "condition") this.#conditions.push({ goal: index, tree: adventure.compileQuery(goal.source).tree });
+      if (goal.kind === "condition")
+        this.#conditions.push({ goal: index, tree: adventure.compileQuery(goal.source).tree });
       else this.#goals.set(keyOf(goal), [...(this.#goals.get(keyOf(goal)) ?? []), index]);
     });
     this.#watchesText = goals.some(({ kind }) => kind === "text" || kind === "broken");
@@ -66,7 +67,8 @@ export class GoalTranslator {
   }
 
   taking({ shared, step, expectation }: Way, actor: Actor): Command {
-    const goal: Goal = shared === undefined ? { kind: "way", location: actor.location, step } : { kind: "shared-way", shared };
+    const goal: Goal =
+      shared === undefined ? { kind: "way", location: actor.location, step } : { kind: "shared-way", shared };
     return this.#effects.commands.sequence([this.#mark(goal), this.#test(expectation, actor)]);
   }
 
@@ -77,7 +79,8 @@ export class GoalTranslator {
     const steps = text.flatMap((part) => {
       if (typeof part !== "object") return [];
       if (part.kind === "vary") return part.wordings.map(inside);
-      if (part.kind === "expect") return [this.#test(withExpectations ? part.expectation : undefined, actor), inside(part.text)];
+      if (part.kind === "expect")
+        return [this.#test(withExpectations ? part.expectation : undefined, actor), inside(part.text)];
       return part.branches.reduceRight((otherwise, { condition, index, text }) => {
         const tell = commands.sequence([this.#mark({ kind: "text", branch: index }), inside(text)]);
         return tell === otherwise ? tell : commands.branch(this.#effects.term(condition?.tree, actor), tell, otherwise);
@@ -94,7 +97,9 @@ export class GoalTranslator {
   /** For where a choice is due or the game stops. */
   conditions(actor: Actor): Command {
     const { commands } = this.#effects;
-    return commands.sequence(this.#conditions.map(({ goal, tree }) => commands.branch(this.#effects.term(tree, actor), commands.mark(goal))));
+    return commands.sequence(
+      this.#conditions.map(({ goal, tree }) => commands.branch(this.#effects.term(tree, actor), commands.mark(goal))),
+    );
   }
 
   choiceIsDue(actor: Actor): Command {

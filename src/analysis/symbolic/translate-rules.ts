@@ -43,7 +43,10 @@ export class RuleTranslator {
   /** Whether the turn is with this party, at this location. */
   acts({ party, location }: Actor): Term {
     const { terms } = this.#commands;
-    return terms.and([this.#adventure.parties.length > 1 ? terms.is(TURN, party) : terms.true, terms.is(LOCATIONS + party, location)]);
+    return terms.and([
+      this.#adventure.parties.length > 1 ? terms.is(TURN, party) : terms.true,
+      terms.is(LOCATIONS + party, location),
+    ]);
   }
 
   canMove(actor: Actor): Term {
@@ -71,7 +74,9 @@ export class RuleTranslator {
 
   walkRoad(actor: Actor): Command {
     const road = this.#adventure.locations[actor.location]!;
-    return road.returns ? this.#returnFromCall(road.returns, actor) : this.#leaveBy(road, actor, this.#finishAfterGoing, this.#finishAfterGoing);
+    return road.returns
+      ? this.#returnFromCall(road.returns, actor)
+      : this.#leaveBy(road, actor, this.#finishAfterGoing, this.#finishAfterGoing);
   }
 
   /** It includes the tests that the way is open and that its roll can have this result. */
@@ -79,7 +84,9 @@ export class RuleTranslator {
     const commands = this.#commands;
     const outcome = passed ? way : way.fail;
     const leave: Continuation = (acting) =>
-      way.split ? this.#split(way, way.split, acting) : this.#leaveBy(outcome, acting, this.#finishAfterGoing, this.#finishAfterStaying);
+      way.split
+        ? this.#split(way, way.split, acting)
+        : this.#leaveBy(outcome, acting, this.#finishAfterGoing, this.#finishAfterStaying);
     return commands.sequence([
       commands.assume(this.#isOpen(way, actor)),
       this.#goals.taking(way, actor),
@@ -92,7 +99,9 @@ export class RuleTranslator {
 
   #isOpen({ once, condition, split }: Way, actor: Actor): Term {
     const { terms } = this.#commands;
-    const canSplit = split ? [terms.is(LOCATIONS + split.party, NONE), ...split.taken.map((slot) => terms.is(slot, actor.party))] : [];
+    const canSplit = split
+      ? [terms.is(LOCATIONS + split.party, NONE), ...split.taken.map((slot) => terms.is(slot, actor.party))]
+      : [];
     return terms.and([this.#isUnspent(once), this.#effects.term(condition?.tree, actor), ...canSplit]);
   }
 
@@ -108,7 +117,10 @@ export class RuleTranslator {
   #storeAnswer({ ask }: Way): Command {
     const commands = this.#commands;
     const answers = (ask && this.#options.answers.get(ask)) ?? [];
-    return commands.choice([commands.skip, ...answers.map((it) => commands.set(ask!.slot, this.#adventure.strings.indexOf(it)))]);
+    return commands.choice([
+      commands.skip,
+      ...answers.map((it) => commands.set(ask!.slot, this.#adventure.strings.indexOf(it))),
+    ]);
   }
 
   #canRoll({ roll }: Way, passed: boolean, actor: Actor): Term {
@@ -124,7 +136,10 @@ export class RuleTranslator {
     const commands = this.#commands;
     const newPartyArrives = (finish: Continuation) => (acting: Actor) => {
       const resume = commands.sequence([this.#setTurn(acting.party), finish(acting)]);
-      return commands.sequence([this.#setTurn(split.party), this.#arrive({ party: split.party, location: split.to }, () => resume)]);
+      return commands.sequence([
+        this.#setTurn(split.party),
+        this.#arrive({ party: split.party, location: split.to }, () => resume),
+      ]);
     };
     return commands.sequence([
       commands.set(LOCATIONS + split.party, split.to),
@@ -135,14 +150,21 @@ export class RuleTranslator {
   }
 
   #perform({ text, effects }: Pick<Outcome, "text" | "effects">, actor: Actor, next?: Continuation): Command {
-    return this.#commands.sequence([this.#goals.told(text, actor), this.#effects.run(effects?.tree ?? [], actor, next)]);
+    return this.#commands.sequence([
+      this.#goals.told(text, actor),
+      this.#effects.run(effects?.tree ?? [], actor, next),
+    ]);
   }
 
   #leaveBy({ destinations, call }: Exit, actor: Actor, afterGoing: Continuation, afterStaying: Continuation): Command {
     const commands = this.#commands;
     const firstThatHolds = (commandFor: (to: number) => Command) =>
-      destinations.reduceRight((otherwise, { condition, to }) => this.#effects.decide(condition?.tree, actor, commandFor(to), otherwise), commands.block);
-    if (!call) return destinations.length > 0 ? firstThatHolds((to) => this.#go(actor, to, afterGoing)) : afterStaying(actor);
+      destinations.reduceRight(
+        (otherwise, { condition, to }) => this.#effects.decide(condition?.tree, actor, commandFor(to), otherwise),
+        commands.block,
+      );
+    if (!call)
+      return destinations.length > 0 ? firstThatHolds((to) => this.#go(actor, to, afterGoing)) : afterStaying(actor);
     const remember = (value: number) => commands.set(call.slot + actor.party, value);
     const remembering = destinations.length > 0 ? firstThatHolds(remember) : remember(belowNone(actor.location));
     return commands.sequence([remembering, this.#go(actor, call.entry, afterGoing)]);
@@ -152,10 +174,15 @@ export class RuleTranslator {
     const commands = this.#commands;
     const slot = target.slot + actor.party;
     const { arrivals, putBacks } = this.#returnTargets.get(target)!;
-    const values = new Set([...arrivals, ...Array.from(putBacks, ({ index }) => belowNone(index)), this.#options.origin[slot]!]);
+    const values = new Set([
+      ...arrivals,
+      ...Array.from(putBacks, ({ index }) => belowNone(index)),
+      this.#options.origin[slot]!,
+    ]);
     values.delete(NONE);
     const options = Array.from(values, (value) => {
-      const back = value < NONE ? this.#putBack(actor, belowNone(value)) : this.#go(actor, value, this.#finishAfterGoing);
+      const back =
+        value < NONE ? this.#putBack(actor, belowNone(value)) : this.#go(actor, value, this.#finishAfterGoing);
       return commands.sequence([commands.assume(commands.terms.is(slot, value)), commands.set(slot, NONE), back]);
     });
     return commands.choice(options);
@@ -163,11 +190,18 @@ export class RuleTranslator {
 
   #putBack(actor: Actor, location: number): Command {
     const back = { party: actor.party, location };
-    return this.#commands.sequence([this.#relocate(actor, location), this.#goals.looked(back), this.#finishAfterGoing(back)]);
+    return this.#commands.sequence([
+      this.#relocate(actor, location),
+      this.#goals.looked(back),
+      this.#finishAfterGoing(back),
+    ]);
   }
 
   #go(actor: Actor, location: number, next: Continuation): Command {
-    return this.#commands.sequence([this.#relocate(actor, location), this.#arrive({ party: actor.party, location }, next)]);
+    return this.#commands.sequence([
+      this.#relocate(actor, location),
+      this.#arrive({ party: actor.party, location }, next),
+    ]);
   }
 
   #relocate({ party, location }: Actor, to: number): Command {
@@ -183,8 +217,12 @@ export class RuleTranslator {
   #arrive(actor: Actor, next: Continuation): Command {
     const commands = this.#commands;
     const location = this.#adventure.locations[actor.location]!;
-    const end: Continuation = (acting) => commands.sequence([this.#goals.conditions(acting), commands.set(LOCATIONS, location.index), this.#setTurn(0)]);
-    return commands.sequence([this.#goals.arrived(location, actor), this.#perform(location, actor, location.kind === "ending" ? end : next)]);
+    const end: Continuation = (acting) =>
+      commands.sequence([this.#goals.conditions(acting), commands.set(LOCATIONS, location.index), this.#setTurn(0)]);
+    return commands.sequence([
+      this.#goals.arrived(location, actor),
+      this.#perform(location, actor, location.kind === "ending" ? end : next),
+    ]);
   }
 
   /** The triggers from index `first` on, and then the turn. */
@@ -199,12 +237,19 @@ export class RuleTranslator {
       const rest = later;
       const ifFires = (next: Continuation | undefined, otherwise: Command) => {
         const fire = commands.sequence([this.#spend(trigger.once), this.#perform(trigger, actor, next)]);
-        return commands.branch(this.#isUnspent(trigger.once), this.#effects.decide(trigger.condition.tree, actor, fire, otherwise), otherwise);
+        return commands.branch(
+          this.#isUnspent(trigger.once),
+          this.#effects.decide(trigger.condition.tree, actor, fire, otherwise),
+          otherwise,
+        );
       };
       if (!trigger.continues || trigger.call || trigger.destinations.length > 0) {
         later = ifFires((acting) => this.#leaveBy(trigger, acting, passTurnAfterGoing, passTurn), rest);
       } else if (this.#effects.canChangeTurn(trigger.effects?.tree ?? [])) {
-        later = ifFires((acting) => (acting.party === actor.party ? rest : this.#triggersAfterRegroup(index, acting, actor, went)), rest);
+        later = ifFires(
+          (acting) => (acting.party === actor.party ? rest : this.#triggersAfterRegroup(index, acting, actor, went)),
+          rest,
+        );
       } else {
         // The two branches meet again before the later triggers, or else the cases would double with each one.
         later = commands.sequence([ifFires(undefined, commands.skip), rest]);
@@ -227,7 +272,9 @@ export class RuleTranslator {
   }
 
   #memoized(translate: Continuation): Continuation {
-    const byKey = memoize((key: number) => translate({ party: key % LIMITS.parties, location: Math.floor(key / LIMITS.parties) }));
+    const byKey = memoize((key: number) =>
+      translate({ party: key % LIMITS.parties, location: Math.floor(key / LIMITS.parties) }),
+    );
     return ({ party, location }) => byKey(location * LIMITS.parties + party);
   }
 }

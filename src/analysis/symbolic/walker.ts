@@ -52,7 +52,10 @@ export class GameWalker implements Walker {
 
   move(action: Action, into: Node): boolean {
     const model = this.#model;
-    return this.take(this.#movesHere().filter(({ command }) => model.actionOf(command, this.#reading) === action), into);
+    return this.take(
+      this.#movesHere().filter(({ command }) => model.actionOf(command, this.#reading) === action),
+      into,
+    );
   }
 
   /** Makes one of these moves so that it leads into the set. Returns false if the real game does not allow that. */
@@ -112,11 +115,13 @@ export class GameWalker implements Walker {
     const model = this.#model;
     const { store, layout } = model;
     if (kind !== "start" && party !== this.#replay.slots[TURN]) return false;
-    const turnInto = (slots: Slots) => this.#offeredTurns(slots).find((turn) => contains(store, into, layout.pointOf(slots, turn)));
+    const turnInto = (slots: Slots) =>
+      this.#offeredTurns(slots).find((turn) => contains(store, into, layout.pointOf(slots, turn)));
     const distance = () => {
       const landings = store.intersect(model.after(command, this.point), into);
       const aim = landings === EMPTY ? this.point : pickPoint(store, landings, this.point);
-      return (slots: Slots) => layout.pointOf(slots).reduce((sum, cell, level) => sum + Math.abs(cell - aim[level]!), 0);
+      return (slots: Slots) =>
+        layout.pointOf(slots).reduce((sum, cell, level) => sum + Math.abs(cell - aim[level]!), 0);
     };
     const search = new DrawSearch(model, this.#slots(), this.#reading === "must");
     for (const move of this.#engineMoves()) {
@@ -155,7 +160,8 @@ export class GameWalker implements Walker {
     for (const step of stepsIn(command)) {
       if (step.kind === "mark") continue;
       if (step.kind !== "assume") break;
-      if (evaluate(step.term, (slot) => intervalOf(slots[slot]!))[1] === 0n) suspects = new Set([...(suspects ?? []), ...slotsIn([step.term])]);
+      if (evaluate(step.term, (slot) => intervalOf(slots[slot]!))[1] === 0n)
+        suspects = new Set([...(suspects ?? []), ...slotsIn([step.term])]);
     }
     for (const slot of suspects ?? this.#model.abstraction.inputsOf([command])) this.suspects.add(slot);
   }
