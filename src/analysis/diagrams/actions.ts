@@ -18,9 +18,10 @@ export interface Action {
    * - "map" changes the number at level `top` by `pieces`, which cover the level in order.
    * - "sequence" does its two parts in order. "product" does two that share no level, so their order does not matter.
    * - "choice" does any of its parts.
+   * - "forget" gives each of its `levels` any number.
    * - "map-all" and "all" are "map" and "choice" where an opponent chooses. They have only a preimage.
    */
-  kind: "filter" | "map" | "map-all" | "sequence" | "product" | "choice" | "all";
+  kind: "filter" | "forget" | "map" | "map-all" | "sequence" | "product" | "choice" | "all";
   /** It names the image in a cache, and the next number names the preimage. */
   id: number;
   /** The levels that it reads or changes, and the highest of them. */
@@ -55,6 +56,10 @@ export class Actions {
     const store = this.#store;
     const levels = () => nodesIn(store, set).map((node) => store.levelOf(node));
     return this.#intern("filter", set, levels, { set });
+  }
+
+  forget(levels: readonly number[]): Action {
+    return levels.length > 0 ? this.#intern("forget", levels.join(), () => [...levels], {}) : this.skip;
   }
 
   /** With `opposed`, an opponent chooses where a number goes, if its piece leaves a choice. */
@@ -113,7 +118,7 @@ export class Actions {
     this.#store.allocator.reserve(BYTES.action + BYTES.level * levels.size + BYTES.piece * pieces.length);
     const top = [...levels].reduce((a, b) => Math.max(a, b), 0);
     const opposed = kind === "all" || kind === "map-all" || parts.some((it) => it.opposed);
-    const moves = pieces.length > 0 || parts.some((it) => it.moves);
+    const moves = kind === "forget" || pieces.length > 0 || parts.some((it) => it.moves);
     const action = { kind, id: this.#store.newOperation(2), levels, top, opposed, moves, set, pieces, parts };
     this.#known.set(key, action);
     return action;

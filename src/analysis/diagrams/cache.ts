@@ -30,7 +30,7 @@ export class Cache {
 
   /** Returns the result. */
   set(operation: number, a: number, b: number, result: number): number {
-    if (++this.#writes * ENTRY * 2 > this.#entries.length && this.#entries.length < MAX_LENGTH) this.#grow();
+    if (++this.#writes * ENTRY > this.#entries.length && this.#entries.length < MAX_LENGTH) this.#grow();
     const entries = this.#entries;
     const at = this.#indexOf(operation, a, b);
     entries[at] = operation;
@@ -46,7 +46,7 @@ export class Cache {
 
   #grow(): void {
     const old = this.#entries;
-    this.#entries = this.#allocator.array(old.length * 4, old);
+    this.#entries = this.#allocator.array(old.length * 2, old);
     this.#writes = 0;
     for (let at = 0; at < old.length; at += ENTRY)
       if (old[at] !== 0) this.set(old[at]!, old[at + 1]!, old[at + 2]!, old[at + 3]!);

@@ -14,6 +14,7 @@ export function image(store: Store, action: Action, set: Node, direction: Direct
   const known = store.cache.get(operation, set, 0);
   if (known !== MISSING) return known;
   const level = store.levelOf(set);
+  if (action.kind === "forget") return store.cache.set(operation, set, 0, forgetAt(store, action, set, level));
   if (level <= action.top) return store.cache.set(operation, set, 0, imageAtTop(store, action, set, direction));
 
   const begun = store.begin();
@@ -43,6 +44,18 @@ function imageAtTop(store: Store, action: Action, set: Node, direction: Directio
     default:
       return direction === FORWARD ? mapForward(store, action, set) : mapBackward(store, action, set);
   }
+}
+
+function forgetAt(store: Store, action: Action, set: Node, level: number): Node {
+  if (level === 0) return set;
+  const below = (child: Node) => image(store, action, child, FORWARD);
+  if (!action.levels.has(level)) return store.mapChildren(set, below);
+  let result = EMPTY;
+  for (let run = store.firstRun(set, level), end = 0; end !== END; run += RUN) {
+    end = store.endOf(run);
+    result = store.union(result, below(store.childOf(run)));
+  }
+  return result;
 }
 
 function mapBackward(store: Store, { kind, top, pieces }: Action, set: Node): Node {

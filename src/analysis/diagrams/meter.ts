@@ -8,6 +8,13 @@ export class Interrupted {
   }
 }
 
+/** The stack counts as memory: a diagram with very many levels can overflow it. */
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof Interrupted
+    ? error.reason === "memory"
+    : error instanceof RangeError && /stack|alloc/.test(error.message);
+}
+
 /** Units of work between two looks at the clock. A unit is about one step through a diagram. */
 const WORK_PER_SLICE = 10_000;
 

@@ -32,17 +32,13 @@ export function contains(store: Store, set: Node, point: Point): boolean {
   return node === FULL;
 }
 
-/** The set that has only this point. Levels that are not given are left free. */
-export function singleton(store: Store, point: Point, levels: readonly number[]): Node {
-  return levels
-    .toSorted((a, b) => a - b)
-    .reduce((below, level) => {
-      const begun = store.begin();
-      if (point[level]! > 0) store.addRun(begun, point[level]!, EMPTY);
-      store.addRun(begun, point[level]! + 1, below);
-      store.addRun(begun, END, EMPTY);
-      return store.finish(begun, level);
-    }, FULL);
+/** The set that has only one of the `size` numbers of this level, and `below` under it. */
+export function onlyAt(store: Store, level: number, size: number, number: number, below: Node): Node {
+  const begun = store.begin();
+  if (number > 0) store.addRun(begun, number, EMPTY);
+  store.addRun(begun, number + 1, below);
+  if (number + 1 < size) store.addRun(begun, END, EMPTY);
+  return store.finish(begun, level);
 }
 
 /** A point of a set that is not empty. Where the set leaves a level free, it has the number of `near`. */
@@ -81,23 +77,6 @@ export function countPoints(store: Store, set: Node, sizes: ReadonlyMap<number, 
     );
   }
   return Math.round([...sizes.values()].reduce((count, size) => count * size, shares.get(set)!));
-}
-
-/** Existential quantification: the points that differ from one in the set only at the levels that are forgotten. */
-export function forget(store: Store, set: Node, isForgotten: (level: number) => boolean): Node {
-  const results = new Map([
-    [EMPTY, EMPTY],
-    [FULL, FULL],
-  ]);
-  const visit = (node: Node): Node => {
-    let result = results.get(node);
-    result ??= isForgotten(store.levelOf(node))
-      ? runsOf(store, node).reduce((all, { child }) => store.union(all, visit(child)), EMPTY)
-      : store.mapChildren(node, visit);
-    results.set(node, result);
-    return result;
-  };
-  return visit(set);
 }
 
 /** Combines a list in pairs, which keeps the partial results small. The list must not be empty. */

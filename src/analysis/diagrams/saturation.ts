@@ -1,5 +1,6 @@
 import type { Action } from "./actions.js";
 import { type Cache, MISSING } from "./cache.js";
+import type { Closure, Walker } from "./closure.js";
 import { type Direction, image } from "./image.js";
 import { childAt, contains, type Point } from "./queries.js";
 import { EMPTY, END, type Node, RUN, type Store } from "./store.js";
@@ -11,19 +12,12 @@ interface Growth {
   grown: Node;
 }
 
-/** Something that stands at a point, and can be moved by actions. */
-export interface Walker {
-  readonly point: Point;
-  /** Does the action so that `point` ends in the set. Returns false if it cannot. */
-  move(action: Action, into: Node): boolean;
-}
-
 /**
  * Closes sets under some actions, by saturation (Ciardo, Lüttgen and Siminiceanu, 2001). An action belongs to the highest
  * level that it touches. A node is closed under the actions of its level and below before its parent is looked at, so
  * the ragged sets of a breadth-first search never arise.
  */
-export class Saturation {
+export class Saturation implements Closure {
   readonly #store: Store;
   readonly #cache: Cache;
   readonly #direction: Direction;
@@ -32,7 +26,6 @@ export class Saturation {
   readonly #levels: number[];
   readonly #firstOperation: number;
 
-  /** Its results are costly, so `cache` should not be the store's own, where cheap ones would push them out. */
   constructor(store: Store, cache: Cache, actions: Iterable<Action>, direction: Direction) {
     this.#store = store;
     this.#cache = cache;
@@ -46,15 +39,10 @@ export class Saturation {
     this.#firstOperation = store.newOperation(this.#levels.length);
   }
 
-  /** The least set that holds `seed`, and all of its own image that lies in `within`. The seed must lie in `within`. */
   close(seed: Node, within: Node): Node {
     return this.#close(this.#levels.length - 1, seed, within);
   }
 
-  /**
-   * For a backward saturation: moves a walker from a point in `close(seed, within)` into the seed, by undoing the steps
-   * that made the set grow. Returns false if the walker fails to make a move.
-   */
   walk(seed: Node, within: Node, walker: Walker): boolean {
     return this.#walk(this.#levels.length - 1, seed, within, walker);
   }

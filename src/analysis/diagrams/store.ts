@@ -4,7 +4,8 @@ import { Allocator, type Meter } from "./meter.js";
 // Reduced, ordered interval decision diagrams. A diagram stands for a set of points, and a point has a whole number from
 // 0 up at each level. A node splits the numbers of its level into runs, and each run leads to a node of a lower level.
 // Leaves have level 0. Neighbouring runs lead to different nodes, a level that makes no difference is skipped, and no two
-// nodes are alike. So two sets are equal exactly if they are the same node.
+// nodes are alike. A level's last number stands for all that are greater. So two sets are equal exactly if they are the
+// same node.
 
 /** Where the node begins in its store's `words`. */
 export type Node = number;

@@ -11,12 +11,10 @@ export class Abstraction {
   readonly tracked: ReadonlyMap<number, number>;
   readonly #game: SymbolicGame;
 
-  constructor(
-    game: SymbolicGame,
-    tracked: ReadonlyMap<number, number> = new Map(game.controlSlots.map((slot) => [slot, 0])),
-  ) {
+  /** By default it tracks only who stands where. */
+  constructor(game: SymbolicGame, tracked?: ReadonlyMap<number, number>) {
     this.#game = game;
-    this.tracked = tracked;
+    this.tracked = tracked ?? new Map(game.controlSlots.map((slot) => [slot, 0]));
   }
 
   /** Whether the command can stop a move or change a tracked slot. */

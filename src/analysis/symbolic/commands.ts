@@ -1,9 +1,12 @@
 import type { Range } from "../../adventure/expression/range.js";
 import type { Meter } from "../diagrams/meter.js";
-import { type Term, Terms } from "./terms.js";
+import { slotsIn, type Term, Terms } from "./terms.js";
 
 /** What a move does to the slots, as a program of guarded commands. */
-export type Command = { id: number } & CommandFields;
+export type Command = {
+  id: number /** What `slotsOf` has found. */;
+  slots: readonly number[] | undefined;
+} & CommandFields;
 
 type CommandFields =
   /** The move is possible only if the condition holds. */
@@ -90,7 +93,7 @@ export class Commands {
     const known = this.#known.get(key);
     if (known) return known;
     this.#meter.allocate(BYTES_PER_COMMAND);
-    const command = { id: this.#known.size, ...fields };
+    const command = { id: this.#known.size, slots: undefined, ...fields };
     this.#known.set(key, command);
     return command;
   }
@@ -104,6 +107,16 @@ export function commandsIn(roots: Iterable<Command>): Set<Command> {
   const all = new Set(roots);
   for (const command of all) if ("parts" in command) for (const part of command.parts) all.add(part);
   return all;
+}
+
+/** Every slot that the command reads or writes. */
+export function slotsOf(command: Command): readonly number[] {
+  if (command.slots) return command.slots;
+  const slots = "term" in command ? slotsIn([command.term]) : new Set<number>();
+  if (command.kind === "assign") slots.add(command.slot);
+  if ("parts" in command) for (const part of command.parts) for (const slot of slotsOf(part)) slots.add(slot);
+  command.slots = [...slots];
+  return command.slots;
 }
 
 /** The steps of a command in order, with nested sequences written out. */

@@ -1,7 +1,7 @@
 import type { Action } from "../diagrams/actions.js";
 import { EMPTY, FULL } from "../diagrams/store.js";
 import type { Abstraction } from "./abstraction.js";
-import { type Command, stepsIn } from "./commands.js";
+import { type Command, slotsOf, stepsIn } from "./commands.js";
 import { type CompileContext, compileAssignment } from "./compile-assignment.js";
 import { memoize } from "./memoize.js";
 
@@ -12,14 +12,29 @@ import { memoize } from "./memoize.js";
  */
 export type Reading = "may" | "must";
 
+const BYTES_PER_ENTRY = 80;
+
+/** `shared` holds what other models have compiled. It is used where they track a command's slots in the same way. */
 export function compiler(
   context: CompileContext,
+  shared: Map<string, Action>,
   abstraction: Abstraction,
   reading: Reading,
 ): (command: Command) => Action {
   const { store, actions, diagrams } = context;
   const surely = reading === "must";
+
   const compile = memoize((command: Command): Action => {
+    let key = `${reading} ${command.id} `;
+    for (const slot of slotsOf(command)) key += abstraction.tracked.get(slot)?.toString(36) ?? "-";
+    store.meter.spend(key.length);
+    const action = shared.get(key) ?? compileAnew(command);
+    if (!shared.has(key)) store.allocator.reserve(BYTES_PER_ENTRY + key.length);
+    shared.set(key, action);
+    return action;
+  });
+
+  const compileAnew = (command: Command): Action => {
     store.meter.spend(10);
     if (!abstraction.matters(command)) return actions.skip;
     switch (command.kind) {
@@ -45,6 +60,6 @@ export function compiler(
       case "mark":
         return actions.skip;
     }
-  });
+  };
   return compile;
 }

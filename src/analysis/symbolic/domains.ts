@@ -80,7 +80,9 @@ export class Domains {
   }
 
   /** Each widening tells more of the slot's values apart. */
-  domainOf(slot: number, widenings: number): Domain {
+  readonly domainOf = memoize((slot: number) => memoize((widenings: number) => this.#makeDomain(slot, widenings)));
+
+  #makeDomain(slot: number, widenings: number): Domain {
     if (this.#isOnlySet(slot)) return new Domain(this.#constantsOf(slot).map((value) => intervalOf(value)));
     const [[least, greatest], [low, high]] = [this.rangeOf(slot), this.#windowOf(slot, widenings)];
     const cell = (value: number) => intervalOf(value === low ? least : value, value === high ? greatest : value);

@@ -5,13 +5,15 @@ import { initialState } from "../../engine/rules.js";
 import { answersToTry } from "../answers.js";
 import { counterRanges } from "../counters.js";
 import type { Meter } from "../diagrams/meter.js";
-import { findLiveness } from "../liveness.js";
+import { findLiveness, type Liveness } from "../liveness.js";
 import { postorder } from "../location-graph.js";
 import { Observations } from "../observations.js";
 import type { Question } from "../question.js";
 import { ruleTrees } from "../rule-trees.js";
 import { type Command, Commands, commandsIn } from "./commands.js";
 import { Domains } from "./domains.js";
+import { memoize } from "./memoize.js";
+import { MoveIndex } from "./move-index.js";
 import { Probes } from "./probes.js";
 import { EffectTranslator } from "./translate-effects.js";
 import type { Actor } from "./translate-expressions.js";
@@ -26,13 +28,19 @@ export interface GameMove extends Actor {
   command: Command;
 }
 
+/** For each party after the first, the locations where it can stand between two moves. */
+export type Territory = ReadonlyMap<number, ReadonlySet<number>>;
+
 /** An adventure and a question, as guarded commands. */
 export class SymbolicGame {
   readonly adventure: Adventure;
   readonly question: Question;
+  /** The game has no moves outside it. */
+  readonly territory: Territory | undefined;
   readonly commands: Commands;
   /** Those nearer the end of the game come first. */
   readonly moves: GameMove[];
+  readonly index: MoveIndex;
   /** The state that the search begins at. */
   readonly origin: Slots;
   /** The slots that say who stands where, and where calls return to. Every model tracks them. */
@@ -44,11 +52,14 @@ export class SymbolicGame {
   readonly probes: Probes;
   /** The number of commands, as a measure of the game's size. */
   readonly size: number;
+  readonly #observations: Observations;
+  #liveness: Liveness | undefined;
   readonly #rules: RuleTranslator;
   readonly #goals: GoalTranslator;
   readonly #locations: Location[];
+  readonly #ranks: Map<number, number>;
 
-  constructor(adventure: Adventure, question: Question, meter: Meter) {
+  constructor(adventure: Adventure, question: Question, meter: Meter, territory?: Territory) {
     const { parties, callTargets, locations } = adventure;
     const { goals, from, withoutChance = false } = question;
     const observations = new Observations(adventure, goals);
@@ -56,10 +67,12 @@ export class SymbolicGame {
     const evaluated = [...expressions, ...observations.all()];
     this.adventure = adventure;
     this.question = question;
+    this.territory = territory;
+    this.#observations = observations;
     this.answers = answersToTry(evaluated);
     // A term lists the strings that match an answer, so all must have their numbers by then.
     for (const answer of [...this.answers.values()].flat()) adventure.strings.indexOf(answer);
-    const relevantDraws = withoutChance ? findLiveness(adventure, observations).relevantDraws : undefined;
+    const relevantDraws = withoutChance ? this.#findLiveness().relevantDraws : undefined;
     this.isForbidden = withoutChance ? (draw) => relevantDraws?.has(draw) !== false : undefined;
     this.origin = from ?? initialState(adventure).fill(NONE, LOCATIONS, LOCATIONS + 1);
     this.controlSlots = [
@@ -76,14 +89,39 @@ export class SymbolicGame {
       withoutChance,
       origin: this.origin,
     });
-    this.#locations = postorder(locations).filter(({ kind }) => kind !== "ending");
+    const order = postorder(locations);
+    this.#ranks = new Map(order.map(({ index }, rank) => [index, rank]));
+    this.#locations = order.filter(({ kind }) => kind !== "ending");
     this.moves = this.#listMoves().filter(({ command }) => command !== this.commands.block);
 
+    this.index = new MoveIndex(this.moves);
     const roots = [...this.moves.map(({ command }) => command), ...this.#observers()];
     const all = commandsIn(roots);
     this.size = all.size;
     this.domains = new Domains(all, this.origin, counterRanges(adventure, evaluated, effects));
     this.probes = new Probes(this.commands, roots);
+  }
+
+  /** What the first party may still read, if it stands there. */
+  readonly liveAt = memoize((location: number) => {
+    const { slots, live } = this.#findLiveness();
+    const bits = live[location]!.toString(2);
+    return new Set(slots.filter((_slot, bit) => bits[bits.length - 1 - bit] === "1"));
+  });
+
+  /** Locations that come later in the game have a lower rank, as far as loops allow. */
+  rankOf(location: number): number {
+    return this.#ranks.get(location) ?? this.#ranks.size;
+  }
+
+  /** Tests that no party is outside the territory. At an ending, that no longer matters. */
+  isInTerritory(): Command {
+    const { commands } = this;
+    const { terms } = commands;
+    const inside = Array.from(this.territory ?? [], ([party, locations]) =>
+      terms.or([NONE, ...locations].map((location) => terms.is(LOCATIONS + party, location))),
+    );
+    return commands.choice([commands.assume(terms.and(inside)), this.hasEnded(() => true)]);
   }
 
   /** Tests that the game is over, at an ending that `counts`. */
@@ -104,10 +142,16 @@ export class SymbolicGame {
     return this.commands.choice(this.#actorsAt("fork").map((actor) => this.#acting(actor, true)));
   }
 
+  #findLiveness(): Liveness {
+    this.#liveness ??= findLiveness(this.adventure, this.#observations);
+    return this.#liveness;
+  }
+
   #actorsAt(kind?: Location["kind"]): Actor[] {
     return this.#locations
       .filter((location) => !kind || location.kind === kind)
-      .flatMap(({ index: location }) => this.adventure.parties.map(({ index: party }) => ({ party, location })));
+      .flatMap(({ index: location }) => this.adventure.parties.map(({ index: party }) => ({ party, location })))
+      .filter(({ party, location }) => this.territory?.get(party)?.has(location) !== false);
   }
 
   #listMoves(): GameMove[] {
@@ -176,9 +220,9 @@ export class SymbolicGame {
   #stands(party: number, canMove: boolean): Command {
     const { commands } = this;
     const at = (location: number) => commands.assume(commands.terms.is(LOCATIONS + party, location));
-    const onMap = this.#locations.map(({ index: location }) =>
-      commands.sequence([at(location), this.#canMove({ party, location }, canMove)]),
-    );
+    const onMap = this.#actorsAt()
+      .filter((actor) => actor.party === party)
+      .map((actor) => commands.sequence([at(actor.location), this.#canMove(actor, canMove)]));
     return commands.choice(canMove ? onMap : [at(NONE), ...onMap]);
   }
 

@@ -1,9 +1,8 @@
-import type { Meter } from "../diagrams/meter.js";
 import type { Abstraction } from "./abstraction.js";
-import type { SymbolicGame } from "./game.js";
-import type { Placement } from "./layout.js";
-import { Model } from "./model.js";
+import type { Model } from "./model.js";
+import type { Models } from "./models.js";
 import { type Obligation, Scope, type Suspects } from "./obligation.js";
+import type { Placement } from "./workspace.js";
 
 export interface Strategy {
   placement: Placement;
@@ -20,51 +19,41 @@ const FIRST_EFFORT = { base: 100_000, perCommand: 60 };
  * effort that each gets doubles when all have run out.
  */
 export class Job {
-  /** The work that has gone into it. */
-  spent = 0;
+  abstraction: Abstraction;
   /** How many times all the strategies have run out of effort. */
   rounds = 0;
-  readonly obligations: readonly Obligation[];
-  readonly #game: SymbolicGame;
-  readonly #meter: Meter;
+  /** The memory that it has taken since the last `release`. */
+  bytes = 0;
+  readonly #models: Models;
   readonly #strategies: Strategy[];
-  readonly #models = new Map<Placement, Model>();
+  readonly #made = new Map<Placement, Model>();
   /** Those that the present abstraction has failed to settle. */
   readonly #blamed = new Map<Obligation, Suspects>();
-  /** Those that no finer model could settle. */
-  readonly #abandoned = new Set<Obligation>();
-  #abstraction: Abstraction;
+  #obligations: readonly Obligation[];
   #failures = 0;
 
   constructor(
-    game: SymbolicGame,
-    meter: Meter,
+    models: Models,
     obligations: readonly Obligation[],
     abstraction: Abstraction,
     strategies: readonly Strategy[],
   ) {
-    this.obligations = obligations;
-    this.#game = game;
-    this.#meter = meter;
-    this.#abstraction = abstraction;
+    this.abstraction = abstraction;
+    this.#models = models;
+    this.#obligations = obligations;
     this.#strategies = [...strategies];
   }
 
-  get open(): Obligation[] {
-    return this.#strategies.length === 0
-      ? []
-      : this.obligations.filter((it) => !it.settled && !this.#abandoned.has(it));
-  }
-
-  get bytes(): number {
-    return [...this.#models.values()].reduce((sum, { store }) => sum + store.allocator.bytes, 0);
+  get isDone(): boolean {
+    return this.#strategies.length === 0 || this.#obligations.every(({ settled }) => settled);
   }
 
   /** Makes one attempt of limited effort. */
   advance(): void {
-    const [meter, strategies] = [this.#meter, this.#strategies];
-    const effort = (FIRST_EFFORT.base + FIRST_EFFORT.perCommand * this.#game.size) * 2 ** this.rounds;
-    const before = meter.work;
+    const { meter, game } = this.#models;
+    const strategies = this.#strategies;
+    const effort = (FIRST_EFFORT.base + FIRST_EFFORT.perCommand * game.size) * 2 ** this.rounds;
+    const { bytes } = meter;
     try {
       const finished = meter.limit(effort, () => this.#attempt(strategies[0]!));
       if (finished) this.#refine();
@@ -73,7 +62,7 @@ export class Job {
         if (++this.#failures % strategies.length === 0) this.rounds++;
       }
     } finally {
-      this.spent += meter.work - before;
+      this.bytes += meter.bytes - bytes;
     }
   }
 
@@ -83,33 +72,34 @@ export class Job {
   }
 
   release(): void {
-    for (const model of this.#models.values()) model.release();
-    this.#models.clear();
+    this.#made.clear();
+    this.bytes = 0;
   }
 
   #attempt({ placement, forward }: Strategy): true {
-    const model = this.#models.get(placement) ?? new Model(this.#game, this.#abstraction, placement, this.#meter);
-    this.#models.set(placement, model);
-    const scope = new Scope(model, forward);
-    for (const obligation of this.open) {
-      const suspects = this.#blamed.has(obligation) ? undefined : obligation.attempt(scope);
+    const model = this.#made.get(placement) ?? this.#models.make(this.abstraction, placement);
+    this.#made.set(placement, model);
+    const scope = new Scope(model, forward ? undefined : () => this.#models.positionsFor(model));
+    for (const obligation of this.#obligations) {
+      const suspects = obligation.settled || this.#blamed.has(obligation) ? undefined : obligation.attempt(scope);
       if (suspects) this.#blamed.set(obligation, suspects);
     }
     return true;
   }
 
+  /** An obligation that no finer model can be made for is given up. */
   #refine(): void {
-    const present = this.#abstraction;
-    for (const [obligation, suspects] of this.#blamed) {
-      if (obligation.settled) continue;
-      let finer = present.refined(suspects);
+    const present = this.abstraction;
+    this.#obligations = this.#obligations.filter((obligation) => {
+      if (obligation.settled) return false;
+      let finer = present.refined(this.#blamed.get(obligation)!);
       if (finer === present) finer = present.withAllInputs(obligation.observers);
       if (finer === present) finer = present.refined(present.tracked.keys());
-      if (finer === present) this.#abandoned.add(obligation);
-      this.#abstraction = this.#abstraction.merged(finer);
-    }
+      this.abstraction = this.abstraction.merged(finer);
+      return finer !== present;
+    });
     this.#blamed.clear();
     this.#failures = 0;
-    this.release();
+    this.#made.clear();
   }
 }

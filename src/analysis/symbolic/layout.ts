@@ -1,53 +1,27 @@
 import { ENDING, LOCATIONS, NONE, type Slots, TURN } from "../../adventure/slots.js";
-import type { Meter } from "../diagrams/meter.js";
 import type { Point } from "../diagrams/queries.js";
 import type { Abstraction } from "./abstraction.js";
-import type { Command } from "./commands.js";
 import type { Domain } from "./domains.js";
 import type { SymbolicGame } from "./game.js";
 import { type Interval, intervalOf } from "./intervals.js";
-import { memoize } from "./memoize.js";
-import { orderSlots } from "./ordering.js";
-import { slotsIn } from "./terms.js";
+import type { Workspace } from "./workspace.js";
 
-/**
- * Where the locations go in a diagram. At the bottom, saturation closes loops a few slots at a time, which suits a world
- * to wander in. At the top, each location has a set of its own, which suits a story that only goes forward.
- */
-export type Placement = "bottom" | "top";
-
-/** The level and the domain of each tracked slot. The lowest levels are kept for draws, and no set of states has them. */
+/** The level and the domain of each slot that a model tracks. */
 export class Layout {
   readonly drawLevels: number;
   readonly tracked: ReadonlyMap<number, { level: number; domain: Domain }>;
   readonly #game: SymbolicGame;
+  readonly #height: number;
 
-  constructor(game: SymbolicGame, abstraction: Abstraction, placement: Placement, meter: Meter) {
-    const control = new Set(game.controlSlots);
-    const isData = (slot: number) => abstraction.tracked.has(slot) && !control.has(slot);
-    const touchedBy = memoize((command: Command): readonly number[] => {
-      meter.spend(2);
-      if (!abstraction.matters(command)) return [];
-      const slots = "term" in command ? slotsIn([command.term]) : new Set<number>();
-      if (command.kind === "assign") slots.add(command.slot);
-      if ("parts" in command) for (const part of command.parts) for (const slot of touchedBy(part)) slots.add(slot);
-      return [...slots].filter(isData);
-    });
-    const data = orderSlots(
-      [...abstraction.tracked.keys()].filter(isData),
-      game.moves.map(({ command }) => touchedBy(command)),
-      memoize((slot: number) => abstraction.costOf([slot])),
-      meter,
-    );
-    const order = placement === "bottom" ? [...control, ...data] : [...data, ...[...control].reverse()];
+  constructor(game: SymbolicGame, abstraction: Abstraction, { levels }: Workspace) {
     this.#game = game;
     this.drawLevels = game.commands.terms.maxDraws;
+    this.#height = this.drawLevels + levels.size;
     this.tracked = new Map(
-      order.map((slot, index) => {
-        const domain = game.domains.domainOf(slot, abstraction.tracked.get(slot)!);
-        meter.spend(domain.cells.length);
-        return [slot, { level: this.drawLevels + 1 + index, domain }];
-      }),
+      Array.from(abstraction.tracked, ([slot, widenings]) => [
+        slot,
+        { level: levels.get(slot)!, domain: game.domains.domainOf(slot)(widenings) },
+      ]),
     );
   }
 
@@ -59,7 +33,7 @@ export class Layout {
   /** The point for a state of the engine. `turn` is the party that the turn is offered to. */
   pointOf(slots: Slots, turn = slots[TURN]!): Point {
     const ended = slots[ENDING] !== NONE;
-    const point = new Int32Array(this.drawLevels + this.tracked.size + 1);
+    const point = new Int32Array(this.#height + 1);
     for (const [slot, { level, domain }] of this.tracked) {
       const value = slot === TURN ? (ended ? 0 : turn) : slot === LOCATIONS && ended ? slots[ENDING] : slots[slot];
       point[level] = domain.cellOf(value!);

@@ -1,41 +1,45 @@
-import { type Action, Actions } from "../diagrams/actions.js";
-import { Cache } from "../diagrams/cache.js";
+import type { Action } from "../diagrams/actions.js";
+import type { Closure } from "../diagrams/closure.js";
 import { BACKWARD, FORWARD, image } from "../diagrams/image.js";
-import type { Meter } from "../diagrams/meter.js";
-import { contains, countPoints, type Point, singleton } from "../diagrams/queries.js";
-import { Saturation } from "../diagrams/saturation.js";
-import { FULL, type Node, Store } from "../diagrams/store.js";
+import { contains, countPoints, onlyAt, type Point } from "../diagrams/queries.js";
+import { FULL, type Node, type Store } from "../diagrams/store.js";
 import type { Abstraction } from "./abstraction.js";
+import { closureOf } from "./closures.js";
 import type { Command } from "./commands.js";
 import { compiler, type Reading } from "./compile.js";
 import type { SymbolicGame } from "./game.js";
-import { Layout, type Placement } from "./layout.js";
+import { Layout } from "./layout.js";
 import { memoize } from "./memoize.js";
 import { TermDiagrams } from "./term-diagrams.js";
+import type { Workspace } from "./workspace.js";
 
 /** A game under one abstraction, as diagrams. Its work is kept, so a calculation that was interrupted can be run again. */
 export class Model {
   readonly game: SymbolicGame;
   readonly abstraction: Abstraction;
+  readonly workspace: Workspace;
   readonly layout: Layout;
   readonly store: Store;
   /** Where the search begins. */
   readonly origin: Point;
   readonly #compile: Record<Reading, (command: Command) => Action>;
-  readonly #closures: Cache;
-  #forward: Saturation | undefined;
-  #reachable: Node | undefined;
+  #forward: Closure | undefined;
+  #hasExactMoves: boolean | undefined;
 
-  constructor(game: SymbolicGame, abstraction: Abstraction, placement: Placement, meter: Meter) {
+  constructor(game: SymbolicGame, abstraction: Abstraction, workspace: Workspace) {
+    const { store, actions, compiled } = workspace;
+    const layout = new Layout(game, abstraction, workspace);
+    const context = { store, layout, actions, diagrams: new TermDiagrams(store, actions, layout) };
     this.game = game;
     this.abstraction = abstraction;
-    this.layout = new Layout(game, abstraction, placement, meter);
-    this.origin = this.layout.pointOf(game.origin);
-    const [store, layout] = [new Store(meter), this.layout];
-    const context = { store, layout, actions: new Actions(store), diagrams: new TermDiagrams(store, layout) };
+    this.workspace = workspace;
+    this.layout = layout;
     this.store = store;
-    this.#compile = { may: compiler(context, abstraction, "may"), must: compiler(context, abstraction, "must") };
-    this.#closures = new Cache(store.allocator);
+    this.origin = layout.pointOf(game.origin);
+    this.#compile = {
+      may: compiler(context, compiled, abstraction, "may"),
+      must: compiler(context, compiled, abstraction, "must"),
+    };
   }
 
   actionOf(command: Command, reading: Reading): Action {
@@ -49,7 +53,10 @@ export class Model {
 
   /** Whether the model does all that the game does to the tracked slots, and nothing else. */
   get hasExactMoves(): boolean {
-    return this.backward("must") === this.backward("may");
+    this.#hasExactMoves ??= this.game.moves.every(
+      ({ command }) => !this.actionOf(command, "may").moves || this.isExact(command),
+    );
+    return this.#hasExactMoves;
   }
 
   /** The states from which the command can be done, and made to lead into the set. */
@@ -62,11 +69,10 @@ export class Model {
     return image(this.store, this.actionOf(command, "may"), this.#singleton(point), FORWARD);
   }
 
-  /** Every state that a game can reach is among these. */
+  /** Every state that a game can reach is among these. With the locations at the top, dead slots have any value. */
   reachable(): Node {
-    this.#forward ??= new Saturation(this.store, this.#closures, this.#actions("may").toReversed(), FORWARD);
-    this.#reachable ??= this.#forward.close(this.#singleton(this.origin), FULL);
-    return this.#reachable;
+    this.#forward ??= closureOf(this, "may", FORWARD);
+    return this.#forward.close(this.#singleton(this.origin), FULL);
   }
 
   /** The states in `within` from which play can get to the target, without leaving `within`. */
@@ -74,11 +80,10 @@ export class Model {
     return this.backward(reading).close(this.store.intersect(target, within), within);
   }
 
-  readonly backward = memoize((reading: Reading): Saturation => {
-    const actions = this.#actions(reading);
-    const isSame = reading === "must" && this.#agreesWithMay(actions);
-    return isSame ? this.backward("may") : new Saturation(this.store, this.#closures, actions, BACKWARD);
-  });
+  readonly backward = memoize(
+    (reading: Reading): Closure =>
+      reading === "must" && this.hasExactMoves ? this.backward("may") : closureOf(this, reading, BACKWARD),
+  );
 
   hasOrigin(set: Node): boolean {
     return contains(this.store, set, this.origin);
@@ -91,24 +96,9 @@ export class Model {
     return countPoints(this.store, set, sizes);
   }
 
-  /** Gives its memory back to the meter. */
-  release(): void {
-    this.store.allocator.releaseAll();
-  }
-
-  readonly #actions = memoize((reading: Reading) =>
-    this.game.moves.map(({ command }) => this.actionOf(command, reading)),
-  );
-
-  #agreesWithMay(actions: readonly Action[]): boolean {
-    return this.#actions("may").every((action, index) => !action.moves || action === actions[index]);
-  }
-
   #singleton(point: Point): Node {
-    return singleton(
-      this.store,
-      point,
-      Array.from(this.layout.tracked.values(), ({ level }) => level),
-    );
+    return [...this.layout.tracked.values()]
+      .sort((a, b) => a.level - b.level)
+      .reduce((below, { level, domain }) => onlyAt(this.store, level, domain.cells.length, point[level]!, below), FULL);
   }
 }

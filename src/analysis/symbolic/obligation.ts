@@ -1,5 +1,5 @@
 import { unionOf } from "../diagrams/queries.js";
-import { EMPTY, FULL, type Node } from "../diagrams/store.js";
+import { EMPTY, type Node } from "../diagrams/store.js";
 import type { Command } from "./commands.js";
 import type { Reading } from "./compile.js";
 import type { GameMove } from "./game.js";
@@ -18,16 +18,22 @@ export interface Obligation {
   attempt(scope: Scope): Suspects | undefined;
 }
 
-/** A model, and the states that are looked at in it: either those that it can reach, or all. */
+/** A model, and the states that are looked at in it. */
 export class Scope {
   readonly model: Model;
-  readonly states: Node;
-  readonly isReachable: boolean;
+  readonly #findPositions: (() => Node) | undefined;
+  #states: Node | undefined;
 
-  constructor(model: Model, reachableOnly: boolean) {
+  /** With `findPositions`, it has all states in which the parties stand so. Otherwise it has the reachable ones. */
+  constructor(model: Model, findPositions?: () => Node) {
     this.model = model;
-    this.states = reachableOnly ? model.reachable() : FULL;
-    this.isReachable = reachableOnly;
+    this.#findPositions = findPositions;
+  }
+
+  /** Every state that a game can come to is among them. */
+  get states(): Node {
+    this.#states ??= this.#findPositions?.() ?? this.model.reachable();
+    return this.#states;
   }
 
   canReach(target: Node, reading: Reading): Node {
@@ -36,7 +42,8 @@ export class Scope {
 
   /** If this is false, no game comes to any of these states. */
   mayComeTo(target: Node): boolean {
-    if (this.isReachable) return this.model.store.intersect(target, this.states) !== EMPTY;
+    if (target === EMPTY || this.model.store.intersect(target, this.states) === EMPTY) return false;
+    if (!this.#findPositions && this.model.workspace.placement === "bottom") return true;
     return this.model.hasOrigin(this.canReach(target, "may"));
   }
 

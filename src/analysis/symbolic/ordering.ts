@@ -1,5 +1,3 @@
-import type { Meter } from "../diagrams/meter.js";
-
 /** A slot is common if more than this share of the groups have it. */
 const COMMON_SHARE = 0.4;
 
@@ -13,7 +11,6 @@ export function orderSlots(
   slots: readonly number[],
   touched: readonly (readonly number[])[],
   bitsOf: (slot: number) => number,
-  meter: Meter,
 ): number[] {
   const all = distinct(touched);
   const uses = countUses(all);
@@ -45,7 +42,6 @@ export function orderSlots(
     const next = groups[rates.indexOf(rates.reduce((a, b) => Math.min(a, b)))]!;
     for (const slot of next.filter((it) => !placed.has(it)).sort(byUses)) placedAt.set(slot, placed.add(slot).size);
     groups = groups.filter((group) => group.some((slot) => !placed.has(slot)));
-    meter.spend(groups.length);
   }
   return [...new Set([...placed, ...large.flat(), ...slots])];
 }

@@ -1,16 +1,17 @@
 import type { Adventure } from "../../adventure/model.js";
-import { Interrupted, Meter } from "../diagrams/meter.js";
+import { Interrupted, isOutOfMemory, Meter } from "../diagrams/meter.js";
 import { shareInLoops } from "../location-graph.js";
 import type { Budget, Evidence, Question, Resource, StuckGame } from "../question.js";
-import { Abstraction } from "./abstraction.js";
 import { AlwaysWinnable } from "./always-winnable.js";
-import { SymbolicGame } from "./game.js";
+import type { SymbolicGame } from "./game.js";
 import { Job, type Strategy } from "./job.js";
+import type { Models } from "./models.js";
 import { NeverStuck } from "./never-stuck.js";
 import { pointsOfNoReturn } from "./no-return.js";
 import type { Obligation } from "./obligation.js";
 import { ReachGoal } from "./reach-goal.js";
-import { Scheduler } from "./scheduler.js";
+import { runJobs } from "./scheduler.js";
+import { modelsWithTerritory } from "./territory.js";
 
 export interface SymbolicOptions {
   /** Stuck games that have been found already. */
@@ -21,15 +22,16 @@ export interface SymbolicOptions {
   only?: "growing" | "whole";
 }
 
+const BACK_BY_LOCATION: Strategy = { placement: "top", forward: false };
 const FOR_LOOPS: Strategy[] = [
   { placement: "bottom", forward: true },
   { placement: "bottom", forward: false },
-  { placement: "top", forward: false },
+  BACK_BY_LOCATION,
 ];
 const FOR_LINES: Strategy[] = [
-  { placement: "top", forward: false },
-  { placement: "bottom", forward: true },
+  BACK_BY_LOCATION,
   { placement: "top", forward: true },
+  { placement: "bottom", forward: true },
 ];
 
 /** Answers a question on whole sets of states at once. */
@@ -43,12 +45,20 @@ export function solveSymbolically(
   let parts: Parts | undefined;
   let exhausted: Resource | undefined;
   try {
-    const game = new SymbolicGame(adventure, question, meter);
-    parts = partsOf(game, options.known ?? []);
-    exhausted = schedule(game, meter, parts, options).run();
+    const strategies = options.strategies ?? (shareInLoops(adventure) > 0.25 ? FOR_LOOPS : FOR_LINES);
+    const models = modelsWithTerritory(adventure, question, meter, strategies[0]!.placement);
+    parts = partsOf(models.game, options.known ?? []);
+    const ranOutOfMemory = runJobs(models, jobsFor(models, parts, strategies, options));
+    if (
+      !Object.values(parts)
+        .flat()
+        .every((it) => !it || it.settled)
+    )
+      exhausted = ranOutOfMemory ? "memory" : "states";
   } catch (error) {
-    if (!(error instanceof Interrupted)) throw error;
-    exhausted = error.reason === "memory" ? "memory" : "time";
+    if (isOutOfMemory(error)) exhausted = "memory";
+    else if (error instanceof Interrupted) exhausted = "time";
+    else throw error;
   }
   if (!parts) return { goals: question.goals.map(() => undefined), states: 0, shortest: false, exhausted };
   const { goals, stuck, winnable, noReturn } = parts;
@@ -78,24 +88,21 @@ function partsOf(game: SymbolicGame, known: readonly StuckGame[]) {
   };
 }
 
-/** Each kind of obligation has models of its own, which track as little as they can. One more tracks all, for all of them. */
-function schedule(
-  game: SymbolicGame,
-  meter: Meter,
+/** Each obligation has models of its own, which track as little as they can. One more tracks all, for all of them. */
+function jobsFor(
+  models: Models,
   { goals, stuck, winnable, noReturn }: Parts,
+  strategies: readonly Strategy[],
   options: SymbolicOptions,
-): Scheduler {
-  const strategies = options.strategies ?? (shareInLoops(game.adventure) > 0.25 ? FOR_LOOPS : FOR_LINES);
-  const kinds: Obligation[][] = [stuck ? [stuck] : [], goals, winnable ? [winnable] : [], noReturn];
-  const observers = (obligations: readonly Obligation[]) => obligations.flatMap((it) => it.observers);
-  const control = new Abstraction(game);
-  const growing = (obligations: readonly Obligation[]) =>
-    new Job(game, meter, obligations, control.with(control.inputsOf(observers(obligations))), strategies);
-  const scheduler = new Scheduler(meter);
-  if (options.only !== "whole") for (const obligations of kinds) scheduler.add(growing(obligations), growing);
-  // A goal is quick to look up among the reachable states, so the goals go first.
-  const all = [...new Set([...goals, ...kinds.flat()])];
-  if (options.only !== "growing")
-    scheduler.add(new Job(game, meter, all, control.withAllInputs(observers(goals)), strategies));
-  return scheduler;
+): Job[][] {
+  const { base, whole } = models;
+  const growing = (obligations: readonly Obligation[], first: readonly Strategy[] = []) => {
+    const abstraction = base.with(base.inputsOf(obligations.flatMap(({ observers }) => observers)));
+    return new Job(models, obligations, abstraction, options.strategies ?? [...new Set([...first, ...strategies])]);
+  };
+  const others = [stuck ? [stuck] : [], winnable ? [winnable] : [], noReturn];
+  // Most goals that cannot happen are ruled out by the few moves before them.
+  const lanes = [...others.map((list) => [growing(list)]), goals.map((goal) => growing([goal], [BACK_BY_LOCATION]))];
+  const all = [new Job(models, [...goals, ...others.flat()], whole.merged(base), strategies)];
+  return options.only ? (options.only === "whole" ? [all] : lanes) : [...lanes, all];
 }

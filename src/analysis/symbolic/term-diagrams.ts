@@ -1,4 +1,6 @@
-import { forget, mapLeaves, nodesIn, reduceInPairs } from "../diagrams/queries.js";
+import type { Action, Actions } from "../diagrams/actions.js";
+import { FORWARD, image } from "../diagrams/image.js";
+import { mapLeaves, nodesIn, reduceInPairs } from "../diagrams/queries.js";
 import { EMPTY, FULL, type Node, type Store } from "../diagrams/store.js";
 import { applyOperator, FALSE, hull, type Interval, intervalOf, liesBetween, TRUE, UNKNOWN } from "./intervals.js";
 import type { Layout } from "./layout.js";
@@ -18,6 +20,7 @@ const BYTES_PER_LEAF = 200;
 export class TermDiagrams {
   readonly #store: Store;
   readonly #layout: Layout;
+  readonly #forgetDraws: Action;
   readonly #intervals = new Map<Node, Interval>();
   readonly #leaves = new Map<string, Node>();
   /** Operations for `combine`. In those of a conditional, the leaf `EMPTY` stands for no value. */
@@ -25,7 +28,8 @@ export class TermDiagrams {
   readonly #unless: number;
   readonly #either: number;
 
-  constructor(store: Store, layout: Layout) {
+  constructor(store: Store, actions: Actions, layout: Layout) {
+    this.#forgetDraws = actions.forget(Array.from({ length: layout.drawLevels }, (_level, index) => index + 1));
     this.#store = store;
     this.#layout = layout;
     this.#asNumber = store.newLeafOperation((yes, no) =>
@@ -55,10 +59,9 @@ export class TermDiagrams {
       }));
   });
 
-  readonly #forSomeDraws = memoize((set: Node) => {
-    const { drawLevels } = this.#layout;
-    return drawLevels > 0 ? forget(this.#store, set, (level) => level <= drawLevels) : set;
-  });
+  #forSomeDraws(set: Node): Node {
+    return image(this.#store, this.#forgetDraws, set, FORWARD);
+  }
 
   readonly #truth = memoize((term: Term): Truth => {
     const store = this.#store;

@@ -2,8 +2,8 @@ import { LIMITS } from "../../adventure/limits.js";
 import { ENDING, LOCATIONS, NONE, ROAD_STEPS, type Slots, TURN } from "../../adventure/slots.js";
 import { canMove, initialState, locationOf } from "../../engine/rules.js";
 import type { Action } from "../diagrams/actions.js";
+import type { Walker } from "../diagrams/closure.js";
 import { contains, type Point, pickPoint } from "../diagrams/queries.js";
-import type { Walker } from "../diagrams/saturation.js";
 import { EMPTY, type Node } from "../diagrams/store.js";
 import { GoalTracker } from "../goal-tracker.js";
 import { type Move, MoveLister, START, stepOf } from "../moves.js";
@@ -26,22 +26,16 @@ export class GameWalker implements Walker {
   readonly #reading: Reading;
   readonly #replay: Replay;
   readonly #lister: MoveLister;
-  readonly #movesByLocation: Map<number, GameMove[]>;
   /** The party that the model has offered the turn to. In the engine it may have passed on already. */
   #turn: number;
 
   constructor(model: Model, reading: Reading) {
-    const { adventure, question, answers, origin, moves } = model.game;
+    const { adventure, question, answers, origin } = model.game;
     this.point = model.origin;
     this.#model = model;
     this.#reading = reading;
     this.#replay = new Replay(adventure, { from: question.from });
     this.#lister = new MoveLister(adventure, answers);
-    this.#movesByLocation = new Map();
-    for (const move of moves) {
-      if (!this.#movesByLocation.has(move.location)) this.#movesByLocation.set(move.location, []);
-      this.#movesByLocation.get(move.location)!.push(move);
-    }
     this.#turn = origin[TURN]!;
     if (question.from) this.#replay.play({ step: 0 });
   }
@@ -87,7 +81,7 @@ export class GameWalker implements Walker {
 
   #movesHere(): GameMove[] {
     const location = this.path.length > 0 ? this.#replay.slots[LOCATIONS + this.#turn]! : NONE;
-    return this.#movesByLocation.get(location)?.filter(({ party }) => party === this.#turn) ?? [];
+    return this.#model.game.index.at(location).filter(({ party }) => party === this.#turn);
   }
 
   #engineMoves(): Move[] {
