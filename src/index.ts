@@ -8,7 +8,7 @@ import { travel as travelGame } from "./engine/travel.js";
 import type { Chooser, Ending, Hint, Scene, State } from "./engine/types.js";
 import { endingOf } from "./engine/view.js";
 import { gameFrom, gameWithHistory, stateOf } from "./saves/state.js";
-import { findAdventure } from "./shelf/shelf.js";
+import { findAdventureOrStory } from "./shelf/shelf.js";
 import { runInWorker } from "./threads/run-in-worker.js";
 
 // The public library. Its exports must stay compatible, and their types may name only ./engine/types.
@@ -50,9 +50,9 @@ function modelOf(adventure: Adventure): Model.Adventure {
   return model;
 }
 
-/** Loads a file, a folder, or an id on the shelf. Rejects with every mistake in the message, and in `diagnostics`. */
+/** Loads a file, a folder, a Twine story, or an id on the shelf. Rejects with every mistake in the message, and in `diagnostics`. */
 export async function loadAdventure(name: string): Promise<Adventure> {
-  const model = findAdventure(name).adventure;
+  const model = (await findAdventureOrStory(name)).adventure;
   const adventure = Object.freeze({ id: model.id, title: model.title });
   loaded.set(adventure, model);
   return adventure;

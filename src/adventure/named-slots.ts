@@ -57,7 +57,7 @@ export function allocateVaryCounter(wordings: unknown, { path }: SourcePath, sco
 }
 
 /** FNV-1a. Saves hold these digests, so it must never change. */
-function digest(text: string): string {
+export function digest(text: string): string {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return (hash >>> 0).toString(36);

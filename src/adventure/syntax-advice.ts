@@ -35,7 +35,7 @@ export function explainSyntax(problem: Problem, token: string, text: string): st
 
 function otherFormat(text: string): string | undefined {
   if (/<tw-storydata|^::/m.test(text)) {
-    return 'This is a Twine story. Convert it first: "wayfork import STORY --out adventure.json".';
+    return 'This is a Twine story. Name it .twee or .html, or convert it: "wayfork import STORY --out adventure.json".';
   }
   if (/^[ \t]*(={2,}[ \t]*\w|-> *\w|VAR \w|[*+] +\[)/m.test(text)) {
     return 'This is a story in the ink language, which wayfork cannot read. "wayfork new FOLDER" shows the JSON format.';

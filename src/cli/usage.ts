@@ -2,7 +2,7 @@ import yargs, { type Argv, type CommandModule } from "yargs";
 import { quote } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
 import { printError } from "../console/output.js";
-import { findAdventure, type LoadedAdventure } from "../shelf/shelf.js";
+import { findAdventureOrStory, type LoadedAdventure } from "../shelf/shelf.js";
 
 export const EXIT = { ok: 0, error: 1, usage: 2, incomplete: 3 } as const;
 
@@ -39,7 +39,10 @@ export function command<Arguments>(module: CommandModule<object, Arguments> & { 
   };
 }
 
-export const ADVENTURE = { type: "string", describe: "An id on the shelf, a .json file, or a folder" } as const;
+export const ADVENTURE = {
+  type: "string",
+  describe: "An id on the shelf, a .json file, a folder, or a Twine story",
+} as const;
 export const JSON_FLAG = { type: "boolean", describe: "Print JSON for programs" } as const;
 
 /** A flag that takes one string. */
@@ -65,9 +68,15 @@ export function wholeFlag(name: string, describe: string, minimum = Number.MIN_S
   return { ...flag, coerce };
 }
 
+interface OpenOptions {
+  onFile?: (file: string) => void;
+  /** The command itself says what logic a Twine story has lost. */
+  listsLosses?: boolean;
+}
+
 /** Loads a command's ADVENTURE, and passes on any notice about its files. */
-export function openAdventure(name: string, onFile?: (file: string) => void): LoadedAdventure {
-  const loaded = findAdventure(name, onFile);
-  for (const notice of loaded.notices) printError(notice);
+export async function openAdventure(name: string, { onFile, listsLosses }: OpenOptions = {}): Promise<LoadedAdventure> {
+  const loaded = await findAdventureOrStory(name, onFile);
+  for (const notice of loaded.notices) if (!listsLosses || notice !== loaded.twine?.notice) printError(notice);
   return loaded;
 }

@@ -10,7 +10,7 @@ const POLL_INTERVAL_MS = 100;
  * It polls, because `fs.watch` misses editors that save by renaming, files that do not exist yet, and network disks.
  */
 export function watchAdventure(
-  { path, fingerprint, builtIn }: PlayableAdventure & { path: string },
+  { path, fingerprint, builtIn, load = loadPath }: PlayableAdventure & { path: string; load?: typeof loadPath },
   onEdit: (result: PlayableAdventure | UserError) => void,
 ): () => void {
   let stampsAtLoad = new Map<string, string>();
@@ -22,7 +22,7 @@ export function watchAdventure(
     stampsAtLoad = new Map([[path, fileStamp(path)]]);
     let result: PlayableAdventure | UserError;
     try {
-      result = { ...loadPath(path, (file) => stampsAtLoad.set(file, fileStamp(file))), builtIn };
+      result = { ...load(path, (file) => stampsAtLoad.set(file, fileStamp(file))), builtIn };
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       result = error;

@@ -9,6 +9,7 @@ import { quote } from "../adventure/printable.js";
 import { readAdventure } from "../adventure/read.js";
 import { UserError } from "../adventure/user-error.js";
 import { findIgnoringCase, readText, withFileErrors } from "./files.js";
+import type { TwineSource } from "./twine-file.js";
 
 export interface AdventureFiles {
   adventure: Adventure;
@@ -17,6 +18,9 @@ export interface AdventureFiles {
   /** Changes whenever any of its files does. */
   fingerprint: string;
   notices: string[];
+  /** Only for a Twine story: what it was converted from, and the function that loads it again. */
+  twine?: TwineSource;
+  load?: typeof loadPath;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isRecord } from "../adventure/json.js";
@@ -69,4 +69,11 @@ export function findAdventure(name: string, onFile?: (file: string) => void): Lo
   }
   const loaded = loadPath(entry && !existsSync(join(name, "adventure.json")) ? entry.path : name, onFile);
   return { ...loaded, builtIn: shelf.some(({ builtIn, path }) => builtIn && resolve(path) === loaded.path) };
+}
+
+/** As `findAdventure`, but the file may also be a Twine story. The importer is loaded only for one. */
+export async function findAdventureOrStory(name: string, onFile?: (file: string) => void): Promise<LoadedAdventure> {
+  const isStory = /\.(?:twee[23]?|tw[23]?|html?)$/i.test(name) && existsSync(name) && !statSync(name).isDirectory();
+  if (!isStory) return findAdventure(name, onFile);
+  return { ...(await import("./twine-file.js")).loadTwineFile(name, onFile), builtIn: false };
 }

@@ -1,80 +1,115 @@
+import { digest } from "../adventure/named-slots.js";
+import { quote } from "../adventure/printable.js";
+import { slug } from "../adventure/read.js";
 import type { AdventureDocument } from "../adventure/schema.js";
+import { UserError } from "../adventure/user-error.js";
+import { flattenCollections } from "./collections/flatten.js";
+import type { Loss, ReportLoss } from "./loss.js";
 import { lowerProgram } from "./lower/document.js";
-import { detectFormat } from "./parse/formats.js";
+import { detectFormat, type StoryFormat } from "./parse/formats.js";
+import { HIDING_CSS } from "./parse/html-rules.js";
 import { buildProgram } from "./passes/build-program.js";
-import { flattenCollections } from "./passes/collections.js";
-import { inferTypes } from "./passes/inference.js";
-import { unrollLoops } from "./passes/loops.js";
-import { mapPassages, type PassContext, STARTUP } from "./passes/program.js";
-import { copyRecords } from "./passes/records.js";
+import { removeDeadTemps } from "./passes/dead-code.js";
+import { findEndings } from "./passes/endings.js";
+import { resolveHistory } from "./passes/history.js";
+import { mapPassages, type PassContext } from "./passes/program.js";
+import { resolvePrompts } from "./passes/prompts.js";
 import { resolveRegions } from "./passes/regions.js";
+import { propagateCopies, splitOnLabels } from "./passes/snapshots.js";
 import { resolveTargets } from "./passes/targets.js";
-import { clearTemporaries, shareTemporaries } from "./passes/temporaries.js";
 import { checkTypes } from "./passes/type-check.js";
-import { resolveUndo } from "./passes/undo.js";
+import { ExpressionTyper } from "./passes/type-expressions.js";
 import { trackUnset } from "./passes/unset.js";
-import { resolveVisits } from "./passes/visits.js";
-import { passageResolver, type TwineStory } from "./read/story.js";
-
-interface Loss {
-  passage: string;
-  construct: string;
-  /** Play may differ without it. Otherwise it only affected how the story looks or sounds. */
-  logic: boolean;
-}
+import { passageResolver, type TwinePassage, type TwineStory } from "./read/story.js";
+import type { SourceMap } from "./source-map.js";
 
 export interface Conversion {
   document: AdventureDocument;
   format: string;
   passages: number;
-  lost: Loss[];
+  /** In the order of the file. `logic` says that play may differ, and not only the look or the sound. */
+  lost: (Loss & { logic: boolean })[];
+  sourceMap: SourceMap;
 }
 
 /** Turns a story into an adventure by reading it. None of its code is run. */
 export function convertStory(story: TwineStory): Conversion {
   const format = detectFormat(story);
-  const losses = new Map<string, Map<string, Loss>>(story.passages.map(({ name }) => [name, new Map()]));
-  const counts = new Map<string, number>();
-  const context: PassContext = {
-    report(where, construct, logic) {
-      const passage = where === STARTUP ? "start-up" : where;
-      const known = losses.get(passage) ?? new Map<string, Loss>();
-      losses.set(
-        passage,
-        known.set(construct, { passage, construct, logic: logic || known.get(construct)?.logic === true }),
-      );
-    },
-    newTemp(stem) {
-      counts.set(stem, (counts.get(stem) ?? 0) + 1);
-      return `#${stem}_${counts.get(stem)}`;
-    },
-    resolvePassage: passageResolver(story.passages.map(({ name }) => name)),
-    ...format.semantics,
-  };
-  if (story.script.trim()) context.report("Story JavaScript", "JavaScript", true);
-  if (story.stylesheet.trim()) context.report("Story Stylesheet", "CSS", false);
+  const losses = new Map<string, Loss>();
+  const context = passContext(story, format, (origin, construct, kind = "logic") => {
+    const { passage = "start-up", line = 1 } = origin ?? {};
+    const key = `${passage}\n${construct}\n${kind}`;
+    if (!losses.has(key)) losses.set(key, { passage, line, construct, kind });
+  });
 
-  const { script: pages, plainTextOf: wordsOf } = buildProgram(story, format, context);
-  const flat = [unrollLoops, copyRecords, trackUnset, flattenCollections].reduce(
-    (all, pass) => pass(all, context),
-    pages,
+  const { program: parsed, credits } = buildProgram(format, context);
+  const flat = mapPassages(flattenCollections(mapPassages(parsed, propagateCopies), context), (nodes) =>
+    propagateCopies(resolvePrompts(resolveRegions(nodes, context), context)),
   );
-  const plain = mapPassages(flat, (nodes, passage) =>
-    shareTemporaries(clearTemporaries(resolveRegions(nodes, (construct) => context.report(passage, construct, true)))),
-  );
-  const { script, caps } = resolveVisits(resolveUndo(resolveTargets(plain, context), context), context);
-  const types = inferTypes(script);
-  const typed = mapPassages(script, (nodes, passage) => checkTypes(nodes, passage, types, context));
+  const { program: timeless, mayStay } = resolveHistory(removeDeadTemps(flat), context);
+  const untyped = removeDeadTemps(resolveTargets(trackUnset(timeless, context), context));
+  const typer = new ExpressionTyper(untyped, context);
+  const typed = removeDeadTemps(mapPassages(untyped, (nodes) => splitOnLabels(checkTypes(nodes, typer))));
+  const { program, endings } = findEndings(typed, context);
+  const { sourceMap, ...tables } = lowerProgram(program, { ...context, typer, endings, mayStay });
 
+  const title = story.title.replace(/\s+/g, " ").trim() || "Untitled story";
+  const id = story.ifid.trim() ? `${slug(title)}-${digest(story.ifid.trim().toUpperCase())}` : undefined;
+  const [author, blurb] = credits.map((credit) => credit || undefined);
+  const lost = [...losses.values()].map((loss) => ({
+    ...loss,
+    logic: loss.kind === "logic" || loss.kind === "detail",
+  }));
   return {
-    document: {
-      title: story.title.replace(/\s+/g, " ").trim() || "Untitled story",
-      author: wordsOf("StoryAuthor"),
-      blurb: wordsOf("StorySubtitle"),
-      ...lowerProgram(typed, types, caps, context),
-    },
+    document: { title, id, author, blurb, ...tables },
     format: format.name,
     passages: story.passages.length,
-    lost: [...losses.values()].flatMap((known) => [...known.values()]),
+    lost: lost.sort((one, other) => one.line - other.line),
+    sourceMap,
   };
+}
+
+/** Also reports what is wrong with the story as a whole, and what had to be guessed. */
+function passContext(story: TwineStory, format: StoryFormat, report: ReportLoss): PassContext {
+  const passages = new Map<string, TwinePassage>();
+  for (const passage of story.passages) {
+    const { name, line } = passage;
+    if (passages.has(name)) report({ passage: name, line }, "a second passage of this name, which replaces the first");
+    passages.set(name, passage);
+  }
+  const resolvePassage = passageResolver([...passages.keys()]);
+  const named = resolvePassage(story.start || "Start");
+  const start = named ?? resolvePassage("Start") ?? story.passages.find((each) => !format.roleOf(each))?.name;
+  if (start === undefined) throw new UserError("The story has no passage to start at.");
+
+  const storyData = { passage: "StoryData", line: 1 };
+  const problem = story.start ? `the start ${quote(story.start)} is missing` : "no start is given";
+  if (named === undefined) report(storyData, `${problem}, so ${quote(start)} is guessed`);
+  if (!story.format.toLowerCase().includes(format.name.toLowerCase())) {
+    report(storyData, `the story format is guessed to be ${format.name}`, "note");
+  }
+  for (const { construct, kind, ...origin } of story.problems) report(origin, construct, kind);
+  if (hasCode(story.script)) report({ passage: "Story JavaScript", line: 1 }, "JavaScript");
+  const stylesheet = { passage: "Story Stylesheet", line: 1 };
+  if (story.stylesheet.trim()) report(stylesheet, "CSS", "style");
+  for (const name of hiddenByCss(story)) report(stylesheet, `hiding of ${name}`, "detail");
+
+  let temps = 0;
+  return { ...format.semantics, report, passages, start, resolvePassage, newTemp: (stem) => `#${stem}_${++temps}` };
+}
+
+const hasCode = (script: string) => script.replace(/\/\*[\s\S]*?\*\/|^\s*\/\/.*/gm, "").trim() !== "";
+
+/** The classes and ids that the stylesheet hides and some passage uses. */
+function hiddenByCss({ stylesheet, passages }: TwineStory): string[] {
+  const hiding = stylesheet.split("}").filter((rule) => HIDING_CSS.test(rule));
+  const selectors = hiding.flatMap(
+    (rule) =>
+      rule
+        .split("{")
+        .at(-2)
+        ?.match(/[.#][\w-]+(?=\s*(?:,|$))/g) ?? [],
+  );
+  const markup = (name: string) => new RegExp(`(?:(?:class|id)\\s*=[^<>=]{0,99}|@@[^@]{0,99}[.#])\\b${name}\\b`);
+  return selectors.filter((selector) => passages.some(({ source }) => markup(selector.slice(1)).test(source)));
 }

@@ -1,6 +1,7 @@
 const WIDTH = 100;
 /** The order in which a location or a way reads best. */
-const KEY_ORDER = ["name", "label", "if", "roll", "text", "do", "else", "to", "fail", "next", "fork", "ending"];
+const KEY_ORDER =
+  "name label if ask start typed vary order text again do else expect call to next fork return ending".split(" ");
 /** These tables are keyed by id, and keep their order. */
 const COLLECTIONS = ["vars", "locations"];
 

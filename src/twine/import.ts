@@ -1,4 +1,5 @@
 import { InvalidAdventure } from "../adventure/diagnostics.js";
+import type { Adventure } from "../adventure/model.js";
 import { printable, quote } from "../adventure/printable.js";
 import { readAdventure } from "../adventure/read.js";
 import { UserError } from "../adventure/user-error.js";
@@ -23,11 +24,11 @@ export function readStories(text: string, file: string): TwineStory[] {
 }
 
 /** Converts a story to JSON text, and verifies that the result loads. */
-export function importStory(story: TwineStory): Conversion & { json: string } {
+export function importStory(story: TwineStory): Conversion & { json: string; adventure: Adventure } {
   const conversion = convertStory(story);
   const json = formatJson(conversion.document);
   try {
-    readAdventure({ file: "adventure.json", text: json });
+    return { ...conversion, json, adventure: readAdventure({ file: "adventure.json", text: json }) };
   } catch (error) {
     if (!(error instanceof InvalidAdventure)) throw error;
     const [{ message = "", excerpt = "" } = {}] = error.diagnostics;
@@ -35,5 +36,4 @@ export function importStory(story: TwineStory): Conversion & { json: string } {
       cause: error,
     });
   }
-  return { ...conversion, json };
 }

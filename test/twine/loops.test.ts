@@ -16,6 +16,8 @@ test("a loop over a list shows what it holds just now, with a link for each", ()
 });
 
 test("a loop that counts a list's items would miss repeats, and says so", () => {
-  const page = harlowe('(set: $bag to (a: "oar"))(for: each _it, ...$bag)[(set: $n to it + 1)]$n');
+  const page = harlowe(
+    '(set: $bag to (a:))(set: $bag to it + (a: "oar"))(for: each _it, ...$bag)[(set: $n to it + 1)]$n',
+  );
   expect([page.text, page.logic]).toEqual([["1"], ["order and repeats in a loop over $bag"]]);
 });

@@ -6,9 +6,9 @@ describe("losses", () => {
     [harlowe, 'A <img src="x.png"> B', "<img>", false],
     [harlowe, 'A (text-colour: "red")[B]', "(text-colour:)", false],
     [harlowe, 'A (save-game: "slot") B', "(save-game:)", true],
-    [harlowe, "A (for: each _x, ...(range: 1, $n))[_x] B", "a loop", true],
+    [harlowe, "A (for: each _x, ...(range: 1, visits))[_x] B", "a loop", true],
     [harlowe, "A <script>go(')')</script> B", "<script>", true],
-    [harlowe, 'A (set: $s to (uppercase: "a")) B', "(uppercase:)", true],
+    [harlowe, 'A (set: $s to (reversed: "a")) B', "(reversed:)", true],
     [harlowe, "A (set: $n to 1.5) B", "the number 1.5", true],
     [harlowe, 'A (set: $n to "open\nB', "(set:)", true],
     [harlowe, "A (live: 2s)[(stop:)B]", "(live:)", false],
@@ -17,23 +17,24 @@ describe("losses", () => {
     [harlowe, "A (set: $c to #fa0) B", "stored style", false],
     [harlowe, "A <img src=x.png alt=it's> B", "<img>", false],
     [harlowe, "A [[B->https://example.org]]", "web link", false],
-    [sugarCube, "A <span hidden>B</span>", "hiding of an element", false],
+    [sugarCube, "A <span hidden>B</span>", "hiding of an element", true],
     [sugarCube, 'A <span style="display: none">[[B|Start]]</span>', "hiding of an element", true],
     [sugarCube, "A <<set $n to setup.most>> B", "setup.most", true],
     [sugarCube, "A <<set $n to 2, $m to $n || $k>> B", '"and" or "or" as a choice between values', true],
     [sugarCube, "A <<set $o to {k: 1}, _p to $o, _p.k++>> B", "_p and $o as one object", true],
-    [sugarCube, "A <<for _i to 0; _i lt 3; _i++>>_i<</for>> B", "<<for>>", true],
+    [sugarCube, "A <<for _i to 1; _i lt 9; _i *= 2>>_i<</for>> B", "<<for>>", true],
     [sugarCube, "A [img[x.png]] B", "[img[]]", false],
     [sugarCube, 'A <<audio "rain" play>> B', "<<audio>>", false],
     [sugarCube, "A <<script>>if (a << b) go()<</script>> B", "<<script>>", true],
     [sugarCube, "A <<run setup.go(1)>> B", "<<run>> .go()", true],
     [sugarCube, 'A <<glow "x">>B<</glow>>', "<<glow>>", true],
-    [sugarCube, 'A <<textbox "$name" "Io">> B', "<<textbox>>", true],
     [sugarCube, 'A <<include "Nowhere">> B', 'include of the missing passage "Nowhere"', true],
   ])("%# leaves no litter, and is listed: $1", (format, source, construct, logic) => {
     const page = format(source);
     expect(page.text.join(" ").replace(/\s+/g, " ")).toBe("A B");
-    expect(page.lost).toEqual([{ passage: "Start", construct, logic }]);
+    expect(page.lost.filter(({ kind }) => kind !== "note")).toMatchObject([
+      { passage: "Start", line: 8, construct, logic },
+    ]);
   });
 
   test("what a lost condition guards is kept, behind a variable that is false", () => {
@@ -44,12 +45,12 @@ describe("losses", () => {
 
   test("a picture pasted into a variable is dropped like any other", () => {
     const page = harlowe(`(set: $pic to "<img src='data:image/png;base64,${"QUJD".repeat(50_000)}'>")A $pic B`);
-    expect([page.text, page.lost]).toEqual([["A B"], [{ passage: "Start", construct: "<img>", logic: false }]]);
+    expect([page.text, page.lost]).toMatchObject([["A B"], [{ passage: "Start", construct: "<img>", logic: false }]]);
   });
 
   test("a loss in an included passage is listed under that passage", () => {
     const { lost } = harlowe({ Start: '(display: "Bit") [[B]]', B: '(display: "Bit")', Bit: "(print: (weekday:))" });
-    expect(lost).toEqual([{ passage: "Bit", construct: "(weekday:)", logic: true }]);
+    expect(lost).toMatchObject([{ passage: "Bit", line: 14, construct: "(weekday:)", logic: true }]);
   });
 
   test("a broken link is reported when its name is kept in a variable", () => {
@@ -57,9 +58,9 @@ describe("losses", () => {
     expect([page.logic, page.click("Go").name]).toEqual([['broken link to "Typo"'], "Typo"]);
   });
 
-  test("a list's length counts what is in it, each item once", () => {
-    const page = harlowe('(set: $bag to (a: "a", "b", "c"))(set: $bag to it - (a: "b", "z"))(print: $bag\'s length)');
-    expect([page.text, page.logic]).toEqual([["2"], ["repeated items in the length of $bag"]]);
+  test("a list's length counts what is in it, repeats too", () => {
+    const page = harlowe('(set: $bag to (a: "a", "b", "a"))(set: $bag to it - (a: "b", "z"))(print: $bag\'s length)');
+    expect([page.text, page.logic]).toEqual([["2"], []]);
   });
 
   test("a product with a fraction loses only the remainder", () => {
@@ -101,45 +102,26 @@ describe("endings", () => {
 });
 
 describe("chance", () => {
-  const odds = (page) => page.game.fork().ways[0].roll.chance;
-
-  test("a random number that is compared becomes one roll at the same odds", () => {
+  test("a random number is a draw, and needs no choice", () => {
     const story = "(set: $r to (random: 1, 100))(if: $r > 70)[hit](else:)[miss]";
-    const page = harlowe(story);
-    expect([odds(page), page.logic]).toEqual([0.3, []]);
-    expect(page.click("Roll:pass").text).toEqual(["hit"]);
-    expect(harlowe(story).click("Roll:fail").text).toEqual(["miss"]);
+    expect(harlowe(story).document.locations.start.do).toBe("r = random(1, 100)");
+    expect([71, 70].flatMap((draw) => playStory("Harlowe", story, [draw]).text)).toEqual(["hit", "miss"]);
   });
 
-  test.each(["Math.random() < 0.25", "Math.floor(Math.random() * 4) is 3"])("%s is a roll", (chance) => {
-    const page = sugarCube(`<<if ${chance}>>hit<<else>>miss<</if>>`);
-    const passed = odds(page);
-    expect([page.click("Roll:pass").text[0] === "hit" ? passed : 1 - passed, page.logic]).toEqual([0.25, []]);
+  test.each([
+    ["SugarCube", "<<if Math.random() < 0.25>>hit<</if>>", 100],
+    ["SugarCube", "<<if Math.floor(Math.random() * 4) + 1 is 3>>hit<</if>>", 4],
+    ["SugarCube", '<<set $w to either("hit", "", "", "")>>$w', 4],
+    ["Chapbook", "n: random.d4\n--\n[if n > 3]\nhit", 4],
+  ])("%s's %j holds for a quarter of its draws", (format, story, sides) => {
+    const low = Number(/random\((\d+)/.exec(playStory(format, story).json)[1]);
+    const texts = Array.from({ length: sides }, (_, n) => playStory(format, story, [low + n]).text.join());
+    expect(texts.filter((text) => text === "hit")).toHaveLength(sides / 4);
   });
 
-  test("Chapbook's dice are rolls", () => {
-    const page = playStory("Chapbook", "n: random.d4\n--\n[if n > 3]\nhit");
-    expect([odds(page), page.click("Roll:pass").text]).toEqual([0.25, ["hit"]]);
-  });
-
-  test("a link that rolls carries the roll itself", () => {
-    const page = sugarCube({
-      Start: '<<link "Leap">><<goto `either("Over", "Down", "Down")`>><</link>>',
-      Over: "",
-      Down: "",
-    });
-    expect(odds(page)).toBeCloseTo(2 / 3);
-    expect(page.click("Leap:pass").name).toBe("Down");
-  });
-
-  test("several outcomes take several rolls", () => {
-    const story = '(set: $w to (either: "sun", "rain", "fog"))$w';
-    const rolls = [["Roll:fail", "Roll:fail"], ["Roll:fail", "Roll:pass"], ["Roll:pass"]];
-    expect(rolls.flatMap((steps) => harlowe(story).click(...steps).text)).toEqual(["sun", "rain", "fog"]);
-  });
-
-  test("random wording keeps its first form, and is a loss", () => {
-    const page = harlowe("A (either: 'red', 'blue') door.");
-    expect([page.text, page.logic]).toEqual([["A red door."], ["(either:)"]]);
+  test("chance that is only printed is a varied text, and no draw", () => {
+    const { document, lost } = harlowe("A (either: 'red', 'blue') door.");
+    expect(document.locations.start.text).toEqual({ vary: ["A red door.", "A blue door."], order: "random" });
+    expect(lost).toEqual([]);
   });
 });

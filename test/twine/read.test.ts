@@ -12,8 +12,8 @@ test("Twee headers give names, tags and escapes", () => {
     "a.twee",
   );
   expect(story.passages).toEqual([
-    { name: " Padded ", tags: ["a", "b"], source: ":: not a header" },
-    { name: "A [B]", tags: [], source: "x" },
+    { name: " Padded ", tags: ["a", "b"], source: ":: not a header", line: 1, sourceLine: 2 },
+    { name: "A [B]", tags: [], source: "x", line: 4, sourceLine: 5 },
   ]);
   expect([story.script, story.title]).toEqual(["run()", "a"]);
 });

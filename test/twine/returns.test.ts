@@ -39,7 +39,10 @@ test("an undo in the start passage does not skip ahead", () => {
 
 test("an undo on every page leaves the endings as they are", () => {
   const page = harlowe({ "Bar [footer]": '(link-undo: "Back")', Start: "[[End]]", End: "Over." });
-  expect([page.click("End").game.status, page.logic]).toEqual(["ending", ["(link-undo:)"]]);
+  expect([page.click("End").game.status, page.lost]).toMatchObject([
+    "ending",
+    [{ construct: "(link-undo:)", logic: true }],
+  ]);
 });
 
 test("an undo on most pages stays only where it is the one way out", () => {

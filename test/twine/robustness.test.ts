@@ -174,7 +174,8 @@ test("includes that double at every level are cut short", () => {
 });
 
 test("conditions nested past what an adventure holds are reported", () => {
-  const nested = (depth) => Array.from({ length: depth }, (_, n) => `(if: $v${n})[x (set: $n to ${n})`).join("");
+  const nested = (depth) =>
+    Array.from({ length: depth }, (_, n) => `(if: $v${n} is 0)[x (set: $n to ${n})`).join("") + "]".repeat(depth);
   expect(harlowe(nested(40)).logic).toEqual(["conditions nested more than 22 deep"]);
   expect(() => harlowe(nested(5000))).toThrow(/"Start" nests more than 200 deep/);
 });

@@ -56,6 +56,7 @@ describe("code", () => {
   test("special passages run around every passage, and name the author", () => {
     const page = sugarCube({
       StoryAuthor: "A. Writer",
+      StoryInit: "<<set $turn to 0>>",
       PassageReady: "unseen <<set $turn += 1>>",
       PassageFooter: "Turn $turn",
       Start: '<<include "Bit">>\n[[Start]]',
@@ -103,9 +104,9 @@ describe("links", () => {
     expect(sugarCube("[[[Lie] Yes->Start]]").labels).toEqual(["[Lie] Yes"]);
   });
 
-  test("a text box keeps its default, and its way on", () => {
+  test("a text box keeps its default if nothing is typed, and leads on", () => {
     const page = sugarCube({ Start: '<<textbox "$name" "Io" "End">>', End: "<<ending>> <<$name>>" });
-    expect([page.click("Continue").text, page.logic]).toEqual([["Io"], ["<<textbox>>", "<<ending>>"]]);
+    expect([page.click("Type name").text, page.logic]).toEqual([["Io"], ["<<ending>>"]]);
   });
 
   test("replacing an element closes the links that were in it", () => {

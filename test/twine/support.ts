@@ -12,10 +12,11 @@ export function twee(format, passages) {
     .join("\n");
 }
 
-/** Imports a story and plays it by its labels. */
-export function playStory(format, passages) {
+/** Imports a story and plays it by its labels. `draws` fixes those before the first choice. */
+export function playStory(format, passages, draws = []) {
   const result = imported(twee(format, passages));
   const game = new Game(adventureOf(result.json), 1);
+  game.restart(draws);
   const walk = () => {
     while (game.status === "road") game.walk();
   };
@@ -23,7 +24,7 @@ export function playStory(format, passages) {
   const page = {
     ...result,
     game,
-    logic: result.lost.filter(({ logic }) => logic).map(({ construct }) => construct),
+    logic: result.lost.filter(({ kind }) => kind === "logic").map(({ construct }) => construct),
     get text() {
       return game.scene().text;
     },
@@ -33,13 +34,13 @@ export function playStory(format, passages) {
     get name() {
       return game.location.name;
     },
-    /** A label may end in ":pass" or ":fail" to fix its roll. */
+    /** A label may end in "=" and an answer. */
     click(...steps) {
       for (const step of steps) {
-        const [, label, roll] = /^(.*?)(?::(pass|fail))?$/.exec(step);
+        const [label, answer] = step.split("=");
         const way = game.fork().ways.find((each) => each.label === label);
         if (!way) throw new Error(`No way "${label}" among ${JSON.stringify(page.labels)}`);
-        game.take(game.location.ways[way.step - 1], { passed: roll && roll === "pass" });
+        game.take(game.location.ways[way.step - 1], { answer });
         walk();
       }
       return page;

@@ -23,11 +23,17 @@ export const check = command({
   async handler({ adventure: name, strict, verbose = false, winnable, text, json, ...flags }) {
     const { checkAdventure } = await import("../../analysis/check.js");
     let report: Report;
+    let frame = (described: string) => described;
     try {
-      const { adventure } = openAdventure(name);
+      const { adventure, twine } = await openAdventure(name, { listsLosses: true });
       report = await withProgress(flags, (options) =>
         checkAdventure(adventure, { ...options, verbose, winnable, text }),
       );
+      if (twine) {
+        const { reportOnStory, withLosses } = await import("../twine-report.js");
+        report = await reportOnStory(report, adventure, twine);
+        frame = (described) => withLosses(described, twine, verbose);
+      }
     } catch (error) {
       if (!json || !(error instanceof InvalidAdventure)) throw error;
       const findings = error.diagnostics.map(({ message, file, line, column, excerpt, definition }) => {
@@ -38,7 +44,7 @@ export const check = command({
     }
     const { verdict, findings } = report;
     if (json) printJson({ ...report, findings: findings.map(({ caret, choices, lostBy, ...finding }) => finding) });
-    else printLine((await import("../check-report.js")).describeReport(report, name, verbose));
+    else printLine(frame((await import("../check-report.js")).describeReport(report, name, verbose)));
     const warned = verdict === "proved" && strict && findings.some(({ severity }) => severity === "warning");
     if (warned && !json) printError("With --strict, a warning fails the check.");
     process.exitCode =

@@ -16,11 +16,14 @@ export const find = command({
       .example('wayfork find my-story "at(tower) and not has(key)"', "Can a player get there without it?")
       .example('wayfork find my-story "gold >= 100" --json', "The route, for a program"),
   async handler({ adventure: name, condition: given, json, ...flags }) {
-    const { adventure } = openAdventure(name);
+    const { adventure, twine } = await openAdventure(name);
     const condition = oneLine(printable(given));
-    refuseMistakes(adventure, condition);
+    const query = twine ? (await import("../twine-names.js")).conditionFor(twine, condition) : condition;
+    refuseMistakes(adventure, query);
     const { find: search } = await import("../../analysis/find.js");
-    const result = await withProgress(flags, (options) => search(adventure, condition, options));
+    const result = await withProgress(flags, (options) => search(adventure, query, options));
+    const source = twine?.sourceMap.locations.get(result.location ?? "");
+    if (source) Object.assign(result, { location: source.passage, file: twine?.file, line: source.line });
     process.exitCode = { found: EXIT.ok, none: EXIT.error, incomplete: EXIT.incomplete }[result.verdict];
     const { choices: _, ...fields } = result;
     if (json) printJson(fields);

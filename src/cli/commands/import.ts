@@ -70,9 +70,9 @@ function write(out: string, json: string, story: string, force: boolean): void {
 }
 
 function report({ document, format, passages, lost }: Conversion, out: string): string {
-  const section = (heading: string, logic: boolean) => {
+  const section = (heading: string, isListed: (loss: Conversion["lost"][number]) => boolean) => {
     const byPassage = new Map<string, string[]>();
-    for (const loss of lost.filter((each) => each.logic === logic)) {
+    for (const loss of lost.filter(isListed)) {
       byPassage.set(loss.passage, [...(byPassage.get(loss.passage) ?? []), oneLine(loss.construct)]);
     }
     const lines = [...byPassage].map(([passage, constructs]) => `  ${quote(passage)}: ${listWords(constructs, "and")}`);
@@ -81,8 +81,9 @@ function report({ document, format, passages, lost }: Conversion, out: string): 
   const path = shellWord(out);
   return [
     `Imported ${quote(document.title)} (${format}, ${plural(passages, "passage")}) into ${out}.`,
-    ...section("Styling, pictures and sound left out:", false),
-    ...section("Logic not carried over:", true),
+    ...section("Styling, pictures and sound left out:", ({ kind }) => kind === "style"),
+    ...section("Notes on how the story was read:", ({ kind }) => kind === "note"),
+    ...section("Logic not carried over:", ({ logic }) => logic),
     lost.some(({ logic }) => logic) ? CAVEAT : "No logic was lost.",
     `Next: wayfork play ${path}\n      wayfork check ${path}`,
   ].join("\n\n");

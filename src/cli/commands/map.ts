@@ -28,7 +28,7 @@ export const map = command({
     if (out?.trim() === "") throw new UsageError("--out needs the name of a file.");
     const format = formatOf(requested, out);
     const sources: string[] = [];
-    const { adventure } = openAdventure(name, (file) => sources.push(file));
+    const { adventure } = await openAdventure(name, { onFile: (file) => sources.push(file) });
     if (out !== undefined && withFileErrors(`write ${out}`, () => sources.some((file) => isSameFile(out, file)))) {
       throw new UserError(`${out} is one of the adventure's own files. Give --out another name.`);
     }

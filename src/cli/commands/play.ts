@@ -1,4 +1,4 @@
-import { findAdventure, listShelf } from "../../shelf/shelf.js";
+import { findAdventureOrStory, listShelf } from "../../shelf/shelf.js";
 import type { Mode } from "../front-end.js";
 import { ADVENTURE, command, textFlag, wholeFlag } from "../usage.js";
 
@@ -47,11 +47,11 @@ export const play = command({
       .example("wayfork play my-story --route 2,1:fail", "Jump to a place")
       .example("wayfork play --plain --chooser random", "Read a random game"),
   handler: (flags) =>
-    launch(flags, ({ startSession }) => {
+    launch(flags, async ({ startSession }) => {
       const { json, route, chooser: choosers, watch, seed } = flags;
       const isTestRun = json || watch || route !== undefined || choosers !== undefined;
       const save = flags.save ?? (isTestRun ? false : undefined);
-      return startSession(findAdventure(flags.adventure ?? listShelf()[0]?.path ?? ""), {
+      return startSession(await findAdventureOrStory(flags.adventure ?? listShelf()[0]?.path ?? ""), {
         route,
         choosers,
         watch,

@@ -28,7 +28,7 @@ export const publish = command({
   async handler({ adventure: name, out, force = false, ...flags }) {
     if (out === undefined) throw new UsageError("Say where to publish it, as in --out game.html.");
     const targets = [await pageTarget(out)];
-    const loaded = openAdventure(name);
+    const loaded = await openAdventure(name);
     // The check may take a minute, so whatever else can refuse does so first.
     for (const target of targets) target.checkFree();
     await checkFirst(loaded, name, force, flags);

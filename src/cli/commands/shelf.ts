@@ -1,4 +1,5 @@
-import { quote } from "../../adventure/printable.js";
+import { quote, shellWord } from "../../adventure/printable.js";
+import { UserError } from "../../adventure/user-error.js";
 import { printJson, printLine } from "../../console/output.js";
 import { endingsFound } from "../../saves/endings.js";
 import { describeLength } from "../../session/messages.js";
@@ -39,7 +40,12 @@ export const add = command({
       })
       .example("wayfork add ~/Downloads/the-well.json", "Offer it on the title screen"),
   async handler({ path }) {
-    const loaded = openAdventure(path);
+    const loaded = await openAdventure(path, { listsLosses: true });
+    if (loaded.twine) {
+      throw new UserError(
+        `The shelf holds no Twine stories. Convert it first: wayfork import ${shellWord(path)} --out adventure.json`,
+      );
+    }
     const earlier = (await import("../../shelf/edit-shelf.js")).addToShelf(loaded);
     const { id, title } = loaded.adventure;
     const replacing = earlier && earlier.path !== loaded.path ? `, in place of ${earlier.path}` : "";

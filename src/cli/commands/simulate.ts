@@ -19,9 +19,11 @@ export const simulate = command({
         json: JSON_FLAG,
       })
       .example("wayfork simulate my-story --runs 100000", "How often does a careless player win?"),
-  async handler({ adventure, runs = 1000, seed = 1, maxMoves = 10_000, json }) {
+  async handler({ adventure: name, runs = 1000, seed = 1, maxMoves = 10_000, json }) {
     const { simulate: playGames } = await import("../../analysis/simulate.js");
-    const result = playGames(openAdventure(adventure).adventure, runs, seed, maxMoves);
+    const { adventure, twine } = await openAdventure(name);
+    const games = playGames(adventure, runs, seed, maxMoves);
+    const result = twine ? (await import("../twine-names.js")).byPassage(twine, games) : games;
     if (!json) return printLine(await describe(result, seed));
     const { endings, visits, unfinishedAt: _, ...totals } = result;
     const byId = (counts: Simulation["visits"]) => Object.fromEntries(counts.map(([{ id }, count]) => [id, count]));

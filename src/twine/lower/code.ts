@@ -1,35 +1,42 @@
 import type { EffectsDocument } from "../../adventure/schema.js";
-import { argumentsOf, COMPARISONS, type Expr, FALSE, literalOf, nameOf } from "../ast/expression.js";
+import { argumentsOf, COMPARISONS, FALSE, literalOf, nameOf, type TwineExpr } from "../ast/expression.js";
 import { type AstNode, readsIn, set, when } from "../ast/node.js";
 import { not } from "../ast/simplify.js";
+import { DEFINITIONS } from "../passes/fractions.js";
 import { writesIn } from "./writes.js";
 
 /** How the story's names are spelled in the adventure. */
 export interface NameTable {
   variable(name: string): string;
   location(passage: string): string;
+  /** The definitions that have been called so far. */
+  definitions: Record<string, string>;
 }
 
-const PRECEDENCE = [["or"], ["and"], ["not"], COMPARISONS, ["+", "-"], ["*", "/", "%"]];
+const PRECEDENCE = [["?"], ["or"], ["and"], ["not"], COMPARISONS, ["+", "-"], ["*", "/", "%"]];
 
-export function writeExpression(expression: Expr, names: NameTable, within = 0): string {
+export function writeExpression(expression: TwineExpr, names: NameTable, within = 0): string {
   if (expression.kind === "variable") return names.variable(expression.name);
   if (expression.kind === "literal") {
     return typeof expression.value === "string" ? quoted(expression.value) : String(expression.value);
   }
   const { name, args } = expression;
-  if (name === "visited") return `visited('${names.location(String(literalOf(args[0])))}')`;
+  if (name === "visited" || name === "visits") return `${name}('${names.location(String(literalOf(args[0])))}')`;
+  for (const [head, body] of Object.entries(DEFINITIONS))
+    if (head.startsWith(`${name}(`)) names.definitions[head] = body;
   const level = PRECEDENCE.findIndex((operators) => operators.includes(name));
   if (level < 0) return `${name}(${args.map((arg) => writeExpression(arg, names)).join(", ")})`;
-  const written = args.map((arg, index) =>
-    writeExpression(arg, names, index === 0 && !COMPARISONS.includes(name) ? level : level + 1),
-  );
-  const whole = name === "not" ? `not ${written.join()}` : written.join(` ${name} `);
+  // The conditional operator groups to the right, comparisons not at all, and the rest to the left.
+  const grouping = name === "?" ? 2 : COMPARISONS.includes(name) ? -1 : 0;
+  const parts = args.map((arg, index) => writeExpression(arg, names, index === grouping ? level : level + 1));
+  const [first, second, third] = parts;
+  const whole =
+    name === "?" ? `${first} ? ${second} : ${third}` : name === "not" ? `not ${first}` : parts.join(` ${name} `);
   return level < within ? `(${whole})` : whole;
 }
 
-/** The `if` of a way or a turning, which one that is always open does without. */
-export function conditionOf(guard: Expr, names: NameTable): { if?: string } {
+/** The `if` of a way, unless it is always open. */
+export function conditionOf(guard: TwineExpr, names: NameTable): { if?: string } {
   return literalOf(guard) === true ? {} : { if: writeExpression(guard, names) };
 }
 
@@ -48,7 +55,7 @@ export function effectsIn(nodes: AstNode[]): AstNode[] {
   const effects = nodes.flatMap((node) => {
     if (node.kind !== "if") return node.kind === "set" ? [node] : [];
     const [yes, no] = [effectsIn(node.yes), effectsIn(node.no)];
-    return yes.length > 0 ? when(node.test, yes, no) : when(not(node.test), no);
+    return yes.length > 0 || no[0]?.kind === "if" ? when(node.test, yes, no) : when(not(node.test), no);
   });
   // An assignment that is overwritten before anything reads it says nothing.
   const overwritten = new Set<string>();
@@ -82,12 +89,14 @@ export function writeEffects(effects: AstNode[], names: NameTable): EffectsDocum
     if (node.kind === "set") return [assignment(node.name, node.value, names)];
     if (node.kind !== "if") return [];
     const [yes = [], no] = [node.yes, node.no].map((side) => writeEffects(side, names));
-    return [{ if: writeExpression(node.test, names), do: yes, ...(no && { else: no }) }];
+    const branch = { if: writeExpression(node.test, names), do: yes };
+    if (typeof no !== "object" || Array.isArray(no)) return [{ ...branch, else: no }];
+    return [{ first: [branch, ...(no.first ?? [{ if: no.if, do: no.do }]), ...(no.else ? [{ do: no.else }] : [])] }];
   });
   return written.length > 1 ? written : written[0];
 }
 
-function assignment(name: string, value: Expr, names: NameTable): string {
+function assignment(name: string, value: TwineExpr, names: NameTable): string {
   const [left, right] = argumentsOf(value, "+", "-") ?? [];
   const isStep = value.kind === "call" && right && nameOf(left) === name;
   return `${names.variable(name)} ${isStep ? value.name : ""}= ${writeExpression(isStep ? right : value, names)}`;

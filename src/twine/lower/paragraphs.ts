@@ -1,12 +1,14 @@
 import type { TextDocument } from "../../adventure/schema.js";
-import type { Expr } from "../ast/expression.js";
+import { call, casesOf, literal, literalOf, type TwineExpr, UNDEFINED } from "../ast/expression.js";
 import type { AstNode } from "../ast/node.js";
 import { assume, not } from "../ast/simplify.js";
 import { type NameTable, writeExpression } from "./code.js";
 import { type ConditionalRun, endsSentence, type InlinePiece, piecesOf, type TextRun, writeLine } from "./pieces.js";
 
-/** A condition chooses between whole paragraphs, so a line is written out once for each way it can read. */
+/** A condition that `? :` cannot express chooses between whole lines, so a line is written for each way it can read. */
 const MAX_VARIANTS = 8;
+/** The most characters in the sides of one `? :`. */
+const MAX_INLINE_LENGTH = 160;
 
 export function writeText(nodes: AstNode[], names: NameTable): TextDocument | undefined {
   const all = paragraphs(piecesOf(nodes, names), names);
@@ -15,7 +17,48 @@ export function writeText(nodes: AstNode[], names: NameTable): TextDocument | un
 
 export function writeLabel(nodes: AstNode[], names: NameTable): string {
   const space: TextRun = { kind: "words", text: " ", isCode: false, emphasis: 0, isLink: false };
-  return writeLine(piecesOf(nodes, names).map((piece) => (piece.kind === "words" ? { ...piece, emphasis: 0 } : space)));
+  const flatten = (piece: InlinePiece): TextRun[] => {
+    if (piece.kind === "choice") return piece.yes.flatMap(flatten);
+    return [piece.kind === "words" ? { ...piece, emphasis: 0 } : space];
+  };
+  return writeLine(withInlineConditions(piecesOf(nodes, names), names).flatMap(flatten));
+}
+
+/** Writes as `{test ? 'a' : 'b'}` each condition within a sentence that only chooses between a few plain words. */
+function withInlineConditions(line: InlinePiece[], names: NameTable): InlinePiece[] {
+  if (!line.some((piece) => piece.kind === "words" && !piece.isLink && /[\p{L}\p{N}]/u.test(piece.text))) return line;
+  const isWritten = (piece: InlinePiece) => piece.kind === "words" && piece.text.trim() !== "";
+  return line.map((piece, at) => {
+    if (piece.kind !== "choice") return piece;
+    const [before, runs] = [line[at - 1], [] as TextRun[]];
+    const followsSpace = !before || (before.kind === "words" && /(?:^|\s)$/.test(before.text));
+    const toExpression = (side: InlinePiece[]): TwineExpr => {
+      const [only, ...others] = side;
+      if (only?.kind === "choice" && others.length === 0)
+        return call("?", only.test, toExpression(only.yes), toExpression(only.no));
+      const own = side.flatMap((each) => (each.kind === "words" && !each.isCode && !each.isLink ? each : []));
+      const words = own
+        .map((each) => each.text)
+        .join("")
+        .replace(/\s+/g, " ");
+      runs.push(...own);
+      const isPlain = own.length === side.length && !/[*\\{}]|'.*"|".*'/.test(words);
+      return isPlain ? literal(followsSpace ? words.trimStart() : words) : UNDEFINED;
+    };
+    const [value, [first]] = [toExpression([piece]), runs];
+    const cases = casesOf(value);
+    const isShort = cases.length <= MAX_VARIANTS && runs.map((each) => each.text).join("").length <= MAX_INLINE_LENGTH;
+    const hasOneStyle = runs.every(({ emphasis }) => emphasis === (before?.kind === "words" ? before.emphasis : 0));
+    // At the edge of a line, an empty side would leave the space beside it stranded.
+    const [isFirst, isLast] = [line.slice(0, at), line.slice(at + 1)].map((others) => !others.some(isWritten));
+    const next = line[at + 1];
+    const isSpaced = isFirst
+      ? next?.kind !== "words" || /^\s/.test(next.text)
+      : followsSpace && (isLast || (next?.kind === "words" && /^\s/.test(next.text)));
+    if (isSpaced && cases.some(([, words]) => literalOf(words) === "")) return piece;
+    if (!first || !isShort || !hasOneStyle || cases.some(([, words]) => words === UNDEFINED)) return piece;
+    return { ...first, text: writeExpression(value, names), isCode: true };
+  });
 }
 
 function asText(all: TextDocument[]): TextDocument {
@@ -26,12 +69,15 @@ function asText(all: TextDocument[]): TextDocument {
 function paragraphs(pieces: InlinePiece[], names: NameTable): TextDocument[] {
   const all: TextDocument[] = [];
   let continues = false;
-  for (const line of linesOf(pieces).flatMap(shortened)) {
-    const at = line.findIndex(({ kind }) => kind === "choice");
-    const choice = line[at];
-    const words = choice ? "" : prose(line.filter((piece) => piece.kind === "words"));
-    if (choice?.kind === "choice") all.push(...wordings(line.slice(0, at), choice, line.slice(at + 1), names));
-    else if (words) all.push(continues ? `${all.pop()}\n${words}` : words);
+  for (const line of linesOf(pieces).flatMap((each) => shortened(withInlineConditions(each, names)))) {
+    const at = line.findIndex(({ kind }) => kind !== "words");
+    const [before, split, after] = [line.slice(0, at), line[at], line.slice(at + 1)];
+    const words = split ? "" : prose(line.filter((piece) => piece.kind === "words"));
+    if (split?.kind === "choice") all.push(...wordings(before, split, after, names));
+    else if (split?.kind === "vary") {
+      const vary = split.wordings.map((each) => asText(paragraphs([...before, each, ...after], names)));
+      all.push({ vary, order: "random" });
+    } else if (words) all.push(continues ? `${all.pop()}\n${words}` : words);
     continues = words !== "";
   }
   return all;
@@ -59,7 +105,7 @@ function wordings(
   after: InlinePiece[],
   names: NameTable,
 ): TextDocument[] {
-  const side = (middle: InlinePiece[], given: Expr) =>
+  const side = (middle: InlinePiece[], given: TwineExpr) =>
     paragraphs([...before, ...settled([...middle, ...after], given)], names);
   const [ifYes, ifNo] = [side(yes, test), side(no, not(test))];
   const same = (at: number) => ifYes.length > 0 && JSON.stringify(ifYes.at(at)) === JSON.stringify(ifNo.at(at));
@@ -67,13 +113,18 @@ function wordings(
   for (; same(0); ifNo.shift()) head.push(...ifYes.splice(0, 1));
   for (; same(-1); ifNo.pop()) tail.unshift(...ifYes.splice(-1));
   if (ifYes.length + ifNo.length === 0) return [...head, ...tail];
-  const [given, text, otherwise] = ifYes.length > 0 ? [test, ifYes, ifNo] : [not(test), ifNo, []];
-  const choice = { if: writeExpression(given, names), text: asText(text) };
-  return [...head, otherwise.length > 0 ? { ...choice, else: asText(otherwise) } : choice, ...tail];
+  const [next, ...others] = ifNo;
+  const chain =
+    others.length === 0 && typeof next === "object" && !Array.isArray(next) && !next.vary ? next : undefined;
+  const [given, shown, otherwise] = ifYes.length > 0 || chain ? [test, ifYes, ifNo] : [not(test), ifNo, []];
+  const branch = { if: writeExpression(given, names), text: asText(shown) };
+  if (!chain) return [...head, { ...branch, else: otherwise.length > 0 ? asText(otherwise) : undefined }, ...tail];
+  const rest = chain.first ?? [{ if: chain.if, text: chain.text }, ...(chain.else ? [{ text: chain.else }] : [])];
+  return [...head, { first: [branch, ...rest] }, ...tail];
 }
 
 /** Answers the conditions that `given` decides. */
-function settled(pieces: InlinePiece[], given: Expr): InlinePiece[] {
+function settled(pieces: InlinePiece[], given: TwineExpr): InlinePiece[] {
   return pieces.flatMap((piece) => {
     if (piece.kind !== "choice") return [piece];
     const test = assume(piece.test, given);

@@ -1,4 +1,4 @@
-import type { Expr } from "../ast/expression.js";
+import { argumentsOf, literalOf, type TwineExpr } from "../ast/expression.js";
 import type { AstNode, TextStyle } from "../ast/node.js";
 import { type NameTable, writeExpression } from "./code.js";
 import { blank, hasVisibleText } from "./text-order.js";
@@ -15,13 +15,13 @@ export interface TextRun {
 
 export interface ConditionalRun {
   kind: "choice";
-  test: Expr;
+  test: TwineExpr;
   yes: InlinePiece[];
   no: InlinePiece[];
 }
 
 /** Prose with its styles worked out, so that it can be cut anywhere. */
-export type InlinePiece = TextRun | ConditionalRun | { kind: "newline" };
+export type InlinePiece = TextRun | ConditionalRun | { kind: "vary"; wordings: TextRun[] } | { kind: "newline" };
 
 const WORD_JOINER = "\u2060";
 const SENTENCE_END = /(?<=[.!?…]["”»']? )/;
@@ -31,7 +31,7 @@ export function endsSentence(piece: InlinePiece): boolean {
 }
 
 export function piecesOf(written: AstNode[], names: NameTable): InlinePiece[] {
-  let open: Record<TextStyle, number> = { bold: 0, italic: 0, link: 0 };
+  let open: Record<TextStyle, number> = { bold: 0, italic: 0, link: 0, dialog: 0 };
   const words = (text: string, isCode: boolean): TextRun => {
     const emphasis = (open.bold ? 2 : 0) + (open.italic ? 1 : 0);
     return { kind: "words", text, isCode, emphasis, isLink: open.link > 0 };
@@ -44,8 +44,10 @@ export function piecesOf(written: AstNode[], names: NameTable): InlinePiece[] {
           return [];
         case "break":
           return [{ kind: "newline" }];
-        case "print":
-          return [words(writeExpression(node.value, names), true)];
+        case "print": {
+          const wordings = argumentsOf(node.value, "vary")?.map((each) => words(String(literalOf(each)), false));
+          return [wordings ? { kind: "vary", wordings } : words(writeExpression(node.value, names), true)];
+        }
         case "text":
           return node.text
             .split(/(\n)/)

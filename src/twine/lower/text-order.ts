@@ -1,13 +1,14 @@
-import { type Expr, nameOf, replace, subexpressions, variable, variablesIn } from "../ast/expression.js";
+import { isRandom, nameOf, replace, subexpressions, type TwineExpr, variable, variablesIn } from "../ast/expression.js";
 import { type AstNode, descendants, print, set, text, when } from "../ast/node.js";
 import { simplify } from "../ast/simplify.js";
-import type { PassageScope } from "./scope.js";
+import type { ExpressionTyper } from "../passes/type-expressions.js";
+import type { PageScope } from "./block.js";
 import { pendingWrites, writesIn } from "./writes.js";
 
 const LARGEST_INLINED_VALUE = 7;
 
 /** What each variable set so far holds, in terms of the values on arrival; `undefined` where that is not simple. */
-type Known = Map<string, Expr | undefined>;
+type Known = Map<string, TwineExpr | undefined>;
 
 /**
  * The text as it must read when told before any assignment: after `$gold to it + 1`, `$gold` is `gold + 1`.
@@ -18,11 +19,11 @@ export function textBeforeEffects(written: AstNode[]): AstNode[] | undefined {
   let isPossible = true;
 
   function walk(nodes: AstNode[]): AstNode[] {
-    const onArrival = (value: Expr) =>
+    const onArrival = (value: TwineExpr) =>
       variablesIn(value).some((name) => known.has(name) && !known.get(name))
         ? undefined
         : simplify(replace(value, (part) => known.get(nameOf(part) ?? "")));
-    const needed = (value: Expr) => {
+    const needed = (value: TwineExpr) => {
       const result = onArrival(value);
       isPossible &&= result !== undefined;
       return result ?? value;
@@ -30,7 +31,10 @@ export function textBeforeEffects(written: AstNode[]): AstNode[] | undefined {
     return nodes.flatMap((node) => {
       if (node.kind === "set") {
         const value = onArrival(node.value);
-        known.set(node.name, value && subexpressions(value).length <= LARGEST_INLINED_VALUE ? value : undefined);
+        known.set(
+          node.name,
+          value && !isRandom(value) && subexpressions(value).length <= LARGEST_INLINED_VALUE ? value : undefined,
+        );
         return [];
       }
       if (node.kind === "print") {
@@ -57,8 +61,8 @@ export function textBeforeEffects(written: AstNode[]): AstNode[] | undefined {
   return isPossible ? told : undefined;
 }
 
-/** The scene as it must be when its text is told after every assignment: values that will change are kept aside. */
-export function textAfterEffects(written: AstNode[], setting: PassageScope): AstNode[] {
+/** The block as it must be when its text is told after every assignment: values that will change are kept aside. */
+export function textAfterEffects(written: AstNode[], scope: PageScope, typer: ExpressionTyper): AstNode[] {
   const ahead = pendingWrites(written);
 
   function walk(nodes: AstNode[]): AstNode[] {
@@ -66,7 +70,10 @@ export function textAfterEffects(written: AstNode[], setting: PassageScope): Ast
       if (node.kind === "set") ahead.advance();
       if (node.kind !== "print" && node.kind !== "if") return [node];
       const value = node.kind === "if" ? node.test : node.value;
-      const kept = hasVisibleText(node) && ahead.mayChange(value) ? setting.tempFor(value) : undefined;
+      const isStale = hasVisibleText(node) && ahead.mayChange(value);
+      if (isStale && typer.isAnswer(value))
+        typer.report(`${nameOf(value)}, a typed answer, printed before it changes`, "detail");
+      const kept = isStale && !typer.isAnswer(value) ? scope.newTemp("kept", value) : undefined;
       const lasting = kept ? variable(kept) : value;
       return [
         ...(kept ? [set(kept, value)] : []),

@@ -1,4 +1,4 @@
-import { type Expr, variablesIn } from "../ast/expression.js";
+import { type TwineExpr, variablesIn } from "../ast/expression.js";
 import type { AstNode } from "../ast/node.js";
 
 /** The variables set by these nodes, in reading order. What a link does when clicked is left out. */
@@ -13,7 +13,7 @@ interface PendingWrites {
   /** To be called at each assignment, in reading order. */
   advance(): void;
   /** Whether an assignment still to come may change this value. */
-  mayChange(value: Expr): boolean;
+  mayChange(value: TwineExpr): boolean;
 }
 
 export function pendingWrites(nodes: AstNode[]): PendingWrites {

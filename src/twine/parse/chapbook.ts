@@ -1,17 +1,27 @@
-import { call, type Expr, FALSE, listItems, literal, undo, unknown, variable } from "../ast/expression.js";
-import { type AstNode, BREAK, goto, include, link, print, text, when } from "../ast/node.js";
+import {
+  call,
+  FALSE,
+  listItems,
+  literal,
+  TRUE,
+  type TwineExpr,
+  unknown,
+  variable,
+  written,
+} from "../ast/expression.js";
+import { type AstNode, BREAK, goto, include, link, print, set, text, when } from "../ast/node.js";
 import { linkTo } from "./common-rules.js";
 import { takeArguments } from "./cursor.js";
-import { plainOption, selection } from "./inputs.js";
+import { plainOption, selection, textBox } from "./inputs.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { markdownRules } from "./markdown.js";
-import { type ParseContext, parse, type ScanRule } from "./scanner.js";
-import { statements } from "./statements.js";
+import { type Scanner, type ScanRule, scan, type Token } from "./scanner.js";
+import { lose } from "./statements.js";
 
-const VARS = /^([\s\S]*?)^--[^\S\n]*$/m;
+const VARS_SECTION = /(?<![\s\S])([\s\S]*?)^--[^\S\n]*$/my;
 const VAR_LINE = /^\s*([\p{L}\p{N}_$.]+)\s*(?:\((.*)\))?\s*:(.*)$/u;
-const MODIFIER = /^\[([^[\]\n].*)\][^\S\n]*$/m;
-const LOOKUPS = /^(?:random|now|browser|passage|story|trail|engine|config|window|document|Math)$/;
+const MODIFIER = /^\[([^[\]\n].*)\][^\S\n]*$/my;
+const LOOKUPS = /^(?:random|now|browser|passage|story|trail|engine|config|window|document|Math|Set)$/;
 /** The lookups that SugarCube has a function for. */
 const CALLS: [RegExp, string][] = [
   [/\bpassage\.visits\b/g, "visited()"],
@@ -22,81 +32,81 @@ const CALLS: [RegExp, string][] = [
   [/\brandom\.fraction\b/g, "Math.random()"],
 ];
 
-const rules: ScanRule[] = [
+/** The last `[if]` in each list of tokens, for an `[else]` after it. */
+const lastTests = new WeakMap<Token[], TwineExpr>();
+
+export const chapbookRules: ScanRule[] = [
+  [VARS_SECTION, ([, vars = ""], scanner) => vars.split("\n").flatMap((line) => readVar(line, scanner))],
+  [MODIFIER, readModifiers],
   [/\{(?=[^{}\n]+\})/y, (_, scanner) => readInsert(takeArguments(scanner), scanner)],
   ...markdownRules,
 ];
 
-export function parseChapbook(source: string, context: ParseContext): AstNode[] {
-  const [head = "", vars = ""] = VARS.exec(source) ?? [];
-  const [opening = "", ...blocks] = source.slice(head.length).split(MODIFIER);
-  const nodes = [...vars.split("\n").flatMap((line) => readVar(line, context)), ...parse(opening, rules, context)];
-  let last: Expr = FALSE;
-  for (let index = 0; index < blocks.length; index += 2) {
-    let body = [BREAK, BREAK, ...parse(blocks[index + 1] ?? "", rules, context)];
-    for (const modifier of blocks[index]?.split(";") ?? []) {
-      const [, word = "", rest = ""] = /^\s*(\S*)(.*)/.exec(modifier.replace(/^\s*cont(?:inued?|'d)?\s*$/i, "")) ?? [];
-      const name = word.toLowerCase();
-      if (name === "if") last = read(rest);
-      if (name === "unless") last = call("not", read(rest));
-      if (name === "if" || name === "unless" || name === "else")
-        body = when(name === "else" ? call("not", last) : last, body);
-      else if (/^(?:note|n\.b\.|todo|fixme)$/.test(name)) body = [];
-      else if (name && name !== "append") context.report(`[${word}]`, !/^(?:align|after|css)$/.test(name));
-      if (name === "javascript" || name === "css") body = [];
-    }
-    nodes.push(...body);
-  }
-  return nodes;
-}
-
-function read(source: string): Expr {
-  const code = CALLS.reduce((all, [lookup, construct]) => all.replace(lookup, construct), source);
+function read(source: string): TwineExpr {
+  const code = CALLS.reduce((all, [lookup, replacement]) => all.replace(lookup, replacement), source);
   return javascriptExpression(code, (word) => (LOOKUPS.test(word) ? unknown(word) : variable(word)));
 }
 
-function readVar(line: string, context: ParseContext): AstNode[] {
+function readVar(line: string, scanner: Scanner): AstNode[] {
   const [, name, test, value = ""] = VAR_LINE.exec(line) ?? [];
-  if (!name || /^(?:config|sound)\./.test(name)) {
-    if (line.trim()) context.report(name?.split(".")[0] ?? "vars section", !name);
-    return [];
-  }
-  const nodes = statements(call("=", variable(name), read(value)), context, "vars section");
-  return test ? when(read(test), nodes) : nodes;
+  if (!name) return line.trim() ? lose(scanner, "vars section") : [];
+  if (/^(?:config|sound)\./.test(name)) return lose(scanner, name.replace(/\..*/, ""), "style");
+  return when(test ? read(test) : TRUE, [set(name, read(value))]);
 }
 
-function readInsert(entries: string[] | undefined, context: ParseContext): AstNode[] | undefined {
-  const pairs = (entries ?? []).map((entry) => entry.split(/:(.*)/s));
+/** A line such as `[if rich; append]` acts on the text up to the next such line. */
+function readModifiers([condition, modifiers = ""]: RegExpExecArray, scanner: Scanner, before: Token[]): AstNode[] {
+  let body = [BREAK, BREAK, ...scan(scanner, MODIFIER)];
+  for (const modifier of modifiers.split(";")) {
+    const [, word = "", rest = ""] = /^\s*(\S*)(.*)/.exec(modifier) ?? [];
+    const name = word.toLowerCase();
+    if (name === "if" || name === "unless") {
+      const test = name === "if" ? read(rest) : call("not", read(rest));
+      lastTests.set(before, test);
+      body = when(test, body, [], { ...scanner.origin, condition });
+    } else if (name === "else") body = when(lastTests.get(before) ?? FALSE, [], body);
+    else if (/^(?:note|n\.b\.|todo|fixme)$/.test(name)) body = [];
+    else if (!/^(?:append|cont(?:inued?|'d)?|)$/.test(name)) {
+      scanner.report(`[${word}]`, /^(?:align|after|css)$/.test(name) ? "style" : "logic");
+      if (name === "javascript" || name === "css") body = [];
+    }
+  }
+  return body;
+}
+
+function readInsert(entries: string[] | undefined, scanner: Scanner): AstNode[] | undefined {
+  const pairs = (entries ?? []).map((entry) => entry.split(/:(.*)/s).map((part) => part.trim()));
   const [[name = "", argument] = []] = pairs;
-  const option = (key: string) => pairs.find(([each]) => each?.trim() === key)?.[1];
-  const labelled = (fallback: Expr) => [print(option("label") ? read(option("label") ?? "") : fallback)];
+  const option = (key: string) => pairs.flatMap(([each, source = ""]) => (each === key ? read(source) : []))[0];
+  const label = (fallback: TwineExpr) => [print(option("label") ?? fallback)];
   const value = read(argument ?? name);
-  const construct = `{${name.trim()}}`;
-  if (!entries || !/^[\p{L}_$][\p{L}\p{N}_$. ]*$/u.test(name.trim())) return undefined;
-  if (!name.trim().includes(" ")) return [{ kind: "print", value, otherwise: construct }];
-  switch (name.trim()) {
+  const construct = `{${name}}`;
+  const bound = argument !== undefined && value.kind === "literal" && String(value.value);
+  if (!/^[\p{L}_$][\p{L}\p{N}_$. [\]]*$/u.test(name)) return undefined;
+  if (!name.includes(" ")) return [{ kind: "print", value, otherwise: construct }];
+  switch (name) {
     case "embed passage":
     case "embed passage named":
       return [include(value)];
     case "link to":
-      return linkTo(labelled(value), value, context);
+      return linkTo(label(value), value, scanner);
     case "back link":
-      return [link(labelled(literal("Back")), [goto(undo(construct))])];
+      return [link(label(literal("Back")), [goto(written(construct, "undo"))])];
+    case "restart link":
+      return [link(label(literal("Restart")), [goto(written(construct, "restart"))])];
     case "reveal link": {
       const passage = option("passage");
-      return [link([print(value)], [passage ? include(read(passage)) : print(read(option("text") ?? '""'))], true)];
+      return [link([print(value)], [passage ? include(passage) : print(option("text") ?? literal(""))], true)];
     }
-    case "restart link":
-      context.report(construct, true);
-      return [link(labelled(literal("Restart")), [])];
   }
-  if (argument === undefined && !/^(?:text input|cycling link|dropdown menu)$/.test(name.trim()))
-    return [text(construct)];
-  const choices = option("choices");
-  const offered = choices ? listItems(read(choices)) : [];
-  const bound = argument !== undefined && value.kind === "literal";
-  const picked = bound && selection(String(value.value), offered.map(plainOption), true, context);
+  if (bound && name === "text input for") return [textBox(bound)];
+  if (argument === undefined && !/^(?:text input|cycling link|dropdown menu)$/.test(name)) return [text(construct)];
+  const choices = listItems(option("choices") ?? call("list"));
+  const picked = bound && selection(bound, choices.map(plainOption), true);
   if (picked) return picked;
-  context.report(construct, argument !== undefined && !/^(?:embed|sound|ambient|no ambient)/.test(name.trim()));
-  return offered.slice(0, 1).map(print);
+  scanner.report(
+    construct,
+    argument === undefined || /^(?:embed|sound|ambient|no ambient)/.test(name) ? "style" : "logic",
+  );
+  return choices.slice(0, 1).map(print);
 }

@@ -1,5 +1,3 @@
-import { type Expr, unknown } from "../ast/expression.js";
-
 export interface Cursor {
   source: string;
   at: number;
@@ -49,46 +47,8 @@ export function takeArguments(cursor: Cursor): string[] | undefined {
   return undefined;
 }
 
-/** A cursor over code. It skips spaces, and gives up on code too long or too deep to carry over. */
-export interface CodeCursor extends Cursor {
-  operands: number;
-  depth: number;
-}
-
-class UnparsableCode extends Error {}
-
-export function failParse(): never {
-  throw new UnparsableCode();
-}
-
-export function token(code: CodeCursor, pattern: RegExp): string | undefined {
-  const before = code.at;
-  take(code, /\s*/y);
-  const match = take(code, pattern);
-  if (!match) code.at = before;
-  return match?.[0];
-}
-
-export function operand(code: CodeCursor, read: () => Expr): Expr {
-  if (++code.operands > 1000 || ++code.depth > 40) failParse();
-  const expression = read();
-  code.depth--;
-  return expression;
-}
-
-/** Reads the whole of `source`. Code that cannot be read becomes an unknown, named by its first words. */
-export function parseCode(source: string, read: (code: CodeCursor) => Expr, depth = 0): Expr {
-  const code = { source: source.trim(), at: 0, operands: 0, depth };
-  try {
-    const expression = read(code);
-    return code.at < code.source.length ? failParse() : expression;
-  } catch (error) {
-    if (!(error instanceof UnparsableCode)) throw error;
-    return unknown(excerpt(source) || "empty expression");
-  }
-}
-
-export function excerpt(source: string): string {
-  const signs = [...source.trim().slice(0, 200).replace(/\s+/g, " ")];
-  return signs.length > 40 ? `${signs.slice(0, 39).join("")}…` : signs.join("");
+/** The beginning of some code, for a report. */
+export function excerpt(source: string, length = 40): string {
+  const chars = [...source.trim().slice(0, 500).replace(/\s+/g, " ")];
+  return chars.length > length ? `${chars.slice(0, length - 1).join("")}…` : chars.join("");
 }

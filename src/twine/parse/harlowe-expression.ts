@@ -1,184 +1,160 @@
 import {
   argumentsOf,
-  type CallExpr,
-  COMPARISONS,
   call,
-  type Expr,
   literal,
   literalOf,
-  PREVIOUS,
   replace,
+  type TwineExpr,
   unknown,
   variable,
+  written,
+  ZERO,
 } from "../ast/expression.js";
-import { type CodeCursor, excerpt, failParse, operand, parseCode, takeArguments, token } from "./cursor.js";
-import { assignment, expectClose, negated, property, readArithmetic, readLiteral, WORD } from "./operands.js";
+import { type Cursor, excerpt, peek, STRING, take, takeArguments, unquote } from "./cursor.js";
+import { comparison, macroValue, namedMember } from "./harlowe-values.js";
+import { assignment, negated, property } from "./operators.js";
 
 export const MACRO = /\((\$?[a-z_][\w-]*):(?!\/)/iy;
 export const VARIABLE = /[$_]\p{L}[\p{L}\p{N}_]*/uy;
 
-/** Macros that only change how a hook looks. */
-export const STYLE_MACROS =
-  /^(?:text(?!$)|colou?r$|font|css|align|bg$|background|b[o4]r(?:der)?|corner|box|floatbox|button|size|opacity|t8n|transition|hover|linkstyle|linestyle|charstyle|enchant|change$|animate|collapse|verbatim$|action|scroll)/;
-
 const COLOUR =
   /(?:#[\da-f]{3,6}|red|orange|yellow|lime|green|cyan|aqua|blue|navy|purple|magenta|fuchsia|white|black|gr[ae]y|transparent)\b/iy;
+const COMPARISON =
+  /(?:is\s*(?:not\s*)?)?[<>]=?|[=!]==?|(?:is\s+not\s+in|is\s+in|is\s+not|isnt|is|contains|does\s+not\s+contain)\b/iy;
+const LOGICAL_OPERATOR = /(?:and|or)\b|&&|\|\|/iy;
+const MAX_OPERANDS = 1000;
+const MAX_DEPTH = 40;
 
-const FUNCTIONS = new Map(
-  Object.entries({
-    ...{ a: "list", array: "list", ds: "list", dataset: "list", dm: "record", datamap: "record" },
-    ...{ either: "either", random: "random", min: "min", max: "max", floor: "floor", trunc: "floor" },
-    ...{ round: "round", ceil: "round", abs: "abs", upperfirst: "cased", uppercase: "cased", lowercase: "cased" },
-    ...{ history: "history", passage: "passage", str: "string", string: "string", text: "string" },
-  }),
-);
 /** A placeholder for `it` in a macro's argument, resolved by the enclosing expression. */
 const IT = unknown("it");
-const COMPARISON =
-  /(?:is\s*)?(?:[<>]=?)|[=!]==?|(?:is\s+not\s+in|is\s+in|is\s+not|isnt|is|contains|does\s+not\s+contain)\b/iy;
 
-/** Harlowe ignores case, dashes and underscores in a macro's name. */
-export function macroKey(name: string): string {
-  return name.toLowerCase().replace(/[-_]/g, "");
+class UnparsableCode extends Error {}
+
+function fail(): never {
+  throw new UnparsableCode();
 }
 
-export function harloweExpression(source: string, depth = 0): Expr {
-  return parseCode(source, readExpression, depth);
+/** Parses the whole of `source`. Code that cannot be parsed becomes an unknown, named by its first words. */
+export function harloweExpression(source: string, depth = 0): TwineExpr {
+  const cursor = { source: source.trim(), at: 0 };
+  try {
+    const expr = readExpression(cursor, depth);
+    return cursor.at < cursor.source.length ? fail() : expr;
+  } catch (error) {
+    if (!(error instanceof UnparsableCode)) throw error;
+    return unknown(excerpt(source) || "empty expression");
+  }
 }
 
-/** A macro that gives a value. */
-export function macroValue(name: string, sources: string[], depth = 0): Expr {
-  const key = macroKey(name);
-  const args = macroArguments(sources, depth);
-  const [first, second] = args;
-  const named = (known: string): CallExpr => ({ ...call(known, ...args), source: `(${name}:)` });
-  if (key === "visited" && first) return call(">", named("visits"), literal(0));
-  if (key === "count" && argumentsOf(first, "history") && second) return call("earlier", second);
-  if (key === "joined" && second && args.length === 2) return second;
-  if (key === "cond" && args.length % 2 === 1) return conditionalChain(args);
-  if ((key === "history" || key === "passage") && first) return named("unknown");
-  return named(FUNCTIONS.get(key) ?? (STYLE_MACROS.test(key) ? "look" : "unknown"));
-}
-
-/** `...(a: 1, 2)` stands for its items. Those of `...$list` are not known here. */
-export function macroArguments(sources: string[], depth = 0): Expr[] {
+export function macroArguments(sources: string[], depth = 0): TwineExpr[] {
   return sources.flatMap((source) => {
     if (!source.startsWith("...")) return harloweExpression(source, depth);
-    return argumentsOf(harloweExpression(source.slice(3), depth), "list") ?? unknown(excerpt(source));
+    const list = harloweExpression(source.slice(3), depth);
+    return argumentsOf(list, "list") ?? written(excerpt(source), "spread", list);
   });
 }
 
-function conditionalChain([test = literal(0), value, ...rest]: Expr[]): Expr {
-  return value ? call("?", test, value, conditionalChain(rest)) : test;
-}
-
-function readExpression(code: CodeCursor): Expr {
+function readExpression(cursor: Cursor, depth: number): TwineExpr {
   /** What `it` means: the variable being set, or the left side of the last comparison. */
-  let it: Expr | undefined;
-  let assigning = false;
+  let it: TwineExpr | undefined;
+  let isAssigning = false;
+  /** The operator of the last comparison: `$a is 1 or 2` means `$a is 1 or $a is 2`. */
+  let compareAgain: ((right: TwineExpr) => TwineExpr) | undefined;
+  let operands = 0;
 
-  function logic(): Expr {
-    let left = negation();
-    let last = left;
-    for (let word = token(code, /(?:and|or)\b|&&|\|\|/iy); word; word = token(code, /(?:and|or)\b|&&|\|\|/iy)) {
-      last = inferComparison(negation(), last);
-      left = call(/^(?:and|&&)$/i.test(word) ? "and" : "or", left, last);
+  function token(pattern: RegExp): string | undefined {
+    const before = cursor.at;
+    take(cursor, /\s*/y);
+    const match = take(cursor, pattern);
+    if (!match) cursor.at = before;
+    return match?.[0];
+  }
+
+  function nested(read: () => TwineExpr): TwineExpr {
+    if (++operands > MAX_OPERANDS || ++depth > MAX_DEPTH) fail();
+    const expr = read();
+    depth--;
+    return expr;
+  }
+
+  /** `and` and `or` have one precedence in Harlowe. */
+  function logic(): TwineExpr {
+    let left = relation();
+    for (let word = token(LOGICAL_OPERATOR); word; word = token(LOGICAL_OPERATOR)) {
+      const earlier = compareAgain;
+      const right = relation();
+      const repeated = compareAgain === earlier && earlier?.(right);
+      left = call(/^(?:and|&&)$/i.test(word) ? "and" : "or", left, repeated ? call("elided", right, repeated) : right);
     }
     return left;
   }
 
-  function negation(): Expr {
-    return token(code, /not\b|!(?!=)/iy) ? operand(code, () => call("not", negation())) : comparison();
-  }
-
-  function comparison(): Expr {
+  function relation(): TwineExpr {
     // `$a > 1 and < 5` leaves out the second left side.
-    const bare = token(code, COMPARISON);
-    const left = bare ? (it ?? failParse()) : sum();
-    const operator = bare ?? token(code, COMPARISON);
+    const bare = token(COMPARISON);
+    const left = bare ? (it ?? fail()) : sum();
+    const operator = (bare ?? token(COMPARISON))?.toLowerCase().replace(/\s+/g, " ");
     if (!operator) return left;
-    if (!assigning) it = left;
-    return parseComparison(operator.toLowerCase().replace(/\s+/g, " "), left, sum());
+    if (!isAssigning) it = left;
+    const right = token(/an? empty\b/y) ? call("list") : sum();
+    compareAgain = (other) =>
+      operator === "is not" ? unknown('"is not" with several values') : comparison(operator, left, other);
+    return comparison(operator, left, right);
   }
 
-  function sum(): Expr {
-    return readArithmetic(code, factor);
+  const binary = (operators: RegExp, next: () => TwineExpr) => () => {
+    let left = next();
+    for (let sign = token(operators); sign; sign = token(operators)) left = call(sign, left, next());
+    return left;
+  };
+  const product = binary(/[*/%](?!=)/y, () => nested(factor));
+  const sum = binary(/[+-](?!=)/y, product);
+
+  function factor(): TwineExpr {
+    if (token(/not\b|!(?!=)/iy)) return call("not", nested(factor));
+    if (token(/-/y)) return negated(nested(factor));
+    const key = token(/[\p{L}\p{N}]+(?=\s+of\b)/uy);
+    if (key && token(/of/y)) return namedMember(nested(factor), key);
+    let value = token(/its\b/y) ? member(it ?? fail()) : primary();
+    while (token(/'s(?=[\s(])|\.(?=length\b)/y)) value = member(value);
+    if (token(/\.join\(/y)) value = written(".join()", "join", value, closed(primary()));
+    return token(/of\b/y) ? property(nested(factor), value) : value;
   }
 
-  function factor(): Expr {
-    return operand(code, () => {
-      if (token(code, /-/y)) return negated(factor());
-      const key = token(code, /[\p{L}\p{N}]+(?=\s+of\b)/uy);
-      if (key && token(code, /of/y)) return member(factor(), key);
-      let value = token(code, /its\b/y) ? member(it ?? failParse(), readKey()) : primary();
-      while (token(code, /'s(?=\s)|\.(?=length\b)/y)) value = member(value, readKey());
-      token(code, /\.join\((?:"[^"]*"|'[^']*')\)/y);
-      return value;
-    });
+  function member(owner: TwineExpr): TwineExpr {
+    const word = token(/[\p{L}\p{N}][\p{L}\p{N}_]*/uy);
+    const key = word ? ZERO : nested(primary);
+    const fromEnd = -Number(literalOf(key));
+    return word || fromEnd > 0 ? namedMember(owner, word ?? `${fromEnd}thlast`) : property(owner, key);
   }
 
-  function readKey(): string {
-    return token(code, /[\p{L}\p{N}_]+/uy) ?? String(literalOf(readLiteral(code)) ?? failParse());
-  }
+  const closed = (inner: TwineExpr) => (token(/\)/y) ? inner : fail());
 
-  function primary(): Expr {
-    const macro = token(code, MACRO);
+  function primary(): TwineExpr {
+    const macro = token(MACRO);
     if (macro) {
-      const given = macroValue(macro.slice(1, -1), takeArguments(code) ?? failParse(), code.depth);
-      return replace(given, (part) => (part === IT ? (it ?? IT) : undefined));
+      const value = macroValue(macro.slice(1, -1), macroArguments(takeArguments(cursor) ?? fail(), depth));
+      return replace(value, (part) => (part === IT ? (it ?? IT) : undefined));
     }
-    if (token(code, /\(/y)) return expectClose(code, logic(), /\)/y);
+    if (token(/\(/y)) return closed(logic());
     // `num-type $gold` is read as the bare variable.
-    token(code, /[a-z]+-type\b/y);
-    const name = token(code, VARIABLE);
+    token(/[a-z]+-type\b/y);
+    const [name, quoted] = [token(VARIABLE), peek(cursor, /\s*["']/y)];
     if (name) return variable(name);
-    const value = readLiteral(code);
-    if (value) return value;
-    if (token(code, COLOUR)) return { ...call("look"), source: "a colour" };
-    const word = token(code, WORD) ?? failParse();
+    if (quoted) return literal(unquote(token(STRING) ?? fail()));
+    const number = token(/(?:\d+(?:\.\d+)?|\.\d+)(?:m?s\b)?/y);
+    if (number) return literal(Number.parseFloat(number));
+    if (token(COLOUR)) return written("a colour", "look");
+    const word = token(/[\p{L}_$][\p{L}\p{N}_$]*/uy) ?? fail();
+    if (/^(?:true|false)$/i.test(word)) return literal(word.toLowerCase() === "true");
     if (word === "it") return it ?? IT;
-    if (word === "visits" || word === "visit") return call("visits");
-    return word === "turns" || word === "turn" ? call("turns") : unknown(word);
+    return /^(?:visit|turn)s?$/.test(word) ? call(word.replace(/s?$/, "s")) : unknown(word);
   }
 
   const left = logic();
-  if (token(code, /into\b/y)) return call("=", factor(), left);
-  const operator = token(code, /to\b|[-+*/%]?=/y);
+  if (token(/into\b/y)) return call("=", factor(), left);
+  const operator = token(/to\b|[-+*/%]?=/y);
   if (!operator) return left;
-  [it, assigning] = [left, true];
+  [it, isAssigning] = [left, true];
   return assignment(left, operator, logic());
-}
-
-function member(owner: Expr, key: string): Expr {
-  const items = argumentsOf(owner, "list");
-  if (items && /^(?:all|any|some)$/.test(key))
-    return { ...call(key === "all" ? "all" : "any", ...items), source: `${key} of` };
-  if (items && key === "random") return { ...call("either", ...items), source: "random of" };
-  return argumentsOf(owner, "history") && key === "last" ? variable(PREVIOUS) : property(owner, literal(key));
-}
-
-function parseComparison(operator: string, left: Expr, right: Expr): Expr {
-  const quantified = [left, right].find((side) => argumentsOf(side, "all", "any"));
-  if (quantified?.kind === "call") {
-    const each = (item: Expr) =>
-      quantified === left ? parseComparison(operator, item, right) : parseComparison(operator, left, item);
-    return call(quantified.name === "all" ? "and" : "or", ...quantified.args.map(each));
-  }
-  if (/^is(?: not)?$/.test(operator) && argumentsOf(right, "list")?.length === 0) {
-    return parseComparison(operator, call("length", left), literal(0));
-  }
-  const sign = /[<>]=?/.exec(operator)?.[0];
-  const isNegated = /not|nt$|!/.test(operator);
-  if (sign) return call(sign, left, right);
-  if (!/contain| in$/.test(operator)) return call(isNegated ? "!=" : "==", left, right);
-  const test = operator.endsWith(" in") ? call("contains", right, left) : call("contains", left, right);
-  return isNegated ? call("not", test) : test;
-}
-
-/** `$a is 1 or 2` means `$a is 1 or $a is 2`. */
-function inferComparison(value: Expr, before: Expr): Expr {
-  if (value.kind !== "literal" || typeof value.value === "boolean" || before.kind !== "call") return value;
-  const [left] = before.args;
-  if (left && before.name === "not") return call("not", inferComparison(value, left));
-  return left && [...COMPARISONS, "contains"].includes(before.name) ? call(before.name, left, value) : value;
 }

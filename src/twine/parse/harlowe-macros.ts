@@ -1,29 +1,47 @@
 import {
   argumentsOf,
   call,
-  type Expr,
   FALSE,
+  isCall,
   literal,
   literalOf,
   nameOf,
   TRUE,
-  UNSET,
-  undo,
+  type TwineExpr,
+  UNDEFINED,
   unknown,
   variable,
   variablesIn,
+  written,
 } from "../ast/expression.js";
-import { type AstNode, goto, include, type LinkNode, link, print, set, styled, text, when } from "../ast/node.js";
-import { harloweExpression, macroArguments, macroKey, macroValue, STYLE_MACROS } from "./harlowe-expression.js";
-import { checkbox, plainOption, selection } from "./inputs.js";
+import {
+  type AstNode,
+  BREAK,
+  goto,
+  include,
+  type LinkNode,
+  link,
+  type Origin,
+  print,
+  set,
+  styled,
+  text,
+  when,
+} from "../ast/node.js";
+import { linkJump } from "./common-rules.js";
+import { harloweExpression, macroArguments } from "./harlowe-expression.js";
+import { macroKey, macroValue, STYLE_MACROS } from "./harlowe-values.js";
+import { HIDING_CSS } from "./html-rules.js";
+import { checkbox, plainOption, selection, textBox } from "./inputs.js";
 import { collapseWhitespace, type Scanner } from "./scanner.js";
-import { statements, timed } from "./statements.js";
+import { dialogText, lose, statements, timed } from "./statements.js";
 
 export interface Macro {
   name: string;
   /** The name as Harlowe compares it. */
   key: string;
   args: string[];
+  origin: Origin;
 }
 
 const CLICK = /^(?:click|mouseover|mouseout)(replace|append|prepend|rerun|goto|undo)?$/;
@@ -32,7 +50,10 @@ const CHANGERS = /^(?:if|unless|else|elseif|hidden|hook|replace|append|prepend|l
 const COSMETIC_MACROS =
   /^(?:(?:open|goto)url|icon.*|meter|track|newtrack|playlist|newplaylist|group|newgroup|masteraudio)$/;
 const EACH = /^(?:each\s+)?(_\w+)(?:\s+where\s+(.*))?$/s;
-const BOUND = /^(2?)bind\s+(.*)/s;
+const BOUND = /^2?bind\s+/;
+const SAVES = /^(?:save|load)game$/;
+/** The arguments of a text box that give its width and its number of lines. */
+const BOX_SIZE = /^(?:=*X+=*|=+[^=]+=*|\d+)$/;
 /** Text such as `(note: mind the step)` looks like a macro but is prose. */
 const PARENTHETICAL = /^(?!(?:when|each|via|where|bind)\b)\p{L}[\p{L}\s,.'’!?-]*$/u;
 const INPUTS = /^(?:cyclinglink|seqlink|sequencelink|dropdown|checkbox|(?:force)?input(?:box)?)$/;
@@ -49,7 +70,7 @@ export function applyChanger(macro: Macro, body: AstNode[], scanner: Scanner): A
   const [first = "", second = first] = args;
   const click = CLICK.exec(key);
   if (click) return [clickLink(first, click[1] === "replace" ? [change(first, true, body)] : body, key)];
-  if (key === "linkrevealgoto") return [link(label(first), [...body, goto(harloweExpression(second))])];
+  if (key === "linkrevealgoto") return [link(label(first), [...body, linkJump(harloweExpression(second))])];
   if (LINK.test(key)) return [link(label(first), body, !/repeat|rerun/.test(key))];
   switch (key) {
     case "hidden":
@@ -61,28 +82,28 @@ export function applyChanger(macro: Macro, body: AstNode[], scanner: Scanner): A
     case "replace":
     case "append":
     case "prepend":
-      scanner.report(construct, false);
+      scanner.report(construct, "style");
       return [change(first, key === "replace", body)];
     case "after":
       return timed(body, scanner, construct);
     case "live":
       return timed(body, scanner, construct, true);
     case "event":
-      scanner.report(construct, true);
+      scanner.report(construct);
       return when(harloweExpression(first.replace(/^when\b/, "")), timed(body, scanner, construct));
     case "for":
     case "loop": {
       const [, name, filter] = EACH.exec(first) ?? [];
-      const [, whole] = (args.length === 2 && /^\.\.\.([$_].*)/s.exec(second)) || [];
-      const value = whole ? harloweExpression(whole) : call("list", ...macroArguments(args.slice(1)));
-      if (name) return [{ kind: "each", name, value, body: filter ? when(harloweExpression(filter), body) : body }];
-      scanner.report(construct, true);
-      return [];
+      if (!name) return lose(scanner, construct);
+      const value = call("list", ...macroArguments(args.slice(1)));
+      const filtered = filter ? when(harloweExpression(filter), body) : body;
+      return [{ kind: "each", name, value, body: [{ kind: "capture", names: [name], body: filtered }] }];
     }
   }
   const style = key === "textstyle" && /bold|italic/.exec(args.join())?.[0];
   if (style) return styled(style === "bold" ? "bold" : "italic", body);
-  scanner.report(construct, !STYLE_MACROS.test(key));
+  const hides = key === "css" && HIDING_CSS.test(first);
+  scanner.report(construct, STYLE_MACROS.test(key) && !hides ? "style" : "logic");
   return body;
 }
 
@@ -91,19 +112,16 @@ export function commandNodes(macro: Macro, scanner: Scanner): AstNode[] {
   const { name, key, args } = macro;
   const construct = `(${name}:)`;
   const [first = "", second = first] = args;
-  const back = goto(undo(construct));
+  const back = goto(written(construct, "undo"));
   switch (key) {
     case "set":
     case "put":
     case "move":
-      return parallelAssignment(
-        args.flatMap((arg) => assigned(harloweExpression(arg), key, scanner, construct)),
-        scanner,
-      );
+      return assignAll(macro, scanner);
     case "print":
     case "verbatimprint":
     case "v6mprint":
-      return [print(harloweExpression(first))];
+      return [{ kind: "print", value: harloweExpression(first), isVerbatim: key !== "print" }];
     case "display":
       return [include(harloweExpression(first))];
     case "goto":
@@ -111,8 +129,11 @@ export function commandNodes(macro: Macro, scanner: Scanner): AstNode[] {
       return [goto(harloweExpression(first))];
     case "undo":
       return [back];
+    case "restart":
+    case "reload":
+      return [goto(written(construct, "restart"))];
     case "linkgoto":
-      return [link(label(first), [goto(harloweExpression(second))])];
+      return [link(label(first), [linkJump(harloweExpression(second))])];
     case "linkundo":
       return [link(label(first), [back])];
     case "linkshow":
@@ -124,61 +145,71 @@ export function commandNodes(macro: Macro, scanner: Scanner): AstNode[] {
     case "rerun":
       return args.flatMap((arg) => [change(arg, true, []), show(arg)]);
     case "alert":
-    case "dialog":
-      scanner.report(construct, BOUND.test(first));
-      return [text("\n\n"), ...label(BOUND.test(first) ? second : first), text("\n\n")];
+    case "dialog": {
+      const bound = boundVariable(first);
+      if (!bound) return dialogText(label(first), scanner, construct);
+      const buttons = args.length > 2 ? macroArguments(args.slice(2)) : [literal("OK")];
+      const links = buttons.map((button) => link([print(button)], [set(bound, button)]));
+      return [{ kind: "prompt", body: [BREAK, BREAK, ...label(second), BREAK, ...links] }];
+    }
     case "stop":
       return [];
   }
   const click = CLICK.exec(key);
-  if (click) return [clickLink(first, [click[1] === "goto" ? goto(harloweExpression(second)) : back], key)];
+  if (click) return [clickLink(first, [click[1] === "goto" ? linkJump(harloweExpression(second)) : back], key)];
   if (INPUTS.test(key)) return input(macro, construct, scanner);
-  const value = macroValue(name, args);
-  if (!argumentsOf(value, "unknown", "look")) return [print(value)];
-  const isLogic = !STYLE_MACROS.test(key) && !COSMETIC_MACROS.test(key);
-  if (isLogic && PARENTHETICAL.test(args.join()) && first.includes(" ")) return [text(`(${name}: ${args.join(", ")})`)];
-  scanner.report(construct, isLogic);
-  return [];
+  const value = macroValue(name, macroArguments(args));
+  if (!isCall(value, "unknown", "look")) return [print(value)];
+  if (STYLE_MACROS.test(key) || COSMETIC_MACROS.test(key)) return lose(scanner, construct, "style");
+  const isProse = PARENTHETICAL.test(args.join()) && first.includes(" ");
+  return isProse
+    ? [text(`(${name}: ${args.join(", ")})`)]
+    : lose(scanner, construct, SAVES.test(key) ? "detail" : "logic");
 }
 
-function assigned(code: Expr, key: string, scanner: Scanner, construct: string): AstNode[] {
-  const [target, value] = argumentsOf(code, "=") ?? [];
-  const source = key === "move" && nameOf(value);
-  if (target && value?.kind === "call" && value.source?.toLowerCase() === "(prompt:)") {
-    scanner.report(value.source, true);
-    return statements(call("=", target, value.args[1] ?? literal("")), scanner, construct);
-  }
-  return [...statements(code, scanner, construct), ...(source ? [set(source, UNSET)] : [])];
-}
-
-/** Harlowe evaluates all the values in one macro before it assigns any. */
-function parallelAssignment(nodes: AstNode[], scanner: Scanner): AstNode[] {
+/** Harlowe evaluates the values in one macro before it assigns any, except that it reads a bare variable late. */
+function assignAll({ name, key, args }: Macro, scanner: Scanner): AstNode[] {
   const assigned = new Set<string>();
   const before: AstNode[] = [];
-  const rest = nodes.map((node) => {
+  const assignments = args.flatMap((arg) => {
+    const code = harloweExpression(arg);
+    const moved = key === "move" && nameOf(argumentsOf(code, "=")?.[1]);
+    if (key === "move" && (!moved || /\.\d/.test(moved))) scanner.report("(move:) out of an array");
+    return [...statements(code, scanner, `(${name}:)`), ...(moved ? [set(moved, UNDEFINED)] : [])];
+  });
+  const rest = assignments.map((node) => {
     if (node.kind !== "set") return node;
-    const temp = variablesIn(node.value).some((name) => assigned.has(name)) ? scanner.newTemp("value") : undefined;
+    const isStale = node.value.kind === "call" && variablesIn(node.value).some((read) => assigned.has(read));
     assigned.add(node.name);
-    if (temp) before.push(set(temp, node.value));
-    return temp ? set(node.name, variable(temp)) : node;
+    if (!isStale) return node;
+    const temp = scanner.newTemp("value");
+    before.push(set(temp, node.value));
+    return set(node.name, variable(temp));
   });
   return [...before, ...rest];
 }
 
-/** Each option becomes a link. An input that is bound to no variable has no effect on the story. */
+/** An input that is bound to no variable has no effect on the story. */
 function input({ key, args }: Macro, construct: string, scanner: Scanner): AstNode[] {
-  const [, keeps, bound] = BOUND.exec(args[0] ?? "") ?? [];
-  const name = bound && nameOf(harloweExpression(bound));
-  const values = macroArguments(args.slice(bound ? 1 : 0));
+  const [first = ""] = args;
+  const [name, keepsValue] = [boundVariable(first), first.startsWith("2")];
+  const values = macroArguments(args.slice(BOUND.test(first) ? 1 : 0));
   const words = values.slice(0, 1).map(print);
+  const startAt = (value: TwineExpr) => (name && !keepsValue ? [set(name, value)] : []);
+  if (name && key === "checkbox") return [checkbox(name, FALSE, TRUE, words)];
+  if (name && key.startsWith("input")) {
+    const initial = values.findLast((value) => !BOX_SIZE.test(String(literalOf(value))));
+    return [...startAt(initial ?? literal("")), textBox(name)];
+  }
   const isTyped = key.includes("input");
-  if (name && key === "checkbox") return [...(keeps ? [] : [set(name, FALSE)]), checkbox(name, FALSE, TRUE, words)];
-  const picked = name && !isTyped && selection(name, values.map(plainOption), Boolean(keeps), scanner);
+  const picked = name && !isTyped && selection(name, values.map(plainOption), keepsValue);
   if (picked) return picked;
-  scanner.report(construct, Boolean(bound));
-  return isTyped ? [] : [...(name && values[0] ? [set(name, values[0])] : []), ...words];
+  scanner.report(construct, BOUND.test(first) ? "logic" : "detail");
+  return isTyped ? [] : [...(values[0] ? startAt(values[0]) : []), ...words];
 }
 
+const boundVariable = (arg: string) =>
+  BOUND.test(arg) ? nameOf(harloweExpression(arg.replace(BOUND, ""))) : undefined;
 const label = (source: string): AstNode[] => [print(source ? harloweExpression(source) : unknown("missing text"))];
 const show = (source: string): AstNode => ({ kind: "show", name: regionName(source) });
 const regionName = (source: string) => (source.startsWith("?") ? macroKey(source) : source);

@@ -1,6 +1,5 @@
-import { call, type Expr, FALSE, isRandom, TRUE, variable } from "../ast/expression.js";
-import { type AstNode, containsKind, set, text, when } from "../ast/node.js";
-import { or } from "../ast/simplify.js";
+import { call, FALSE, isRandom, literal, TRUE, type TwineExpr, variable } from "../ast/expression.js";
+import { type AstNode, containsKind, type IfBranch, ifChain, plainText, print, set, text, when } from "../ast/node.js";
 import {
   asteriskDelimiters,
   bullet,
@@ -11,15 +10,25 @@ import {
   twineDelimiters,
   urlRule,
 } from "./common-rules.js";
-import { peek, take, takeArguments } from "./cursor.js";
-import { harloweExpression, MACRO, macroKey, VARIABLE } from "./harlowe-expression.js";
+import { excerpt, peek, take, takeArguments } from "./cursor.js";
+import { harloweExpression, MACRO, VARIABLE } from "./harlowe-expression.js";
 import { applyChanger, commandNodes, isChanger, type Macro } from "./harlowe-macros.js";
+import { macroKey } from "./harlowe-values.js";
 import { htmlRules } from "./html-rules.js";
-import { collapseWhitespace, ignore, type Scanner, type ScanRule, scan, type Token } from "./scanner.js";
-import { type IfBranch, ifChain } from "./statements.js";
+import {
+  collapseWhitespace,
+  ignore,
+  originAt,
+  type Scanner,
+  type ScanRule,
+  scan,
+  scanFragment,
+  type Token,
+} from "./scanner.js";
+import { lose } from "./statements.js";
 
 /** Brackets within a link would be a hook. */
-const link = plainLink(/\[\[(?!\[)([^\]]+)\](?:\[(\s*\$[^\]]+)\])?\]/y);
+const linkRule = plainLink(/\[\[(?!\[)([^\]]+)\](?:\[(\s*\$[^\]]+)\])?\]/y, readTarget);
 const HOOK = /(?:\|([\p{L}\p{N}_-]+)([>)]))?\[(=+)?/uy;
 const HOOK_END = /]/y;
 const HOOK_NAME = /([<(])([\p{L}\p{N}_-]+)\|/uy;
@@ -29,11 +38,12 @@ const COLLAPSE_END = /}/y;
 const GAP = /(?:\s|\\|<!--[^>]*>)+/y;
 const ELSE = /(?:\s|\\|<!--[^>]*>)*\(else[-_]?(?:if)?:/iy;
 /** A name in Latin letters ends where another script begins, since not every script puts spaces between words. */
-const NAKED_VARIABLE =
-  /(?:\$|(?<![\p{L}\p{N}])_)(?:\p{sc=Latin}[\p{sc=Latin}\d_]*|\p{L}[\p{L}\d_]*)(?:'s [\p{L}\p{N}_]+)*/uy;
+const NAKED_VARIABLE = /[$_](?:\p{sc=Latin}[\p{sc=Latin}\d_]*|\p{L}[\p{L}\d_]*)(?:'s [\p{L}\p{N}_]+)*/uy;
+
+const VARIABLE_IN_TARGET = /(\$\p{L}[\p{L}\d_]*|(?<![\p{L}\p{N}])_\p{L}[\p{L}\d_]*)/u;
 
 /** The last chain of conditions in each list of tokens, for a later, detached `(else:)`. */
-const chains = new WeakMap<Token[], { arms: IfBranch[]; at: number }>();
+const lastChains = new WeakMap<Token[], { branches: IfBranch[]; at: number }>();
 
 export const harloweRules: ScanRule[] = [
   [/(`+)([\s\S]*?[^`])\1(?!`)/y, ([, , words = ""]) => [text(words)]],
@@ -43,39 +53,55 @@ export const harloweRules: ScanRule[] = [
   heading(/^[^\S\n]*#{1,6}/my),
   bullet(/^[^\S\n]*(?:\*+|(?:0\.)+)[^\S\n]+/my),
   [/(?=\()/y, (_, scanner, before) => readMacros(scanner, before)],
-  link,
+  linkRule,
   [/(?=[[|])/y, (_, scanner) => readHook(scanner, [])],
   [/\{(=+)?/y, ([, isUnclosed], scanner) => readCollapsed(scanner, Boolean(isUnclosed))],
-  [NAKED_VARIABLE, ([written], scanner) => readVariable(written, scanner)],
+  [NAKED_VARIABLE, ([source], scanner, before) => readVariable(source, scanner, before)],
   ...htmlRules(),
   urlRule,
   ...twineDelimiters,
   ...asteriskDelimiters,
 ];
 
+/** Harlowe renders a link's target before it looks the passage up, so variables and styling in it count. */
+function readTarget(target: string, scanner: Scanner): TwineExpr {
+  const pieces = target.split(VARIABLE_IN_TARGET);
+  if (scanner.isPassage(target) && !pieces.some((piece, index) => index % 2 === 1 && piece.startsWith("$"))) {
+    return literal(target);
+  }
+  if (pieces.length === 1) {
+    const rendered = plainText(scanFragment({ ...scanner, report() {} }, target));
+    return literal(scanner.isPassage(rendered) ? rendered : target);
+  }
+  if (target.trim() === pieces[1]) return variable(target.trim());
+  return call("string", ...pieces.map((piece, index) => (index % 2 === 1 ? variable(piece) : literal(piece))));
+}
+
 function readCollapsed(scanner: Scanner, isUnclosed: boolean): AstNode[] {
   const body = scan(scanner, isUnclosed ? undefined : COLLAPSE_END, false);
   return isUnclosed || take(scanner, COLLAPSE_END) ? collapseWhitespace(body) : [text("{"), ...body];
 }
 
-function readVariable(written: string, scanner: Scanner): AstNode[] {
+function readVariable(source: string, scanner: Scanner, before: Token[]): AstNode[] {
   if (take(scanner, ADDED_STYLE)) return [];
-  const value = harloweExpression(written);
-  const hook = peek(scanner, link[0]) ? undefined : readHook(scanner, [], true);
-  if (hook) return when(call("attached", value), hook);
-  const [name = written, rest = ""] = written.split(/(?='s )(.*)/);
+  const value = harloweExpression(source);
+  const hook = peek(scanner, linkRule[0]) ? undefined : readHook(scanner, [], true);
+  const origin = { ...scanner.origin, condition: source };
+  if (hook) return asChain([{ test: call("attached", value), body: hook, origin }], before);
+  const [name = source, rest = ""] = source.split(/(?='s )(.*)/);
   const plain: AstNode[] = [{ kind: "print", value: variable(name), otherwise: name }, text(rest)];
   // Whether `$hero's sword` is a property or plain English is known only from what the story sets.
-  return rest ? when(call("has properties", variable(name)), [{ kind: "print", value }], plain) : plain;
+  return rest ? when(call("has properties", variable(name)), [print(value)], plain) : plain;
 }
 
 function readMacro(scanner: Scanner): Macro | undefined {
+  const from = scanner.at;
   const name = take(scanner, MACRO)?.[1];
   if (!name) return undefined;
   const args = takeArguments(scanner);
-  if (args) return { name, key: macroKey(name), args };
-  take(scanner, /[^)\n]*\)?/y);
-  return { name, key: "", args: [] };
+  if (!args) take(scanner, /[^)\n]*\)?/y);
+  const origin = { ...originAt(scanner, from), condition: excerpt(scanner.source.slice(from, scanner.at), 200) };
+  return { name, key: args ? macroKey(name) : "", args: args ?? [], origin };
 }
 
 function readMacros(scanner: Scanner, before: Token[]): AstNode[] | undefined {
@@ -83,33 +109,47 @@ function readMacros(scanner: Scanner, before: Token[]): AstNode[] | undefined {
   if (!first) return undefined;
   if (!isChanger(first)) return commandNodes(first, scanner);
   const { macros, body } = readChangers(first, scanner);
-  const condition = macros.find(isCondition);
-  if (!condition) return body;
-  const arms = [{ test: testOf(condition), body }];
-  while (peek(scanner, ELSE)) {
+  let condition = macros.find(isCondition);
+  if (macros.some(({ key }) => key.startsWith("link")) && condition)
+    scanner.report("a condition added to a link, which Harlowe's versions treat differently");
+  // For an (else:), any hook that was shown counts, and not only that of a condition.
+  if (!condition)
+    return /^(?:hidden|live|after|event|more)$/.test(first.key) ? body : asChain([{ test: TRUE, body }], before);
+  const shown = condition.key.startsWith("else") ? wasLastHookShown(scanner, before) : undefined;
+  const branches: IfBranch[] = [{ test: testOf(condition), body, origin: condition.origin }];
+  while (condition.key !== "else" && peek(scanner, ELSE)) {
     // The space between two hooks is shown whichever of them is.
     const gap = /\s/.test(take(scanner, GAP)?.[0].replace(/\\\n|\n\\/g, "") ?? "") ? [text(" ")] : [];
-    const macro = readMacro(scanner) ?? first;
-    for (const arm of arms) arm.body = [...arm.body, ...gap];
-    arms.push({ test: testOf(macro), body: [...gap, ...readChangers(macro, scanner).body] });
+    condition = readMacro(scanner) ?? first;
+    for (const branch of branches) branch.body = [...branch.body, ...gap];
+    const hook = readChangers(condition, scanner).body;
+    branches.push({ test: testOf(condition), body: [...gap, ...hook], origin: condition.origin });
   }
-  const shown = condition.key.startsWith("else") ? rememberLastChain(scanner, before) : undefined;
-  if (shown) arms.unshift({ test: shown, body: [] });
-  chains.set(before, { arms, at: before.length });
-  // One node, so that a detached (else:) can find it again.
-  return [{ kind: "if", test: TRUE, yes: ifChain(arms, scanner), no: [] }];
+  if (shown) branches.unshift({ test: shown, body: [] });
+  return asChain(branches, before);
 }
 
-/** Whether the chain before a detached `(else:)` showed a hook. Uses a flag if its conditions may have changed since. */
-function rememberLastChain(scanner: Scanner, before: Token[]): Expr | undefined {
-  const last = chains.get(before);
+/** Returns one node, so that a detached (else:) can find it again. */
+function asChain(branches: IfBranch[], before: Token[]): AstNode[] {
+  lastChains.set(before, { branches, at: before.length });
+  return [{ kind: "if", test: TRUE, yes: ifChain(branches), no: [] }];
+}
+
+/** The test for a detached `(else:)`. Uses a flag if the conditions before it may have changed since. */
+function wasLastHookShown(scanner: Scanner, before: Token[]): TwineExpr | undefined {
+  const last = lastChains.get(before);
   if (!last) return undefined;
+  // After an (else:), only the hook of that (else:) counts.
+  const endsInElse = last.branches.at(-1)?.test === TRUE;
   const since = before.slice(last.at).filter((found) => found.kind !== "mark");
-  const tests = or(...last.arms.map(({ test }) => test));
-  if (!isRandom(tests) && !containsKind(since, "set", "include", "show")) return tests;
+  const tests = call("or", ...last.branches.map(({ test }) => test).slice(0, endsInElse ? -1 : undefined), FALSE);
+  if (!isRandom(tests) && !containsKind(since, "set", "include", "show"))
+    return endsInElse ? call("not", tests) : tests;
   const shown = scanner.newTemp("shown");
-  const arms = last.arms.map(({ test, body }) => ({ test, body: [set(shown, TRUE), ...body] }));
-  before.splice(last.at, 1, set(shown, FALSE), ...ifChain(arms, scanner));
+  const branches = last.branches.map((branch) =>
+    endsInElse && branch.test !== TRUE ? branch : { ...branch, body: [set(shown, TRUE), ...branch.body] },
+  );
+  before.splice(last.at, 1, set(shown, FALSE), ...ifChain(branches));
   return variable(shown);
 }
 
@@ -117,7 +157,7 @@ function isCondition({ key }: Macro): boolean {
   return ["if", "unless", "elseif", "else"].includes(key);
 }
 
-function testOf({ key, args }: Macro): Expr {
+function testOf({ key, args }: Macro): TwineExpr {
   if (key === "else") return TRUE;
   const test = harloweExpression(args.join());
   return key === "unless" ? call("not", test) : test;
@@ -134,7 +174,7 @@ function readChangers(first: Macro, scanner: Scanner): { macros: Macro[]; body: 
   const body = macros.reduceRight(
     (inner, macro) => {
       if (macro === condition) return inner;
-      return isCondition(macro) ? when(testOf(macro), inner) : applyChanger(macro, inner, scanner);
+      return isCondition(macro) ? when(testOf(macro), inner, [], macro.origin) : applyChanger(macro, inner, scanner);
     },
     readAttached(macros, scanner),
   );
@@ -145,14 +185,16 @@ function readChangers(first: Macro, scanner: Scanner): { macros: Macro[]; body: 
 function readAttached(macros: Macro[], scanner: Scanner): AstNode[] {
   const from = scanner.at;
   take(scanner, GAP);
-  const written = take(scanner, link[0]);
-  const linked = written && link[1](written, scanner, [])?.filter((found) => found.kind !== "mark");
+  const source = take(scanner, linkRule[0]);
+  const linked = source && linkRule[1](source, scanner, [])?.filter((found) => found.kind !== "mark");
   const takesMacro = macros.some(isCondition) && !peek(scanner, ELSE);
   const next = !linked && takesMacro ? readMacro(scanner) : undefined;
+  if (next && /^(?:set|put|move)$/.test(next.key)) scanner.report(`(${next.name}:) under a condition with no hook`);
   const attached = next ? (isChanger(next) ? readChangers(next, scanner).body : commandNodes(next, scanner)) : linked;
   const body = attached ?? readHook(scanner, macros, true);
-  if (!body) scanner.at = from;
-  return body ?? [];
+  if (body) return body;
+  scanner.at = from;
+  return macros.some(isCondition) ? lose(scanner, "a condition with no hook", "detail") : [];
 }
 
 function readHook(scanner: Scanner, macros: Macro[], attached = false): AstNode[] | undefined {
@@ -160,7 +202,10 @@ function readHook(scanner: Scanner, macros: Macro[], attached = false): AstNode[
   if (!opener) return undefined;
   const [, front, frontSign, isUnclosed] = opener;
   const body = scan(scanner, isUnclosed ? undefined : HOOK_END);
-  if (!isUnclosed && !take(scanner, HOOK_END) && !attached) return [text(opener[0]), ...body];
+  if (!isUnclosed && !take(scanner, HOOK_END)) {
+    if (!attached) return [text(opener[0]), ...body];
+    scanner.report("a hook that is never closed");
+  }
   const [, backSign, back] = take(scanner, HOOK_NAME) ?? [];
   const name = front ?? back;
   const hidden = frontSign === ")" || backSign === "(" || macros.some(({ key }) => key === "hidden");

@@ -1,7 +1,8 @@
 import { DomUtils, parseDocument } from "htmlparser2";
 import { printable } from "../../adventure/printable.js";
-import { type Expr, literal } from "../ast/expression.js";
-import { type AstNode, BREAK, containsKind, goto, link, type TextStyle, text } from "../ast/node.js";
+import { literal, type TwineExpr } from "../ast/expression.js";
+import { type AstNode, BREAK, containsKind, link, type TextStyle, text } from "../ast/node.js";
+import { linkJump } from "./common-rules.js";
 import { peek, take } from "./cursor.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { ignore, type Scanner, type ScanRule, scan, scanFragment } from "./scanner.js";
@@ -13,6 +14,7 @@ const MEDIA = /^(?:img|audio|video|svg|canvas|iframe|embed|object|style|link)$/;
 const CODE = /^(?:script|input|textarea|select|button)$/;
 /** Elements whose contents are not prose. */
 const OPAQUE = /^(?:script|style|svg|audio|video|canvas|iframe|object|select|textarea|title)$/;
+export const HIDING_CSS = /display\s*:\s*none|visibility\s*:\s*hidden/;
 const STYLES: [RegExp, TextStyle][] = [
   [/^(?:b|strong|h[1-6])$/, "bold"],
   [/^(?:i|em|cite)$/, "italic"],
@@ -32,33 +34,34 @@ function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner, 
   if (slash) return tagBoundary(name, false);
   const attributes = DomUtils.findOne(() => true, parseDocument(tag).children)?.attribs ?? {};
   const { id, href, style = "", "data-setter": setter = "" } = attributes;
-  const target = targetOf(attributes);
+  const target = !MEDIA.test(name) && targetOf(attributes);
+  if (name === "tw-link") scanner.report("<tw-link>", "detail");
   const contents = () => (tag.endsWith("/>") ? undefined : takeContents(scanner, name));
   if (target) {
     const effects = hasCodeAttributes ? parseSetter(printable(setter), scanner, "data-setter") : [];
-    return [link(scanFragment(scanner, contents() ?? ""), [...effects, goto(target)])];
+    return [link(scanFragment(scanner, contents() ?? ""), [...effects, linkJump(target)])];
   }
   // A button around a link is only styling.
   if (name === "button" && peek(scanner, /\s*(?:\[\[|<<|\([\w-]+:)/y)) return [];
-  if (MEDIA.test(name) || CODE.test(name)) scanner.report(`<${name}>`, CODE.test(name));
+  if (MEDIA.test(name) || CODE.test(name)) scanner.report(`<${name}>`, CODE.test(name) ? "logic" : "style");
   if (Object.keys(attributes).some((key) => key.startsWith("on")) || href?.startsWith("javascript:")) {
-    scanner.report("JavaScript in a tag", true);
-  } else if (name === "a" && href) scanner.report("web link", false);
+    scanner.report("JavaScript in a tag");
+  } else if (name === "a" && href) scanner.report("web link", "style");
   if (OPAQUE.test(name) || name === "button") {
     contents();
     return [];
   }
-  const isHidden = "hidden" in attributes || /display\s*:\s*none|visibility\s*:\s*hidden/.test(style);
+  const isHidden = "hidden" in attributes || name === "details" || HIDING_CSS.test(style);
   const end = (id || isHidden) && !tag.endsWith("/>") ? endOf(scanner, name) : undefined;
   if (!end) return tagBoundary(name, true);
   // Elements and macros need not nest, so whichever ends first ends the part.
   const body = scan(scanner, new RegExp(`</(?<=[^]{${end.from + 2}})`, "y"), false);
-  if (isHidden && containsKind(body, "text", "link"))
-    scanner.report("hiding of an element", containsKind(body, "link"));
+  if (isHidden && containsKind(body, "text", "print", "link"))
+    scanner.report("hiding of an element", containsKind(body, "link") ? "logic" : "detail");
   return [...tagBoundary(name, true), { kind: "region", name: `#${id}`, hidden: false, body }];
 }
 
-function targetOf(attributes: Record<string, string>): Expr | undefined {
+function targetOf(attributes: Record<string, string>): TwineExpr | undefined {
   const { "data-passage": name, "@data-passage": code = attributes["sc-eval:data-passage"] } = attributes;
   if (code !== undefined) return javascriptExpression(printable(code));
   return name === undefined ? undefined : literal(printable(name));

@@ -1,122 +1,121 @@
-import { call, type Expr, literal, UNDEFINED, unknown, variable } from "../ast/expression.js";
-import { type CodeCursor, failParse, operand, parseCode, STRING, token } from "./cursor.js";
-import { functionCall, methodCall, normalizeComparison } from "./javascript-calls.js";
-import { assignment, expectClose, negated, property, readArithmetic, readLiteral, WORD } from "./operands.js";
+import { type AnyNode, parse as parseJavaScript } from "acorn";
+import { call, isCall, literal, type TwineExpr, UNDEFINED, unknown, variable } from "../ast/expression.js";
+import { excerpt } from "./cursor.js";
+import { binaryOperation, functionCall, methodCall } from "./javascript-calls.js";
+import { assignment, negated, property } from "./operators.js";
 
-const COMPARISON = /[=!]==?|[<>]=?|(?:is\s+not|isnot|is|neq|eq|gte|gt|lte|lt)\b/y;
-const TEMPLATE = /`[^`]*`/y;
-const STRING_OR_COMMENT = new RegExp(String.raw`${STRING.source}|${TEMPLATE.source}|//.*|/\*[\s\S]*?\*/`, "gu");
-const WORD_OPERATORS: Record<string, string> = { gt: ">", gte: ">=", lt: "<", lte: "<=" };
+const WORD_OPERATORS = new Map(
+  Object.entries({
+    ...{ to: "=", is: "===", isnot: "!==", eq: "==", neq: "!=", gt: ">", gte: ">=", lt: "<", lte: "<=" },
+    ...{ and: "&&", or: "||", not: "!", def: "'undefined' !== typeof", ndef: "'undefined' === typeof" },
+  }),
+);
+const STRING_OR_WORD = /"(?:\\[\s\S]|[^"\\])*"|'(?:\\[\s\S]|[^'\\])*'|`[^`]*`|\bis\s+not\b|[\p{L}\p{N}_$.]+/gu;
+const STORY_VARIABLES = /^(?:[sS]tate(?:\.active)?\.variables|variables\(\))$/;
+const MAX_DEPTH = 200;
 
 /** Turns a bare word into a variable, where the story format says it is one. */
-export type VariableResolver = (word: string) => Expr | undefined;
+export type VariableResolver = (word: string) => TwineExpr | undefined;
 
-const sigils: VariableResolver = (word) => (/^(?:[$_].|setup$)/.test(word) ? variable(word) : undefined);
+const bySigil: VariableResolver = (word) => (/^(?:[$_].|setup$)/.test(word) ? variable(word) : undefined);
 
-/** Reads, and never runs, the JavaScript of SugarCube and Chapbook. Statements in a row become a call of ";". */
-export function javascriptExpression(source: string, variables = sigils): Expr {
-  const bare = source.replace(STRING_OR_COMMENT, (found) => (found.startsWith("/") ? " " : found));
-  return parseCode(bare, (code) => readStatements(code, variables));
+/** Parses, and never runs, the JavaScript of SugarCube and Chapbook. Statements in a row become a call of ";". */
+export function javascriptExpression(source: string, resolve = bySigil): TwineExpr {
+  const code = source.replace(STRING_OR_WORD, (word) => WORD_OPERATORS.get(word.replace(/\s/g, "")) ?? word);
+  // An object literal at the start would be read as a block.
+  const wrapped = /^\s*\{/.test(code) ? `(${code}\n)` : code;
+  try {
+    return convertTree(parseJavaScript(wrapped, { ecmaVersion: "latest" }), wrapped, resolve);
+  } catch (error) {
+    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+    return unknown(excerpt(source));
+  }
 }
 
-function readStatements(code: CodeCursor, variables: VariableResolver): Expr {
-  function expression(): Expr {
-    const left = logicalChain("or", /or\b|\|\|/y, () => logicalChain("and", /and\b|&&/y, comparison));
-    if (token(code, /\?/y))
-      return operand(code, () => call("?", left, expectClose(code, expression(), /:/y), expression()));
-    const operator = token(code, /to\b|[-+*/%]?=/y);
-    return operator ? assignment(left, operator, operand(code, expression)) : left;
+function convertTree(root: AnyNode, code: string, resolve: VariableResolver): TwineExpr {
+  const sourceOf = ({ start, end }: AnyNode) => code.slice(start, end);
+  let depth = 0;
+
+  function convert(node: AnyNode | null | undefined): TwineExpr {
+    if (!node) return call(";");
+    if (++depth > MAX_DEPTH) throw new RangeError();
+    const expr = convertKnown(node) ?? unknown(excerpt(sourceOf(node)) || "empty expression");
+    depth--;
+    return expr;
   }
 
-  function logicalChain(name: string, operator: RegExp, next: () => Expr): Expr {
-    let left = next();
-    while (token(code, operator)) {
-      const right = next();
-      // `$gold || 10` is a value with a default, not a test.
-      const isDefault = name === "or" && right.kind === "literal" && typeof right.value !== "boolean";
-      left = isDefault ? call("?", left, left, right) : call(name, left, right);
-    }
-    return left;
+  function keyOf(key: AnyNode, computed: boolean): TwineExpr {
+    return key.type === "Identifier" && !computed ? literal(key.name) : convert(key);
   }
 
-  function comparison(): Expr {
-    const left = readArithmetic(code, factor);
-    const operator = token(code, COMPARISON);
-    if (!operator) return left;
-    const equality = /not|neq|!/.test(operator) ? "!=" : "==";
-    const sign = WORD_OPERATORS[operator] ?? (/^[<>]/.test(operator) ? operator : equality);
-    return normalizeComparison(call(sign, left, readArithmetic(code, factor)));
-  }
-
-  function factor(): Expr {
-    return operand(code, () => {
-      const prefix = token(code, /\+\+|--|[-+!]|(?:not|n?def|typeof)\b/y);
-      if (prefix) return prefixed(prefix, factor());
-      let value = primary();
-      for (let sign = token(code, /[.[]/y); sign; sign = token(code, /[.[]/y)) {
-        const owner = value;
-        value = operand(code, () =>
-          sign === "[" ? property(owner, expectClose(code, expression(), /]/y)) : member(owner),
-        );
+  function convertKnown(node: AnyNode): TwineExpr | undefined {
+    switch (node.type) {
+      case "Program":
+        return node.body.length > 1 ? call(";", ...node.body.map(convert)) : node.body.map(convert)[0];
+      case "BlockStatement":
+        return call(";", ...node.body.map(convert));
+      case "SequenceExpression":
+        return call(";", ...node.expressions.map(convert));
+      case "EmptyStatement":
+        return call(";");
+      case "ExpressionStatement":
+        return convert(node.expression);
+      case "IfStatement":
+      case "ConditionalExpression":
+        return call("?", convert(node.test), convert(node.consequent), convert(node.alternate));
+      case "Literal":
+        if (node.raw === "null") return call("null");
+        return typeof node.value === "object" || typeof node.value === "bigint" ? undefined : literal(node.value ?? "");
+      case "TemplateLiteral": {
+        const values = node.expressions.map(convert);
+        const pieces = node.quasis.flatMap(({ value }, index) => [literal(value.cooked ?? ""), values[index] ?? []]);
+        return call("string", ...pieces.flat());
       }
-      const step = token(code, /\+\+|--/y);
-      return step ? call("afterwards", prefixed(step, value)) : value;
-    });
-  }
-
-  function member(owner: Expr): Expr {
-    const key = token(code, WORD) ?? failParse();
-    return token(code, /\(/y) ? methodCall(owner, key, commaList(/\)/y, expression)) : property(owner, literal(key));
-  }
-
-  function primary(): Expr {
-    if (token(code, /\(/y)) return expectClose(code, expression(), /\)/y);
-    if (token(code, /\[/y)) return call("list", ...commaList(/]/y, expression));
-    if (token(code, /\{/y)) return call("record", ...commaList(/}/y, entry).flat());
-    const value = readLiteral(code);
-    if (value) return value;
-    if (token(code, /(?:null|undefined)\b/y)) return UNDEFINED;
-    const template = token(code, TEMPLATE);
-    if (template) return templateLiteral(template.slice(1, -1));
-    if (token(code, /(?:[sS]tate(?:\.active)?\.variables|variables\(\))\./y)) return variable(`$${token(code, WORD)}`);
-    const word = token(code, /(?:[A-Z]\w*|state)\.\w+(?=\s*\()/y) ?? token(code, WORD) ?? failParse();
-    return token(code, /\(/y) ? functionCall(word, commaList(/\)/y, expression)) : (variables(word) ?? unknown(word));
-  }
-
-  function templateLiteral(template: string): Expr {
-    const pieces = template.split(/\$\{([^{}]*)\}/);
-    return call(
-      "string",
-      ...pieces.map((piece, index) => (index % 2 === 1 ? javascriptExpression(piece, variables) : literal(piece))),
-    );
-  }
-
-  function entry(): Expr[] {
-    const key = readLiteral(code) ?? literal(token(code, WORD) ?? failParse());
-    return [expectClose(code, key, /:/y), expression()];
-  }
-
-  function commaList<Item>(end: RegExp, item: () => Item): Item[] {
-    const items: Item[] = [];
-    while (!token(code, end)) {
-      items.push(item());
-      token(code, /,/y);
+      case "Identifier":
+        return node.name === "undefined" ? UNDEFINED : resolve(node.name);
+      case "ArrayExpression":
+        return call("list", ...node.elements.map(convert));
+      case "SpreadElement":
+        return call("spread", convert(node.argument));
+      case "ObjectExpression": {
+        const entries = node.properties.map(
+          (it) => it.type === "Property" && [keyOf(it.key, it.computed), convert(it.value)],
+        );
+        return entries.every(Array.isArray) ? call("record", ...entries.flat()) : undefined;
+      }
+      case "MemberExpression": {
+        const key = keyOf(node.property, node.computed);
+        if (STORY_VARIABLES.test(sourceOf(node.object)) && key.kind === "literal") return variable(`$${key.value}`);
+        if (sourceOf(node) === "State.passage") return call("passage name");
+        return sourceOf(node) === "State.turns" ? call("turns") : property(convert(node.object), key);
+      }
+      case "NewExpression":
+      case "CallExpression": {
+        const [{ callee }, args] = [node, node.arguments.map(convert)];
+        const owner = callee.type === "MemberExpression" && !callee.computed ? convert(callee.object) : undefined;
+        if (!owner || isCall(owner, "unknown")) return functionCall(excerpt(sourceOf(callee)), args);
+        return methodCall(owner, sourceOf(callee).replace(/^[\s\S]*\.\s*/, ""), args);
+      }
+      case "UnaryExpression": {
+        const value = convert(node.argument);
+        if (node.operator === "delete") return call("=", value, UNDEFINED);
+        const name = { "!": "not", "+": "number", typeof: "typeof" }[String(node.operator)];
+        return node.operator === "-" ? negated(value) : name ? call(name, value) : undefined;
+      }
+      case "UpdateExpression": {
+        const step = assignment(convert(node.argument), node.operator, literal(1));
+        return node.prefix ? step : call("afterwards", step);
+      }
+      case "AssignmentExpression":
+        if (!/^[-+*/%]?=$/.test(node.operator)) return undefined;
+        return assignment(convert(node.left), node.operator, convert(node.right));
+      case "LogicalExpression":
+      case "BinaryExpression":
+        return binaryOperation(node.operator, convert(node.left), convert(node.right));
+      default:
+        return undefined;
     }
-    return items;
   }
 
-  const statements = [expression()];
-  while (token(code, /[;,]+/y) ?? /^[^\S\n]*\n/.test(code.source.slice(code.at))) {
-    if (code.at < code.source.length) statements.push(expression());
-  }
-  return statements.length > 1 ? call(";", ...statements) : (statements[0] ?? failParse());
-}
-
-function prefixed(operator: string, value: Expr): Expr {
-  if (operator === "++" || operator === "--") return assignment(value, operator, literal(1));
-  if (operator === "def") return call("defined", value);
-  if (operator === "ndef") return call("not", call("defined", value));
-  if (operator === "typeof") return call("typeof", value);
-  if (operator === "-") return negated(value);
-  return operator === "+" ? value : call("not", value);
+  return convert(root);
 }

@@ -1,3 +1,4 @@
+import { literal } from "../ast/expression.js";
 import { text } from "../ast/node.js";
 import { asteriskDelimiters, bullet, heading, horizontalRule, LINK, plainLink, urlRule } from "./common-rules.js";
 import { htmlRules } from "./html-rules.js";
@@ -8,7 +9,7 @@ export const markdownRules: ScanRule[] = [
   [
     /<%([=-]?)[\s\S]*?(?:%>|$)/y,
     ([, prints], scanner) => {
-      scanner.report("<% %>", true);
+      scanner.report("<% %>");
       return prints ? [text("…")] : [];
     },
   ],
@@ -16,12 +17,12 @@ export const markdownRules: ScanRule[] = [
   ignore(/<[a-z]+[\d-]*(?:[.#][\w-]+)+(?:\s[^<>]*)?>/iy),
   [/\[([^[\]\n]+)\]\{[.#-][\w.#-]*\}/y, ([, words = ""], scanner) => scanFragment(scanner, words)],
   ignore(/\/\*[\s\S]*?\*\//y),
-  plainLink(LINK),
+  plainLink(LINK, literal),
   ignore(/!\[[^\]\n]*\]\([^)\n]*\)/y, "picture"),
   [
     /\[([^[\]\n]+)\]\([^)\n]*\)/y,
     ([, label = ""], scanner) => {
-      scanner.report("web link", false);
+      scanner.report("web link", "style");
       return scanFragment(scanner, label);
     },
   ],

@@ -1,12 +1,15 @@
 import { quote } from "../../adventure/printable.js";
 import { UserError } from "../../adventure/user-error.js";
-import { type AstNode, rewrite, type TextStyle, text } from "../ast/node.js";
+import { type AstNode, type Origin, rewrite, type TextStyle, text, withOrigin } from "../ast/node.js";
+import type { LossKind, ReportLoss } from "../loss.js";
+import { countLineBreaks } from "../read/story.js";
 import { type Cursor, peek, take } from "./cursor.js";
 
 /** What a parser needs to know about the story while it parses one passage. */
 export interface ParseContext {
-  passage: string;
-  report(construct: string, logic: boolean): void;
+  /** Where the source begins. In a scanner, where the construct that is being parsed begins. */
+  origin: Origin;
+  reportAt: ReportLoss;
   /** Returns the name of a new temporary variable. */
   newTemp(stem: string): string;
   isWidget(name: string): boolean;
@@ -18,6 +21,9 @@ export interface Scanner extends Cursor, ParseContext {
   /** What would close each of the constructs now open. */
   closers: RegExp[];
   depth: number;
+  /** The lines have been counted up to this offset. */
+  counted: { offset: number; line: number };
+  report(construct: string, kind?: LossKind): void;
 }
 
 /** One side of a pair such as `''bold''`. A pair with no style is dropped. */
@@ -37,19 +43,30 @@ const PLAIN = /(?:[\p{L}\p{N}]+[ ,.]*(?!(?:https?|ftp):)(?<![\p{L}\p{N}])){1,200
 const MAX_DEPTH = 200;
 
 export function parse(source: string, rules: ScanRule[], context: ParseContext): AstNode[] {
-  return scan({ ...context, source, at: 0, rules, closers: [], depth: 0 });
+  function report(this: Scanner, construct: string, kind?: LossKind) {
+    this.reportAt(this.origin, construct, kind);
+  }
+  const counted = { offset: 0, line: context.origin.line };
+  return scan({ ...context, source, at: 0, rules, closers: [], depth: 0, counted, report });
 }
 
 /** Parses a piece of markup that was found inside another, such as a link's label. */
 export function scanFragment(scanner: Scanner, source: string): AstNode[] {
-  return scan({ ...scanner, source, at: 0, closers: [] });
+  return scan({ ...scanner, source, at: 0, closers: [], counted: { offset: 0, line: scanner.origin.line } });
+}
+
+export function originAt({ source, counted, origin }: Scanner, offset: number): Origin {
+  const passed = source.slice(Math.min(offset, counted.offset), Math.max(offset, counted.offset));
+  counted.line += Math.sign(offset - counted.offset) * countLineBreaks(passed);
+  counted.offset = offset;
+  return { passage: origin.passage, line: counted.line };
 }
 
 /** Reads up to `closer`, or the closer of anything around it. With `closesNested`, it also ends nested constructs. */
 export function scan(scanner: Scanner, closer?: RegExp, closesNested = true): AstNode[] {
   if (++scanner.depth > MAX_DEPTH) {
     throw new UserError(
-      `The passage ${quote(scanner.passage)} nests more than ${MAX_DEPTH} deep. Look there for a macro that is never closed.`,
+      `The passage ${quote(scanner.origin.passage)} nests more than ${MAX_DEPTH} deep. Look there for a macro that is never closed.`,
     );
   }
   const outer = scanner.closers;
@@ -69,11 +86,15 @@ export function scan(scanner: Scanner, closer?: RegExp, closesNested = true): As
 }
 
 function step(scanner: Scanner, before: Token[]): Token[] {
-  const from = scanner.at;
+  const { at: from, origin: outer } = scanner;
   for (const [pattern, read] of scanner.rules) {
     const match = take(scanner, pattern);
-    const found = match && read(match, scanner, before);
-    if (found) return found;
+    if (!match) continue;
+    const origin = originAt(scanner, from);
+    scanner.origin = origin;
+    const found = read(match, scanner, before);
+    scanner.origin = outer;
+    if (found) return found.map((token) => (token.kind === "mark" ? token : withOrigin(token, origin)));
     scanner.at = from;
   }
   return [text(take(scanner, PLAIN)?.[0] ?? "")];
@@ -101,11 +122,11 @@ export function delimiter(pattern: RegExp, style?: TextStyle): ScanRule {
 }
 
 /** A rule that skips markup. If `construct` is given, it is reported as lost. */
-export function ignore(pattern: RegExp, construct?: string, logic = false): ScanRule {
+export function ignore(pattern: RegExp, construct?: string, kind: LossKind = "style"): ScanRule {
   return [
     pattern,
     (_, scanner) => {
-      if (construct) scanner.report(construct, logic);
+      if (construct) scanner.report(construct, kind);
       return [];
     },
   ];

@@ -1,85 +1,79 @@
-import { argumentsOf, call, type Expr, literal, nameOf, subexpressions, TRUE, variable } from "../ast/expression.js";
-import { type AstNode, containsKind, continueLink, descendants, goto, set, when, withoutLinks } from "../ast/node.js";
+import { argumentsOf, call, isCall, nameOf, subexpressions, type TwineExpr } from "../ast/expression.js";
+import {
+  type AstNode,
+  BREAK,
+  containsKind,
+  DIALOG,
+  goto,
+  link,
+  nodesOf,
+  print,
+  set,
+  styled,
+  text,
+  when,
+  withoutLinks,
+} from "../ast/node.js";
+import type { LossKind } from "../loss.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import type { ParseContext } from "./scanner.js";
+import type { Scanner } from "./scanner.js";
 
-export interface IfBranch {
-  test: Expr;
-  body: AstNode[];
-}
-
-const MAX_NESTED_BRANCHES = 8;
-
-/** The first arm whose test holds. */
-export function ifChain(branches: IfBranch[], context: ParseContext): AstNode[] {
-  if (branches.length <= MAX_NESTED_BRANCHES) {
-    return branches.reduceRight<AstNode[]>((rest, { test, body }) => when(test, body, rest), []);
-  }
-  // Each else nests one deeper, and an adventure's nesting is limited, so a long chain is numbered instead.
-  const chosen = context.newTemp("case");
-  const is = (number: number) => call("==", variable(chosen), literal(number));
-  return [
-    set(chosen, literal(0)),
-    ...branches.flatMap(({ test }, index) => when(call("and", is(0), test), [set(chosen, literal(index + 1))])),
-    ...branches.flatMap(({ body }, index) => when(is(index + 1), body)),
-  ];
-}
-
-export const elseBranch = (body: AstNode[]): IfBranch => ({ test: TRUE, body });
-
-/** Converts code that is run for its side effects. Only assignments and jumps are supported. */
-export function statements(code: Expr, context: ParseContext, macro: string): AstNode[] {
-  const several = argumentsOf(code, ";", "afterwards");
-  if (several) return several.flatMap((each) => statements(each, context, macro));
-  const [destination] = argumentsOf(code, "goto") ?? [];
-  if (destination) return [goto(destination)];
-  const [target, value] = argumentsOf(code, "=") ?? [];
-  const name = nameOf(target);
-  if (name && value) {
-    const [stepped] = argumentsOf(argumentsOf(value, "afterwards")?.[0], "=") ?? [];
-    if (stepped) return [set(name, stepped), ...statements(value, context, macro)];
-    const [inner] = argumentsOf(value, "=") ?? [];
-    return inner ? [...statements(value, context, macro), set(name, inner)] : assign(name, value);
-  }
-  const cause = target ?? code;
-  const written = cause.kind === "call" ? cause.source : undefined;
-  context.report(written ? `${macro} ${written}` : macro, !written?.startsWith("UIBar."));
+/** Reports a construct that leaves nothing behind. */
+export function lose(scanner: Scanner, construct: string, kind?: LossKind): AstNode[] {
+  scanner.report(construct, kind);
   return [];
 }
 
-export function parseSetter(source: string, context: ParseContext, macro: string): AstNode[] {
-  return source.trim() ? statements(javascriptExpression(source), context, macro) : [];
+/** Converts code that is run for its side effects: assignments, jumps, alerts, and conditions around those. */
+export function statements(code: TwineExpr, scanner: Scanner, macro: string): AstNode[] {
+  const convert = (each: TwineExpr | undefined) => (each ? statements(each, scanner, macro) : []);
+  const [first, second, third] = code.kind === "call" ? code.args : [];
+  if (isCall(code, ";", "afterwards")) return argumentsOf(code, ";", "afterwards")?.flatMap(convert) ?? [];
+  if (first && isCall(code, "?", "and")) return when(first, convert(second), convert(third));
+  if (first && isCall(code, "goto")) return [goto(first)];
+  if (first && isCall(code, "alert")) return dialogText([print(first)], scanner, "alert()");
+  const assignment = first && second && isCall(code, "=") && assign(first, second);
+  if (assignment) return [assignment];
+  const cause = isCall(code, "=") ? first : code;
+  const source = cause?.kind === "call" ? cause.source : undefined;
+  return lose(scanner, source ? `${macro} ${source}` : macro, COSMETIC_CODE.test(source ?? "") ? "style" : "logic");
+}
+
+const COSMETIC_CODE = /^(?:UIBar|console|SimpleAudio)\./;
+
+/** An assignment to a variable, or to an element with a computed key, which is named `owner.?`. */
+export function assign(target: TwineExpr, value: TwineExpr): AstNode | undefined {
+  if (target.kind === "variable") return set(target.name, value);
+  const owner = nameOf(subexpressions(target).find((part) => !isCall(part, "index")));
+  return owner ? set(`${owner}.?`, call("store", target, value)) : undefined;
+}
+
+export function parseSetter(source: string, scanner: Scanner, macro: string): AstNode[] {
+  return source.trim() ? statements(javascriptExpression(source), scanner, macro) : [];
 }
 
 /** A script is converted whole or not at all, since running part of one could do anything. */
-export function parseScript(source: string, context: ParseContext, macro: string): AstNode[] {
+export function parseScript(source: string, scanner: Scanner, macro: string): AstNode[] {
   const code = javascriptExpression(source, () => undefined);
-  const isLost = (part: Expr) => argumentsOf(part, "unknown");
-  if (!subexpressions(code).some(isLost)) return statements(code, context, macro);
-  context.report(macro, true);
-  return [];
+  const lost = subexpressions(code).flatMap((part) => (part.kind === "call" && part.name === "unknown" ? part : []));
+  if (lost.length === 0) return statements(code, scanner, macro);
+  return lose(scanner, macro, lost.every(({ source = "" }) => COSMETIC_CODE.test(source)) ? "style" : "logic");
 }
 
-/** A record is carried as one variable for each of its properties, and a note of its "keys" for the passes. */
-function assign(name: string, value: Expr): AstNode[] {
-  const [owner, added] = argumentsOf(value, "+") ?? [];
-  const entries = argumentsOf(nameOf(owner) === name ? added : value, "record");
-  if (!entries || entries.some((key, index) => index % 2 === 0 && key.kind !== "literal")) return [set(name, value)];
-  const properties = entries.flatMap((entry, index) => {
-    const key = entries[index - 1];
-    return index % 2 === 1 && key?.kind === "literal" ? assign(`${name}.${key.value}`, entry) : [];
-  });
-  const keys = entries.filter((_, index) => index % 2 === 0);
-  return added ? properties : [...properties, set(name, call("keys", ...keys))];
+/** The text of a dialog is printed as a paragraph, even by a link that prints nothing else. */
+export function dialogText(body: AstNode[], scanner: Scanner, construct: string): AstNode[] {
+  scanner.report(construct, "style");
+  return [
+    { kind: "change", name: DIALOG, clears: false, body: [BREAK, BREAK, ...styled("dialog", body), BREAK, BREAK] },
+  ];
 }
 
 /** There is no clock: delayed text and links are there at once; a delayed jump or replacement waits for the player. */
-export function timed(body: AstNode[], context: ParseContext, macro: string, repeats = false): AstNode[] {
+export function timed(body: AstNode[], scanner: Scanner, macro: string, repeats = false): AstNode[] {
   const automatic = withoutLinks(body);
-  context.report(
-    macro,
-    containsKind(automatic, "set", "goto", "include") || (repeats && containsKind(automatic, "if")),
-  );
-  const clears = descendants(automatic).some((node) => node.kind === "change" && node.clears);
-  return clears || containsKind(automatic, "goto") ? [continueLink(body)] : body;
+  const jumps = containsKind(automatic, "goto");
+  const waits = jumps || nodesOf(automatic, "change").some(({ clears }) => clears);
+  const isLogic = containsKind(automatic, "set", "include") || (repeats && containsKind(automatic, "if"));
+  scanner.report(macro, isLogic ? "logic" : waits ? "detail" : "style");
+  return waits ? [{ ...link([text("Continue")], body, true), detached: true }] : body;
 }

@@ -1,23 +1,25 @@
-import { type Expr, literal } from "../ast/expression.js";
-import { type AstNode, print, text } from "../ast/node.js";
-import { LINK, linkTo, splitLink } from "./common-rules.js";
+import { literal, type TwineExpr } from "../ast/expression.js";
+import { type AstNode, type Origin, print, text } from "../ast/node.js";
+import { LINK, linkTo } from "./common-rules.js";
 import { STRING, take, unquote } from "./cursor.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { type Scanner, scanFragment } from "./scanner.js";
 import { parseSetter } from "./statements.js";
 
 /** A name or label is code only when it looks like code: it starts with a variable, a quote and a sum, or a call. */
-const CODE = /^\s*(?:[$_][a-z][\w$.]*\s*(?:$|[+[?])|(?:previous|passage|either)\(.*\)\s*$|["'].*["']\s*\+)/i;
+const CODE =
+  /^\s*(?:(?:[$_]|setup\.)[a-z][\w$.]*\s*(?:$|[+[?(]|(?:is|eq|[=!]==?|[<>]=?|[gl]te?) )|(?:previous|passage|either)\(.*\)\s*$|["'].*["']\s*\+|`.*`\s*$)/i;
 
 /** A macro, or one of the macros that divide it, with the markup that follows. */
 export interface Clause {
   name: string;
   args: string;
   body: AstNode[];
+  origin: Origin;
 }
 
 export interface MacroArgument {
-  value: Expr;
+  value: TwineExpr;
   /** Present when the argument is written as a link, whose target is then the value. */
   label?: AstNode[];
 }
@@ -28,7 +30,11 @@ export function readLink([, inside = "", setter = ""]: RegExpExecArray, scanner:
 }
 
 function linkArgument(inside: string, scanner: Scanner): Required<MacroArgument> {
-  const { label, target } = splitLink(inside);
+  // Unlike the other formats, SugarCube divides a link at its first sign.
+  const [, left = inside, sign, right = inside] = /^(.*?)(->|<-|\|(?!\|)(?<!\|\|))(.*)$/.exec(inside) ?? [];
+  const [label, target] = sign === "<-" ? [right, left] : [left.replace(/\s-+$/, ""), right];
+  if (!CODE.test(label) && /\$[a-z]/i.test(label))
+    scanner.report("a variable within a label, which SugarCube shows by name", "detail");
   const isCode = (source: string) => CODE.test(source) && !scanner.isPassage(source);
   const quoted = /^\s*("[^"]*"|'[^']*')\s*$/.exec(target)?.[1];
   return {
@@ -50,14 +56,14 @@ export function readArguments(source: string, scanner: Scanner): MacroArgument[]
       continue;
     }
     const image = take(cursor, /\[img\[[^\]]*\](?:\[([^\]]*)\])?\]/y);
-    if (image) scanner.report("[img[]]", false);
+    if (image) scanner.report("[img[]]", "style");
     if (image) found.push(image[1] ? { value: literal(image[1]), label: [text("")] } : { value: literal("") });
     else found.push({ value: wordValue((take(cursor, STRING) ?? take(cursor, /`[^`]*`|\S+/y))?.[0] ?? "") });
   }
   return found;
 }
 
-function wordValue(word: string): Expr {
+function wordValue(word: string): TwineExpr {
   if (word.startsWith("`")) return javascriptExpression(word.slice(1, -1));
   return /^(?:["'$_]|-?[\d.]+$|true$|false$|setup\.|\w+\()/.test(word) ? javascriptExpression(word) : literal(word);
 }

@@ -1,16 +1,41 @@
-import { call, type Expr, literal, literalOf, PREVIOUS, UNDEFINED, undo, variable } from "../ast/expression.js";
-import { type AstNode, BREAK, goto, include, link, print, set, text } from "../ast/node.js";
+import {
+  call,
+  isCall,
+  literal,
+  literalOf,
+  PREVIOUS,
+  TRUE,
+  type TwineExpr,
+  UNDEFINED,
+  unknown,
+  variable,
+  written,
+} from "../ast/expression.js";
+import {
+  type AstNode,
+  containsKind,
+  goto,
+  type IfBranch,
+  ifChain,
+  include,
+  link,
+  print,
+  set,
+  text,
+} from "../ast/node.js";
+import { linkJump } from "./common-rules.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { collapseWhitespace, type Scanner } from "./scanner.js";
-import { elseBranch, type IfBranch, ifChain, parseSetter, timed } from "./statements.js";
+import { dialogText, lose, parseSetter, timed } from "./statements.js";
 import { type Clause, type MacroArgument, readArguments } from "./sugarcube-arguments.js";
-import { INPUTS, inputNodes } from "./sugarcube-inputs.js";
+import { inputNodes, SUGARCUBE_INPUTS } from "./sugarcube-inputs.js";
+import { forLoop } from "./sugarcube-loops.js";
 
-const COSMETIC_MACROS =
-  /audio|playlist|^(?:track|(?:add|remove|toggle)class|type|fade(?:in|out)|copy|css|dialog|notify)$/;
+const COSMETIC_MACROS = /audio|playlist|^(?:track|(?:add|remove|toggle)class|type|fade(?:in|out)|copy|css)$/;
 
-export function macroNodes(clauses: Clause[], scanner: Scanner): AstNode[] {
-  const [{ name, args, body } = { name: "", args: "", body: [] }, ...rest] = clauses;
+/** `rest` are the clauses that divide the macro's body, such as `<<else>>`. */
+export function macroNodes(macro: Clause, rest: Clause[], scanner: Scanner): AstNode[] {
+  const { name, args, body } = macro;
   const construct = `<<${name}>>`;
   switch (name) {
     case "set":
@@ -24,17 +49,19 @@ export function macroNodes(clauses: Clause[], scanner: Scanner): AstNode[] {
     case "-":
       return [print(javascriptExpression(args))];
     case "if":
-      return ifChain(clauses.map(condition), scanner);
-    case "switch":
-      return ifChain(
-        rest.map((clause) => switchCase(javascriptExpression(args), clause, scanner)),
-        scanner,
-      );
+      return ifChain([macro, ...rest].map(ifBranch));
+    case "switch": {
+      const subject = scanner.newTemp("value");
+      const cases = rest.map((clause) => switchCase(variable(subject), clause, scanner));
+      return [set(subject, javascriptExpression(args)), ...ifChain(cases)];
+    }
     case "nobr":
       return collapseWhitespace(body);
     case "silent":
     case "silently":
+      return [silent(body)];
     case "done":
+      if (containsKind(body, "set")) scanner.report("the late timing of <<done>>");
       return [silent(body)];
     case "capture":
       return [{ kind: "capture", names: variablesNamed(args), body }];
@@ -42,25 +69,20 @@ export function macroNodes(clauses: Clause[], scanner: Scanner): AstNode[] {
       return body;
     case "timed":
     case "repeat":
-      return clauses.reduceRight<AstNode[]>(
+      return [macro, ...rest].reduceRight<AstNode[]>(
         (later, clause) => timed(clause.body.concat(later), scanner, construct, name === "repeat"),
         [],
       );
-    case "for": {
-      const [, item, list = ""] = /^([$_]\w+)\s+range\s+(.*)/s.exec(args) ?? [];
-      if (item) return [{ kind: "each", name: item, value: javascriptExpression(list), body }];
-      scanner.report(construct, true);
-      return [];
-    }
+    case "for":
+      return forLoop(args, body, scanner) ?? lose(scanner, construct);
     case "stop":
       return [];
   }
-  if (INPUTS.test(name)) return inputNodes({ name, args, body }, rest, scanner);
-  return withArguments(clauses, readArguments(args, scanner), scanner);
+  if (SUGARCUBE_INPUTS.test(name)) return inputNodes(macro, rest, scanner);
+  return withArguments(macro, readArguments(args, scanner), scanner);
 }
 
-function withArguments(clauses: Clause[], args: MacroArgument[], scanner: Scanner): AstNode[] {
-  const [{ name, body } = { name: "", body: [] }] = clauses;
+function withArguments({ name, body }: Clause, args: MacroArgument[], scanner: Scanner): AstNode[] {
   const construct = `<<${name}>>`;
   const [first, second] = args;
   const value = first?.value ?? literal("");
@@ -74,21 +96,23 @@ function withArguments(clauses: Clause[], args: MacroArgument[], scanner: Scanne
       return [include(value)];
     case "link":
     case "button":
-    case "click":
-      // The last jump wins, and one in the body comes after the link's own.
-      return [link(label, [...(target ? [goto(target)] : []), silent(body)])];
+    case "click": {
+      // The body runs before the link's own jump, but a jump in the body is made after it.
+      const jump = target ? [linkJump(target)] : [];
+      return [link(label, containsKind(body, "goto") ? [...jump, silent(body)] : [silent(body), ...jump])];
+    }
     case "linkappend":
     case "linkprepend":
     case "linkreplace":
       return [link(label, body, true)];
     case "back":
     case "return": {
-      const before = name === "back" ? undo(construct) : variable(PREVIOUS);
+      const before = name === "back" ? written(construct, "undo") : variable(PREVIOUS);
       return [link(first ? label : [text(name === "back" ? "Back" : "Return")], [goto(target ?? before)])];
     }
     case "choice":
     case "actions":
-      scanner.report(construct, true);
+      scanner.report(construct);
       return (name === "choice" ? args.slice(0, 1) : args).flatMap((each) => [
         link(each.label ?? [print(name === "choice" && second ? second.value : each.value)], [goto(each.value)]),
         text("\n"),
@@ -97,36 +121,28 @@ function withArguments(clauses: Clause[], args: MacroArgument[], scanner: Scanne
     case "append":
     case "prepend":
     case "remove":
-      scanner.report(construct, false);
+      scanner.report(construct, "style");
       return [{ kind: "change", name: String(literalOf(value)), clears: name.startsWith("re"), body }];
     case "widget":
       return [{ kind: "widget", name: String(literalOf(value)), body }];
   }
-  if (scanner.isWidget(name))
-    return [
-      include(
-        literal(construct),
-        args.map((each) => each.value),
-        body,
-      ),
-    ];
-  scanner.report(construct, !COSMETIC_MACROS.test(name));
-  // A dialog shows its words even when a link, which is silent, opens it.
-  if (/^(?:dialog|notify)$/.test(name))
-    return [{ kind: "change", name: construct, clears: false, body: [BREAK, ...body, BREAK] }];
-  return clauses.flatMap((clause) => clause.body);
+  if (scanner.isWidget(name)) return [{ ...include(literal(construct)), args: args.map((each) => each.value), body }];
+  if (/^(?:dialog|notify)$/.test(name)) return dialogText(body, scanner, construct);
+  scanner.report(construct, COSMETIC_MACROS.test(name) ? "style" : "logic");
+  return body;
 }
 
 const variablesNamed = (args: string): string[] => args.match(/[$_][\w$.]+/g) ?? [];
 const silent = (body: AstNode[]): AstNode => ({ kind: "silent", body });
 
-function condition({ name, args, body }: Clause): IfBranch {
+function ifBranch({ name, args, body, origin }: Clause): IfBranch {
   // SugarCube 1 also wrote `<<else if>>`.
-  const test = name === "else" ? /^if\b(.*)/s.exec(args)?.[1] : args;
-  return test === undefined ? elseBranch(body) : { test: javascriptExpression(test), body };
+  const source = name === "else" ? /^if\b(.*)/s.exec(args)?.[1] : args;
+  const test = source === undefined ? TRUE : javascriptExpression(source);
+  return { test: isCall(test, "=") ? unknown("an assignment as a condition") : test, body, origin };
 }
 
-function switchCase(subject: Expr, { name, args, body }: Clause, scanner: Scanner): IfBranch {
-  if (name === "default") return elseBranch(body);
-  return { test: call("or", ...readArguments(args, scanner).map(({ value }) => call("==", subject, value))), body };
+function switchCase(subject: TwineExpr, { name, args, body, origin }: Clause, scanner: Scanner): IfBranch {
+  const tests = readArguments(args, scanner).map(({ value }) => call("==", subject, value));
+  return { test: name === "default" ? TRUE : call("or", ...tests), body, origin };
 }

@@ -1,20 +1,28 @@
-import { literal, variable } from "../ast/expression.js";
-import { type AstNode, goto, link, text } from "../ast/node.js";
-import { bullet, heading, horizontalRule, LINK, lineContinuation, twineDelimiters, urlRule } from "./common-rules.js";
-import { peek, take } from "./cursor.js";
+import { variable, ZERO } from "../ast/expression.js";
+import { type AstNode, link, text } from "../ast/node.js";
+import {
+  bullet,
+  heading,
+  horizontalRule,
+  LINK,
+  lineContinuation,
+  linkJump,
+  twineDelimiters,
+  urlRule,
+} from "./common-rules.js";
+import { excerpt, peek, take } from "./cursor.js";
 import { htmlRules } from "./html-rules.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import { delimiter, ignore, type Scanner, type ScanRule, scan } from "./scanner.js";
-import { parseScript, parseSetter } from "./statements.js";
-import { type Clause, readLink } from "./sugarcube-arguments.js";
+import { delimiter, ignore, originAt, type Scanner, type ScanRule, scan } from "./scanner.js";
+import { lose, parseScript, parseSetter } from "./statements.js";
+import { type Clause, readArguments, readLink } from "./sugarcube-arguments.js";
 import { macroNodes } from "./sugarcube-macros.js";
 
 /** Quotes protect a `>>` inside them; the second form is for a macro whose quotes do not pair. */
 const MACRO =
   /<<(\/?[a-z][\w-]*|[=-])((?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\[\[[^\]\n]*\]\]|(?!>>|<<)[^"'[]|\[(?!\[[^\]\n]*\]\]))*)>>/iy;
 const LOOSE_MACRO = /<<(\/?[a-z][\w-]*|[=-])((?:(?!<<)[\s\S])*?)>>/iy;
-const NAKED_VARIABLE =
-  /(?:\$|(?<![\p{L}\p{N}])_)[a-z][\w$]*(?:\.[a-z_]\w*|\[(?:\d+|"[^"\n]*"|'[^'\n]*'|[$_]\w+)\])*/iuy;
+const NAKED_VARIABLE = /[$_][a-z][\w$]*(?:\.[a-z_]\w*|\[(?:\d+|"[^"\n]*"|'[^'\n]*'|[$_]\w+)\])*/iuy;
 const IMAGE = /\[[<>]?img\[[^\]]*\](?:\[([^\]]*)\])?(?:\[([^\]]*)\])?\]/iy;
 
 /** The macros that divide a container's body. */
@@ -63,25 +71,45 @@ function readVariable(source: string): AstNode[] {
 }
 
 function readImage([, target, setter = ""]: RegExpExecArray, scanner: Scanner): AstNode[] {
-  scanner.report("[img[]]", false);
-  return target ? [link([], [...parseSetter(setter, scanner, "setter"), goto(literal(target))])] : [];
+  scanner.report("[img[]]", "style");
+  return target
+    ? [
+        link(
+          [],
+          [
+            ...parseSetter(setter, scanner, "setter"),
+            linkJump(readArguments(`[[${target}]]`, scanner)[0]?.value ?? ZERO),
+          ],
+        ),
+      ]
+    : [];
 }
 
-function readMacro([, name = "", args = ""]: RegExpExecArray, scanner: Scanner): AstNode[] {
-  if (STRAY_END.test(name)) return [];
-  const clauses: Clause[] = [{ name, args: args.trim(), body: [] }];
+function clauseOf({ 0: source, 1: name = "", 2: args = "", index }: RegExpExecArray, scanner: Scanner): Clause {
+  return {
+    name,
+    args: args.trim(),
+    body: [],
+    origin: { ...originAt(scanner, index), condition: excerpt(source, 200) },
+  };
+}
+
+function readMacro(match: RegExpExecArray, scanner: Scanner): AstNode[] {
+  const first = clauseOf(match, scanner);
+  const [{ name }, clauses] = [first, [first]];
+  if (STRAY_END.test(name)) return lose(scanner, `<<${name}>>, which closes nothing`, "detail");
   const end = `(?:/|end)${name}\\s*>>`;
   const hasEnd = () => new RegExp(`<<${end}`).test(scanner.source.slice(scanner.at));
   if (name === "if" || (!NEVER_CONTAINERS.test(name) && hasEnd())) {
     const dividers = CHILD_TAGS.get(name);
     const closer = new RegExp(`<<(?:${end}${dividers ? `|(?:${dividers})(?![\\w-])` : ""})`, "y");
-    for (let clause = clauses[0]; clause; ) {
+    for (let clause: Clause | undefined = first; clause; ) {
       clause.body = scan(scanner, closer);
       const next = peek(scanner, closer) ? (take(scanner, MACRO) ?? take(scanner, LOOSE_MACRO)) : undefined;
-      const [, divider = "/", rest = ""] = next ?? [];
-      clause = /^(?:\/|end)/.test(divider) ? undefined : { name: divider, args: rest.trim(), body: [] };
+      if (!next) scanner.report(`<<${name}>>, which is never closed`);
+      clause = next && !/^(?:\/|end)/.test(next[1] ?? "") ? clauseOf(next, scanner) : undefined;
       if (clause) clauses.push(clause);
     }
   }
-  return macroNodes(clauses, scanner);
+  return macroNodes(first, clauses.slice(1), scanner);
 }

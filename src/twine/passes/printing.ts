@@ -1,38 +1,51 @@
-import { argumentsOf, type Expr, literalOf, subexpressions, unknown } from "../ast/expression.js";
-import { type AstNode, expressionOf, print, rewrite, text, withExpression } from "../ast/node.js";
+import { argumentsOf, call, isCall, literal, literalOf, nameOf, type TwineExpr, unknown } from "../ast/expression.js";
+import { type AstNode, goto, print, replaceParts, rewrite, text } from "../ast/node.js";
 
-/** Unicode keeps these two for a program's own use. */
+/** Unicode keeps these two characters for a program's own use. */
 const PLACEHOLDER = /\uFDD0(\d+)\uFDD1/;
+/** The most wordings that `vary` is given for one line. */
+export const MAX_WORDINGS = 12;
 
 /**
- * Twine reads a printed string as markup. A sum of strings is parsed whole, with a hole for each value in it,
- * so that `"[[Go->" + $next + "]]"` is still a link. Gives nothing when no string is written out in `value`.
+ * Twine parses a printed string as markup. A concatenation is parsed whole, with a placeholder for each value in it,
+ * so that `"[[Go->" + $next + "]]"` is still a link. Returns undefined if `value` holds no string literal.
  */
-export function printedMarkup(value: Expr, parse: (source: string) => AstNode[]): AstNode[] | undefined {
+export function printedMarkup(value: TwineExpr, parseMarkup: (source: string) => AstNode[]): AstNode[] | undefined {
   if (!isConcatenation(value)) return undefined;
-  const pieces = piecesOf(value);
+  const pieces = concatenatedPieces(value);
   const source = pieces.map((piece, index) => literalOf(piece) ?? `\uFDD0${index}\uFDD1`).join("");
-  const filled = (words: string) =>
-    words.split(PLACEHOLDER).map((piece, index) => (index % 2 === 1 && pieces[Number(piece)]) || piece);
-  return rewrite(parse(source), (node) => {
+  const fill = (content: string) =>
+    content
+      .split(PLACEHOLDER)
+      .flatMap((piece, index) => (index % 2 === 1 && pieces[Number(piece)]) || (piece ? literal(piece) : []));
+  const filled = rewrite(parseMarkup(source), (node) => {
     if (node.kind === "text")
-      return filled(node.text).map((each) => (typeof each === "string" ? text(each) : print(each)));
-    const expression = expressionOf(node);
-    if (!expression || !subexpressions(expression).some((part) => PLACEHOLDER.test(String(literalOf(part)))))
-      return undefined;
-    const [only, ...others] = filled(String(literalOf(expression))).filter(Boolean);
-    const isWhole = only && typeof only !== "string" && others.length === 0;
-    return [withExpression(node, isWhole ? only : unknown("printed markup"))];
+      return fill(node.text).map((it) => (it.kind === "literal" ? text(`${it.value}`) : print(it)));
+    const isLiteralLink = node.kind === "goto" && PLACEHOLDER.test(String(literalOf(node.target)));
+    return isLiteralLink ? [goto(call("early", node.target))] : undefined;
+  });
+  return replaceParts(filled, (part) => {
+    if (part.kind === "call") return PLACEHOLDER.test(part.source ?? "") ? unknown("printed code") : undefined;
+    if (PLACEHOLDER.test(nameOf(part) ?? "")) return unknown("printed code");
+    if (!PLACEHOLDER.test(String(literalOf(part)))) return undefined;
+    const [only, ...others] = fill(String(literalOf(part)));
+    return only && others.length > 0 ? call("string", only, ...others) : only;
   });
 }
 
-function isConcatenation(value: Expr): boolean {
-  return (
-    typeof literalOf(value) === "string" ||
-    Boolean(argumentsOf(value, "string") ?? argumentsOf(value, "+")?.some(isConcatenation))
-  );
+function isConcatenation(value: TwineExpr): boolean {
+  if (typeof literalOf(value) === "string" || isCall(value, "string")) return true;
+  return argumentsOf(value, "+")?.some(isConcatenation) ?? false;
 }
 
-function piecesOf(value: Expr): Expr[] {
-  return value.kind === "call" && isConcatenation(value) ? value.args.flatMap(piecesOf) : [value];
+function concatenatedPieces(value: TwineExpr): TwineExpr[] {
+  return value.kind === "call" && isConcatenation(value) ? value.args.flatMap(concatenatedPieces) : [value];
+}
+
+/** The equally likely results of printed chance, if they are few and are literals. */
+export function printedOptions(value: TwineExpr): string[] | undefined {
+  const [low = Number.NaN, high = Number.NaN] = argumentsOf(value, "random")?.map(literalOf).map(Number) ?? [];
+  if (high > low && high - low < MAX_WORDINGS) return Array.from({ length: high - low + 1 }, (_, n) => `${low + n}`);
+  const options = argumentsOf(value, "either")?.map(literalOf);
+  return options?.every((option) => option !== undefined) ? options.map(String) : undefined;
 }

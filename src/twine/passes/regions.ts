@@ -1,14 +1,32 @@
 import { FALSE } from "../ast/expression.js";
-import { type AstNode, alwaysJumps, descendants, type LinkNode, mapChildren, rewrite, set, text } from "../ast/node.js";
+import {
+  type AstNode,
+  alwaysJumps,
+  containsKind,
+  DIALOG,
+  descendants,
+  type LinkNode,
+  mapChildren,
+  mapLinks,
+  nodesOf,
+  plainText,
+  rewrite,
+  set,
+  text,
+  withoutLinks,
+} from "../ast/node.js";
+import type { ReportLoss } from "../loss.js";
+import type { PassContext } from "./program.js";
 
 /** Parts that show or click one another can multiply without end. */
 const MAX_NODES = 20_000;
+const WHOLE_PAGE = ["?page", "?passage", "?sidebar", "?link"];
 
 /**
  * Printed text cannot be changed, so text that Twine inserts into a region is printed at the end instead.
  * The links that such a change takes off the page are closed, each by its flag.
  */
-export function resolveRegions(page: AstNode[], report: (construct: string) => void): AstNode[] {
+export function resolveRegions(page: AstNode[], context: PassContext): AstNode[] {
   let flags = 0;
   const flagged = (link: LinkNode): LinkNode => ({ ...link, flag: link.flag ?? `#offer_${++flags}` });
 
@@ -16,11 +34,12 @@ export function resolveRegions(page: AstNode[], report: (construct: string) => v
     (nodes, node) => (node.kind === "link" && node.anchor ? moveToAnchor(nodes, node, flagged) : nodes),
     page,
   );
-  const nodes = rewrite(showRegions(anchored, report), (node) =>
-    node.kind === "link" && node.anchor && node.label.length === 0
-      ? [{ ...node, label: labelFor(node.anchor, page) }]
-      : undefined,
+  const nodes = mapLinks(showRegions(withoutMissingTargets(anchored, context), context.report), (link) =>
+    link.anchor && link.label.length === 0 ? [{ ...link, label: labelFor(link.anchor, page) }] : undefined,
   );
+  for (const { origin, name } of nodesOf(withoutLinks(nodes), "change")) {
+    if (name !== DIALOG) context.report(origin, `a change to ${name} while the page is being shown`, "detail");
+  }
 
   const cleared = new Set(
     descendants(nodes).flatMap((node) => (node.kind === "change" && node.clears ? node.name : [])),
@@ -39,6 +58,25 @@ export function resolveRegions(page: AstNode[], report: (construct: string) => v
     if (node.kind === "region") return node.body;
     if (node.kind !== "change") return undefined;
     return [...new Set(node.clears ? flagsIn(node.name) : [])].map((flag) => set(flag, FALSE)).concat(node.body);
+  });
+}
+
+/** A click or a change does nothing if its target is not on the page. Where that cannot be told, it is reported. */
+function withoutMissingTargets(page: AstNode[], { report, isJavaScript }: PassContext): AstNode[] {
+  const regions = new Set([...WHOLE_PAGE, ...nodesOf(page, "region").map(({ name }) => name)]);
+  const shown = mapLinks(page, (each) => (each.anchor ? each.body : undefined));
+  return rewrite(page, (node) => {
+    const target = node.kind === "link" ? node.anchor : node.kind === "change" ? node.name : undefined;
+    if (!target || regions.has(target) || target === DIALOG) return undefined;
+    const isWords = !isJavaScript && !target.startsWith("?");
+    if (isWords && plainText(shown).includes(target.replace(/^["']|["']$/g, "").trim())) return undefined;
+    const isCertain = !isJavaScript && !(isWords && containsKind(shown, "print"));
+    const isLogic =
+      node.kind === "link" ||
+      containsKind([node], "link", "set", "goto") ||
+      (node.kind === "change" && node.clears && node.body.length === 0);
+    report(node.origin, `${target}, which is not found on the page`, isCertain ? "note" : isLogic ? "logic" : "detail");
+    return isCertain ? [] : undefined;
   });
 }
 
@@ -71,7 +109,7 @@ function labelFor(anchor: string, page: AstNode[]): AstNode[] {
   return words.length > 0 ? words : [text("Continue")];
 }
 
-function showRegions(page: AstNode[], report: (construct: string) => void): AstNode[] {
+function showRegions(page: AstNode[], report: ReportLoss): AstNode[] {
   const regions = descendants(page).filter((node) => node.kind === "region");
   let budget = MAX_NODES;
   const show = (nodes: AstNode[], stack: string[]): AstNode[] =>
@@ -82,9 +120,9 @@ function showRegions(page: AstNode[], report: (construct: string) => void): AstN
       const hidden = regions.flatMap((region) => (region.name === name ? region.body : []));
       budget -= descendants(hidden).length;
       if (budget > 0 && stack.length < 20 && !stack.includes(name)) {
-        return [{ kind: "change", name, clears: false, body: show(hidden, [...stack, name]) }];
+        return [{ kind: "region", name, hidden: false, body: show(hidden, [...stack, name]) }];
       }
-      report(`${name} shown within itself, or too often`);
+      report(node.origin, `${name} shown within itself, or too often`);
       return [];
     });
   return show(page, []);

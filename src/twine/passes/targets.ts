@@ -1,90 +1,95 @@
-import { argumentsOf, call, type Expr, literal, nameOf, PREVIOUS, variable, variablesIn } from "../ast/expression.js";
-import { type AstNode, descendants, goto, readsIn, rewrite, set, when } from "../ast/node.js";
-import { addTo, mapPassages, type PassContext, type Program, STARTUP } from "./program.js";
-import { analyzeUsage } from "./usage.js";
+import { quote } from "../../adventure/printable.js";
+import { fold, tabulate } from "../ast/evaluate.js";
+import {
+  argumentsOf,
+  casesOf,
+  isCall,
+  type LiteralValue,
+  literal,
+  literalOf,
+  mapCases,
+  type TwineExpr,
+  variable,
+} from "../ast/expression.js";
+import { type AstNode, goto, nodesOf, type Origin, rewrite } from "../ast/node.js";
+import { mapPassages, type PassContext, type Program } from "./program.js";
+import { ANY_ANSWER, ANY_NUMBER, ANY_TEXT, analyzeValues, type ValueAnalysis } from "./values.js";
 
-/** Where a link goes when its target is worked out in a way that was lost. */
-const UNKNOWN = "Unknown passage";
-/** Holds the passage to return to while `#previous` is being overwritten. */
-const RETURN_TARGET = "#heading";
+/** Where a link goes when its target is not a passage, or was lost. */
+export const UNKNOWN_PASSAGE = "Unknown passage";
+const MAX_TARGETS = 2000;
 
-/** Jumps to the passage that `subject` names. The first of the names is taken when it is none of the others. */
-export function switchOnTarget(subject: Expr, names: string[], context: PassContext): AstNode[] {
-  const to = (name: string) => goto(literal(context.resolvePassage(name) ?? name.trim()));
-  const first = names.slice(0, 1).map(to);
-  const tested = names.slice(1).flatMap((name) => when(call("==", subject, literal(name)), [to(name)]));
-  return context.jumpHalts ? [...tested, ...first] : [...first, ...tested];
+/** A computed target as a table of names. A variable with unlimited values is tried with those that could fit. */
+function targetTable(target: TwineExpr, values: ValueAnalysis, context: PassContext): TwineExpr | undefined {
+  const domainOf = (name: string) => {
+    const names = () => [...context.passages.keys()];
+    const candidates = values.valuesOf(variable(name)).flatMap((value): LiteralValue[] => {
+      if (value === ANY_NUMBER) return names().flatMap((each) => each.match(/\d+/g)?.map(Number) ?? []);
+      return value === ANY_ANSWER || value === ANY_TEXT ? names() : value.kind === "literal" ? [value.value] : [];
+    });
+    return [...new Set(candidates)];
+  };
+  const otherwise = (name: string) => (values.literalsOf(variable(name)) ? undefined : literal(UNKNOWN_PASSAGE));
+  return tabulate(target, domainOf, MAX_TARGETS, otherwise);
 }
 
-/** Makes every jump but an undo name its passage outright, and keeps `#previous` for the passages that read it. */
+/** The passages that a target may name. */
+export function destinationsOf(target: TwineExpr, values: ValueAnalysis, context: PassContext): string[] {
+  const bare = argumentsOf(target, "early")?.[0] ?? target;
+  const names = casesOf(bare).flatMap(([, each]) => {
+    const table = targetTable(each, values, context);
+    return [...values.stringsOf(each), ...casesOf(table ?? each).flatMap(([, name]) => literalOf(name) ?? [])];
+  });
+  return [...new Set(names.flatMap((name) => context.resolvePassage(String(name)) ?? []))];
+}
+
+/** Turns each jump's target into a passage's name, or a conditional expression whose results are names. */
 export function resolveTargets(program: Program, context: PassContext): Program {
-  const usage = analyzeUsage(program);
-  const readers = new Set(
-    [...program].flatMap(([passage, nodes]) => (readsIn(nodes).includes(PREVIOUS) ? passage : [])),
-  );
-  const savers = [...program].flatMap(([passage, nodes]) =>
-    descendants(nodes).some((node) => node.kind === "set" && variablesIn(node.value).includes(PREVIOUS)) ? passage : [],
-  );
-  const predecessors = new Map<string, Set<string>>();
+  const values = analyzeValues(program);
 
-  const isReload = (target: string, passage: string) =>
-    !context.followsItself && context.resolvePassage(target) === passage;
-
-  /** The names that a target may have. */
-  function choices(target: Expr, passage: string): string[] {
-    if (target.kind === "literal") return [String(target.value)];
-    const name = nameOf(target) ?? "";
-    const isKept = usage.valuesOf(name).some((value) => nameOf(value) === PREVIOUS);
-    const returns = (name === PREVIOUS ? [passage] : isKept ? savers : []).flatMap((each) => [
-      ...(predecessors.get(each) ?? []),
-    ]);
-    const names = [...new Set([...usage.stringsOf(name), ...returns])].filter((each) => each.trim());
-    return names.some((each) => context.resolvePassage(each) !== undefined) ? names : [];
+  /** `isWritten` is false for a name that is only computed, which a game may never compute. */
+  function lookUp(name: string, isWritten: boolean, origin: Origin | undefined): TwineExpr {
+    const found = context.resolvePassage(name);
+    if (found !== undefined && found !== name && !context.isJavaScript) {
+      context.report(origin, `spaces in the link to ${quote(name)}, which is dead in Harlowe but works here`);
+    }
+    if (found !== undefined) return literal(found);
+    if (isWritten && !name.trim()) context.report(origin, "broken link to no name");
+    if (!isWritten || !name.trim() || name === UNKNOWN_PASSAGE) return literal(UNKNOWN_PASSAGE);
+    context.report(origin, `broken link to "${name.trim()}"`);
+    return literal(name.trim());
   }
 
-  // A return is itself a way into a passage, so this goes round until it learns nothing new.
-  const jumps = [...program].flatMap(([passage, nodes]) =>
-    descendants(nodes).flatMap((node) =>
-      node.kind === "goto" && passage !== STARTUP ? { passage, target: node.target } : [],
-    ),
-  );
-  const known = () => [...predecessors.values()].reduce((sum, passages) => sum + passages.size, 0);
-  for (let last = -1; readers.size > 0 && last < known(); ) {
-    last = known();
-    for (const { passage, target } of jumps) {
-      for (const choice of choices(target, passage)) {
-        if (!isReload(choice, passage)) addTo(predecessors, context.resolvePassage(choice) ?? choice, passage);
+  function resolve(target: TwineExpr, origin: Origin | undefined): TwineExpr {
+    if (isCall(target, "return")) return target;
+    const table = mapCases(targetTable(target, values, context) ?? target, (name) => {
+      if (name.kind === "literal") {
+        return lookUp(
+          String(name.value),
+          target.kind === "literal" ||
+            (target.kind === "variable" && typeof name.value === "string" && name.value !== ""),
+          origin,
+        );
       }
-    }
+      context.report(origin, "link to a computed name");
+      return literal(UNKNOWN_PASSAGE);
+    });
+    if (target.kind !== "literal" && literalOf(table) === UNKNOWN_PASSAGE)
+      context.report(origin, "link to a computed name");
+    return table;
   }
 
-  function jump(node: AstNode & { kind: "goto" }, passage: string): AstNode[] {
-    const { target, from = passage } = node;
-    const values = choices(target, passage);
-    const [first] = values;
-    // Nothing leads here, so there is nowhere to return to.
-    if (first === undefined && nameOf(target) === PREVIOUS) return [];
-    const isComputed = usage.valuesOf(nameOf(target) ?? "").some(({ kind }) => kind === "call");
-    if (first === undefined || isComputed) context.report(from, "link to a computed name", true);
-    for (const value of values) {
-      if (context.resolvePassage(value) === undefined) context.report(from, `broken link to "${value.trim()}"`, true);
-    }
-    if (first === undefined) return [goto(literal(UNKNOWN))];
-    const isRead =
-      passage !== STARTUP &&
-      values.some((value) => readers.has(context.resolvePassage(value) ?? "") && !isReload(value, passage));
-    const needsHeading = isRead && values.length > 1 && nameOf(target) === PREVIOUS;
-    const subject = needsHeading ? variable(RETURN_TARGET) : target;
-    return [
-      ...(needsHeading ? [set(RETURN_TARGET, target)] : []),
-      ...(isRead ? [set(PREVIOUS, literal(passage))] : []),
-      ...switchOnTarget(subject, values, context),
-    ];
-  }
-
-  return mapPassages(program, (nodes, passage) =>
+  return mapPassages(program, (nodes) =>
     rewrite(nodes, (node) =>
-      node.kind === "goto" && !argumentsOf(node.target, "undo") ? jump(node, passage) : undefined,
+      node.kind === "goto" ? [goto(mapCases(fold(node.target), (each) => resolve(each, node.origin)))] : undefined,
     ),
   );
+}
+
+/** The passages that these nodes jump to, once the targets are resolved. */
+export function jumpTargets(nodes: AstNode[]): string[] {
+  const names = nodesOf(nodes, "goto").flatMap(({ target }) =>
+    casesOf(target).flatMap(([, name]) => literalOf(name) ?? []),
+  );
+  return [...new Set(names.map(String))];
 }
