@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { check } from "../src/analysis/check.js";
+import { check, checkAdventure } from "../src/analysis/check.js";
 import { hintFor } from "../src/analysis/hint.js";
 import { simulate } from "../src/analysis/simulate.js";
 import { Game } from "../src/engine/game.js";
@@ -18,7 +18,11 @@ describe("the adventures that come with wayfork", () => {
     "%s is proved with no warning, and a route replays to each of its endings",
     async (id) => {
       const adventure = load(id);
-      const { verdict, findings, endings } = check(adventure);
+      // Low Water is too large for the explicit search.
+      const { verdict, findings, endings } =
+        id === "low-water"
+          ? await checkAdventure(adventure, { method: "symbolic", text: true, timeout: 100 })
+          : check(adventure);
       expect([adventure.id, verdict, findings]).toEqual([id, "proved", []]);
       const reached = [];
       for (const { route } of endings) {
