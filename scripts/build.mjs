@@ -8,6 +8,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { buildPage } from "./build-page.mjs";
 import { bundling } from "./bundle.mjs";
+import { filesLoadedBy } from "./game-files.mjs";
 import { licencesOf } from "./licences.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -24,16 +25,22 @@ const wordsOnDemand = {
     }));
   },
 };
-await build({
+const { metafile: wordsMetafile } = await build({
   ...bundling,
   entryPoints: ["src/messages/check-words.ts"],
   outfile: join("dist", WORDS_CHECKER),
   format: "cjs",
   splitting: false,
   banner: {},
+  metafile: true,
 });
 
-const entryPoints = { cli: "src/cli/main.ts", index: "src/index.ts", worker: "src/threads/worker.ts" };
+const entryPoints = {
+  cli: "src/cli/main.ts",
+  game: "src/cli/game.ts",
+  index: "src/index.ts",
+  worker: "src/threads/worker.ts",
+};
 const { metafile } = await build({
   ...bundling,
   entryPoints,
@@ -42,6 +49,10 @@ const { metafile } = await build({
   outdir: "dist",
   metafile: true,
 });
+
+const game = filesLoadedBy(["dist/game.js", "dist/worker.js"], metafile);
+writeFileSync("dist/game-files.json", JSON.stringify([...game.names, WORDS_CHECKER]));
+writeFileSync("dist/game-LICENSES.txt", licencesOf(game, wordsMetafile));
 
 const scratch = mkdtempSync(join(tmpdir(), "wayfork-build-"));
 

@@ -1,6 +1,7 @@
+import { program } from "../adventure/program.js";
 import { fileStorage } from "../disk/file-storage.js";
 import { resumeSession, startSession } from "../launch/start.js";
-import { titleLanguage } from "../messages/language.js";
+import { systemLanguage } from "../messages/language.js";
 import { loadTranslator } from "../messages/load.js";
 import { endingsFound } from "../saves/endings.js";
 import { listSaves } from "../saves/manage.js";
@@ -9,6 +10,7 @@ import { parseInput } from "../session/parse-input.js";
 import type { Session } from "../session/session.js";
 import { commandName } from "../session/vocabulary.js";
 import { shelfWithCovers } from "../shelf/covers.js";
+import { publishedGame } from "../shelf/published-game.js";
 import { findAdventure } from "../shelf/shelf.js";
 import type { LineReader } from "./line-reader.js";
 import { print, readInput } from "./prompt.js";
@@ -17,7 +19,7 @@ const SAVES_SHOWN = 5;
 
 /** The title screen in plain lines. Returns the game that was picked, if any. */
 export async function pickGame(lines: LineReader): Promise<Session | undefined> {
-  const t = await loadTranslator({ language: titleLanguage(process.env) });
+  const t = await loadTranslator(publishedGame?.cover ?? { language: systemLanguage(process.env) });
   const saves = listSaves(fileStorage).filter(({ summary }) => summary);
   const resumable = saves.slice(0, SAVES_SHOWN).map((save, index) => ({
     label: t(index === 0 ? "plain.menuContinue" : "plain.menuResume", { name: save.name }),
@@ -38,10 +40,12 @@ export async function pickGame(lines: LineReader): Promise<Session | undefined> 
   const choices = [...resumable.slice(0, 1), ...newGames, ...resumable.slice(1)];
   const ways = choices.map(({ label }, index) => ({ step: index + 1, label, open: true }));
 
-  print("Wayfork", choices.map(({ label, detail }, index) => `  ${index + 1}. ${label}. ${detail}`).join("\n"));
+  const { title = "Wayfork", author } = publishedGame?.cover ?? {};
+  print(author ? t("plain.byline", { title, name: author }) : title);
+  print(choices.map(({ label, detail }, index) => `  ${index + 1}. ${label}. ${detail}`).join("\n"));
   const advice = t.join("sentence", [
     t("plain.menuAdvice", { quitCommand: commandName("quit", t) }),
-    saves.length > SAVES_SHOWN && t("plain.menuMoreSaves"),
+    saves.length > SAVES_SHOWN && t("plain.menuMoreSaves", { command: `${program.command} saves` }),
   ]);
   for (;;) {
     print(advice);

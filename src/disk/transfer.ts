@@ -1,9 +1,11 @@
 import { statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
+import { quote } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
 import type { Message } from "../messages/message.js";
 import { exportSave, importSave, MAX_EXPORT_BYTES, type NamedSave, parseExport } from "../saves/manage.js";
 import { fileSize, readText, withFileErrors } from "../shelf/files.js";
+import { publishedGame } from "../shelf/published-game.js";
 import { fileStorage } from "./file-storage.js";
 import { holdsSave } from "./folder.js";
 import { readSave } from "./read.js";
@@ -23,7 +25,11 @@ export function exportToFile(name: string, file: string, overwrite: boolean): Me
 /** Imports an exported file or a save's folder. Returns the name of the new save. */
 export function importFromPath(path: string, newName?: string): string {
   const isFolder = withFileErrors(`read ${path}`, () => statSync(path).isDirectory());
-  return importSave(fileStorage, isFolder ? readSaveFolder(path) : readExport(path), newName);
+  const save = isFolder ? readSaveFolder(path) : readExport(path);
+  const { id, title } = save.summary.adventure;
+  if (publishedGame && id !== publishedGame.cover.id)
+    throw new UserError(`${path} is a save of another adventure, ${quote(title)}.`);
+  return importSave(fileStorage, save, newName);
 }
 
 function readExport(file: string): NamedSave {

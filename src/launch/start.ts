@@ -12,6 +12,7 @@ import {
   type SaveToResume,
 } from "../session/open.js";
 import type { HintFinder, PlayableAdventure, Session } from "../session/session.js";
+import { publishedGame } from "../shelf/published-game.js";
 import { findAdventureOrStory, listShelf } from "../shelf/shelf.js";
 import { runInWorker } from "../threads/run-in-worker.js";
 import { assignBots } from "./choosers.js";
@@ -39,7 +40,7 @@ export async function resumeSession(
   options: LaunchOptions & { adventure?: string | undefined } = {},
 ): Promise<Session> {
   const save = readSaveToResume(fileStorage, name);
-  const loaded = await findAdventureOrStory(options.adventure ?? locateAdventure(save));
+  const loaded = await findAdventureOrStory(options.adventure ?? publishedGame?.path ?? locateAdventure(save));
   return openSavedSession(fileStorage, loaded, save, toOpenOptions(loaded, options));
 }
 

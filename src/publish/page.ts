@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
-import { createScanner } from "jsonc-parser";
 import { withoutMarkup } from "../adventure/markup.js";
+import { packSources } from "../adventure/packed-sources.js";
 import { oneLine } from "../adventure/printable.js";
 import { loadCatalog } from "../messages/load.js";
 import { createTranslator } from "../messages/translator.js";
@@ -25,21 +25,10 @@ const hashSource = (text: string) => `'sha256-${createHash("sha256").update(text
 
 /** The whole game as one HTML document. */
 export async function renderPage({ adventure, fingerprint }: AdventureVersion): Promise<string> {
-  const { main, includes } = adventure.sources;
-  const sources = new Map([main, ...includes.map(({ source }) => source)].map(({ file, text }) => [file, text]));
-  const numbers = new Map([...sources.keys()].map((file, index) => [file, index]));
-  const texts = [...sources.values()].map(compactJson);
+  const { texts, includes } = packSources(adventure.sources);
   const catalog = await loadCatalog(adventure.language);
   const t = createTranslator(catalog, adventure);
-  const data: PageData = {
-    fingerprint,
-    catalog,
-    includes: includes.map(({ from, path, source }) => ({
-      from: numbers.get(from)!,
-      path,
-      to: numbers.get(source.file)!,
-    })),
-  };
+  const data: PageData = { fingerprint, catalog, includes };
 
   const script = readBuilt("page/script.js");
   const unpack = readBuilt("page/unpack.js");
@@ -83,17 +72,6 @@ export async function renderPage({ adventure, fingerprint }: AdventureVersion): 
     "</html>",
   ];
   return `${lines.flat().join("\n")}\n`;
-}
-
-/** The same tokens in the same order, without the spaces or the author's comments. */
-function compactJson(text: string): string {
-  const scanner = createScanner(text, true);
-  const tokens: string[] = [];
-  for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
-    const token = text.slice(scanner.getTokenOffset(), scanner.getPosition());
-    tokens.push(token.startsWith('"') ? JSON.stringify(scanner.getTokenValue()) : token);
-  }
-  return tokens.join("");
 }
 
 /** The page's font has only the letters of western Europe. Mixed with another font's in every word, it would look worse than none. */

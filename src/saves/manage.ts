@@ -1,5 +1,6 @@
 import { utf8Length } from "../adventure/escape-name.js";
 import { quote } from "../adventure/printable.js";
+import { program } from "../adventure/program.js";
 import { UserError } from "../adventure/user-error.js";
 import { type Message, message } from "../messages/message.js";
 import { exportSchema, parseDocument, type Save, summaryOf } from "./document.js";
@@ -45,7 +46,8 @@ export function exportSave(storage: SaveStorage, given: string): { text: string;
 /** Reads what `exportSave` wrote. `file` names the text in the error message. */
 export function parseExport(text: string, file: string): NamedSave {
   const document = parseDocument(exportSchema, text);
-  if (!document) throw new UserError(`${file} is not a save made by "wayfork saves export", or it is damaged.`);
+  if (!document)
+    throw new UserError(`${file} is not a save made by "${program.command} saves export", or it is damaged.`);
   return { name: document.name, summary: summaryOf(document), history: document.history };
 }
 

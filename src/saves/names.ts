@@ -1,5 +1,6 @@
 import { escapeName, MAX_ESCAPED_BYTES, utf8Length } from "../adventure/escape-name.js";
 import { excerpt, oneLine, printable, quote } from "../adventure/printable.js";
+import { program } from "../adventure/program.js";
 import { didYouMean } from "../adventure/suggest.js";
 import { UserError } from "../adventure/user-error.js";
 import { message } from "../messages/message.js";
@@ -36,7 +37,7 @@ export function checkExistingName(storage: SaveStorage, given: string): string {
   const name = given.normalize("NFC");
   if (name && storage.has(name)) return name;
   const names = storage.list().map((save) => save.name);
-  const advice = didYouMean(name, names) || ' "wayfork saves list" shows those there are.';
+  const advice = didYouMean(name, names) || ` "${program.command} saves list" shows those there are.`;
   throw new UserError(`There is no save called ${quote(name)}.${advice}`, {
     wording: message("error.noSuchSave", { name: excerpt(name) }),
   });

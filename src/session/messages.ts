@@ -2,6 +2,7 @@ import type { AnswerProblem } from "../adventure/answers.js";
 import { LIMITS } from "../adventure/limits.js";
 import type { Adventure, Entity } from "../adventure/model.js";
 import { shellWord } from "../adventure/printable.js";
+import { program } from "../adventure/program.js";
 import type { GameEvent } from "../engine/events.js";
 import type { Hint, Value } from "../engine/types.js";
 import type { Translator } from "../messages/translator.js";
@@ -90,6 +91,6 @@ export function describeSave({ summary, problem }: SaveListing, t: Translator): 
 export function exitMessage({ saveName, saveError, game }: Session, t: Translator): string | undefined {
   if (saveError) return t("save.failedOnQuitting", { problem: saveError });
   if (saveName === undefined) return undefined;
-  const command = `wayfork resume ${shellWord(saveName)}`;
+  const command = `${program.command} resume ${shellWord(saveName)}`;
   return t(game.status === "ending" ? "save.rewindWith" : "save.resumeWith", { command });
 }

@@ -1,4 +1,5 @@
 import { quote } from "../adventure/printable.js";
+import { program } from "../adventure/program.js";
 import { slug } from "../adventure/read.js";
 import { UserError } from "../adventure/user-error.js";
 import { randomSeed } from "../engine/dice.js";
@@ -60,7 +61,7 @@ export function readSaveToResume(storage: SaveStorage, given?: string): SaveToRe
       skipped.push(message("save.skipped", { name, problem: error.wording }));
     }
   }
-  throw firstError ?? new UserError('There is no saved game yet. Begin one with "wayfork play".');
+  throw firstError ?? new UserError(`There is no saved game yet. Begin one with "${program.command} play".`);
 }
 
 /** Resumes a save in its adventure, which may have been edited since. */

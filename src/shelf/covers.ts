@@ -3,10 +3,12 @@ import { InvalidAdventure } from "../adventure/diagnostics.js";
 import type { Adventure, Location } from "../adventure/model.js";
 import { UserError } from "../adventure/user-error.js";
 import { loadPath } from "./load.js";
+import { publishedGame } from "./published-game.js";
 import { listBuiltIn, listShelf, type ShelfEntry } from "./shelf.js";
 
 /** What a list of adventures shows about one. Its `locations` are only the endings. */
-export interface Cover extends Pick<Adventure, "id" | "title" | "author" | "blurb" | "version" | "minutes"> {
+export interface Cover
+  extends Pick<Adventure, "id" | "title" | "author" | "blurb" | "version" | "minutes" | "language" | "words"> {
   locations: Pick<Location, "id" | "was" | "ending">[];
 }
 
@@ -16,9 +18,9 @@ export type CoveredEntry = ShelfEntry & { cover?: Cover; problem?: string };
 /** The build writes this beside the bundle, so that the title screen need not load every story. */
 const BUILT_COVERS = new URL("covers.json", import.meta.url);
 
-export function coverOf({ id, title, author, blurb, version, minutes, locations }: Adventure): Cover {
+export function coverOf({ id, title, author, blurb, version, minutes, language, words, locations }: Adventure): Cover {
   const endings = locations.flatMap(({ id, was, ending }) => (ending ? { id, was, ending } : []));
-  return { id, title, author, blurb, version, minutes, locations: endings };
+  return { id, title, author, blurb, version, minutes, language, words, locations: endings };
 }
 
 function loadCover(entry: ShelfEntry): CoveredEntry {
@@ -40,7 +42,7 @@ export function builtInCovers(): Cover[] {
 export function shelfWithCovers(): CoveredEntry[] {
   const built: Cover[] = existsSync(BUILT_COVERS) ? JSON.parse(readFileSync(BUILT_COVERS, "utf8")) : [];
   return listShelf().map((entry) => {
-    const cover = entry.builtIn && built.find(({ id }) => id === entry.id);
+    const cover = entry.builtIn && (publishedGame?.cover ?? built.find(({ id }) => id === entry.id));
     return cover ? { ...entry, cover } : loadCover(entry);
   });
 }

@@ -5,10 +5,12 @@ import { Diagnostics, InvalidAdventure } from "../adventure/diagnostics.js";
 import { LIMITS } from "../adventure/limits.js";
 import type { Source } from "../adventure/locate.js";
 import type { Adventure } from "../adventure/model.js";
+import { unpackSources } from "../adventure/packed-sources.js";
 import { quote } from "../adventure/printable.js";
-import { readAdventure } from "../adventure/read.js";
+import { readAdventure, readFromSources } from "../adventure/read.js";
 import { UserError } from "../adventure/user-error.js";
 import { findIgnoringCase, readText, withFileErrors } from "./files.js";
+import { type GameFile, publishedGame, readPackageFile } from "./published-game.js";
 import type { TwineSource } from "./twine-file.js";
 
 export interface AdventureFiles {
@@ -28,6 +30,7 @@ export interface AdventureFiles {
  * Throws `InvalidAdventure` for anything wrong inside the files, and a plain `UserError` if there is nothing to read.
  */
 export function loadPath(path: string, onFile?: (file: string) => void): AdventureFiles {
+  if (path === publishedGame?.path) return loadPublished(path);
   const isFolder = withFileErrors(`open ${path}`, () => statSync(path).isDirectory());
   const main = isFolder ? findIgnoringCase(path, "adventure.json") : path;
   const folder = withFileErrors(`open ${path}`, () => realpathSync(dirname(main)));
@@ -71,6 +74,11 @@ export function loadPath(path: string, onFile?: (file: string) => void): Adventu
     if (error instanceof InvalidAdventure) error.message = [...notices, error.message].join("\n\n");
     throw error;
   }
+}
+
+function loadPublished(path: string): AdventureFiles {
+  const { sources, fingerprint } = readPackageFile<GameFile>(path);
+  return { adventure: readFromSources(unpackSources(sources)), path, fingerprint, notices: [] };
 }
 
 function isOutside(folder: string, file: string): boolean {

@@ -8,6 +8,7 @@ import { UserError } from "../adventure/user-error.js";
 import { listFolder } from "./files.js";
 import { homeFolder } from "./home.js";
 import { type AdventureFiles, loadPath } from "./load.js";
+import { publishedGame } from "./published-game.js";
 
 // This file is one folder below the package's root in the bundle, and two in the source.
 export const CONTENT = fileURLToPath(
@@ -32,6 +33,7 @@ export function shelfFolder(): string {
 }
 
 export function listShelf(): ShelfEntry[] {
+  if (publishedGame) return [{ id: publishedGame.cover.id, builtIn: true, path: publishedGame.path }];
   return [...listBuiltIn(), ...listAdded()];
 }
 

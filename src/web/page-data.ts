@@ -1,4 +1,4 @@
-import type { AdventureSources } from "../adventure/model.js";
+import type { PackedSources } from "../adventure/packed-sources.js";
 import type { Catalog } from "../messages/message.js";
 
 // What `wayfork publish` puts in a page, for the page's script to read.
@@ -18,14 +18,5 @@ export interface PageData {
   /** The same as in the terminal, so that a save which moves between the two is not taken for an edited one. */
   fingerprint: string;
   catalog: Catalog;
-  /** `from` and `to` number the files. Their names would tell where the author keeps them. */
-  includes: { from: number; path: string; to: number }[];
-}
-
-export function sourcesOf({ includes }: PageData, texts: string[]): AdventureSources {
-  const files = texts.map((text, index) => ({ file: String(index), text }));
-  return {
-    main: files[0]!,
-    includes: includes.map(({ from, path, to }) => ({ from: String(from), path, source: files[to]! })),
-  };
+  includes: PackedSources["includes"];
 }

@@ -1,3 +1,4 @@
+import { isAbsolute } from "node:path";
 import { shellWord } from "../../adventure/printable.js";
 import { UserError } from "../../adventure/user-error.js";
 import { printError, printLine } from "../../console/output.js";
@@ -8,29 +9,35 @@ import { ADVENTURE, command, openAdventure, textFlag, UsageError } from "../usag
 /** One form in which an adventure is published. */
 interface Target {
   /** Throws if writing would replace something that `publish` did not write. */
-  checkFree(): void;
+  checkFree(loaded: LoadedAdventure): void;
   /** Returns what to tell the author. */
   write(loaded: LoadedAdventure): Promise<string>;
 }
 
 export const publish = command({
   command: "publish <adventure>",
-  describe: "Check an adventure, and make it into one web page",
+  describe: "Check an adventure, and make it into one web page or an npm package",
   builder: (cli) =>
     cli
       .positional("adventure", { ...ADVENTURE, demandOption: true })
       .options({
         out: textFlag("out", "Write a web page to this .html file"),
+        npm: textFlag("npm", "Write an npm package to this folder"),
+        name: textFlag("name", "With --npm: the package's name. Default: the adventure's id"),
         force: { type: "boolean", describe: "Publish even if the check fails" },
         ...SEARCH_FLAGS,
       })
-      .example("wayfork publish my-story --out game.html", "One file that plays in any browser"),
-  async handler({ adventure: name, out, force = false, ...flags }) {
-    if (out === undefined) throw new UsageError("Say where to publish it, as in --out game.html.");
-    const targets = [await pageTarget(out)];
+      .example("wayfork publish my-story --out game.html", "One file that plays in any browser")
+      .example("wayfork publish my-story --npm package", "A package that players run with npx"),
+  async handler({ adventure: name, out, npm, name: packageName, force = false, ...flags }) {
+    if (packageName !== undefined && npm === undefined) throw new UsageError("--name needs --npm FOLDER.");
+    const targets: Target[] = [];
+    if (out !== undefined) targets.push(await pageTarget(out));
+    if (npm !== undefined) targets.push(await packageTarget(npm, packageName));
+    if (targets.length === 0) throw new UsageError("Say where to publish it: --out game.html, or --npm FOLDER.");
     const loaded = await openAdventure(name);
     // The check may take a minute, so whatever else can refuse does so first.
-    for (const target of targets) target.checkFree();
+    for (const target of targets) target.checkFree(loaded);
     await checkFirst(loaded, name, force, flags);
     for (const target of targets) printLine(await target.write(loaded));
   },
@@ -46,6 +53,26 @@ async function pageTarget(file: string): Promise<Target> {
     async write(loaded) {
       const kilobytes = Math.ceil(writePage(file, await renderPage(loaded)) / 1000).toLocaleString("en");
       return `Wrote ${loaded.adventure.title} to ${file} (${kilobytes} KB). Open it in a browser, or upload it to any web host.`;
+    },
+  };
+}
+
+async function packageTarget(folder: string, givenName: string | undefined): Promise<Target> {
+  if (folder.trim() === "") throw new UsageError("--npm needs the name of a folder.");
+  const { openPackage, writePackage } = await import("../../publish/npm/package.js");
+  return {
+    checkFree: ({ adventure }) => void openPackage(folder, adventure, givenName),
+    async write(loaded) {
+      const { name, version, notes } = writePackage(folder, loaded, givenName);
+      // To npm, a path with no "./" is the name of a package.
+      const path = shellWord(isAbsolute(folder) || /^\.\.?([\\/]|$)/.test(folder) ? folder : `./${folder}`);
+      return [
+        `Wrote ${loaded.adventure.title} to ${folder}, as ${name} ${version}. Nothing has been uploaded.`,
+        ...notes,
+        `To try it:     node ${path}`,
+        `To upload it:  npm publish ${path}${name.startsWith("@") ? " --access public" : ""}`,
+        `Players type:  npx ${name}`,
+      ].join("\n");
     },
   };
 }

@@ -1,4 +1,5 @@
 import { quote, shellWord } from "../../adventure/printable.js";
+import { program } from "../../adventure/program.js";
 import { printError, printJson, printLine } from "../../console/output.js";
 import { describeSave } from "../../session/messages.js";
 import { command, JSON_FLAG, textFlag } from "../usage.js";
@@ -13,7 +14,7 @@ const list = command({
   command: "list",
   aliases: "$0",
   describe: "Show the saved games, the latest first",
-  builder: (cli) => cli.option("json", JSON_FLAG).example("wayfork saves list --json", "The saves, for a program"),
+  builder: (cli) => cli.option("json", JSON_FLAG).example("$0 saves list --json", "The saves, for a program"),
   async handler({ json }) {
     const all = (await loadManage()).listSaves(await loadStorage());
     const english = await loadEnglish();
@@ -32,7 +33,7 @@ const list = command({
       });
       return printJson(described);
     }
-    if (all.length === 0) return printLine('There is no saved game yet. Begin one with "wayfork play".');
+    if (all.length === 0) return printLine(`There is no saved game yet. Begin one with "${program.command} play".`);
     const formatTime = (updated: string) => new Date(updated).toLocaleString("sv").slice(0, 16);
     const { table } = await import("../table.js");
     printLine(table(all.map((save) => [save.name, formatTime(save.updated), describeSave(save, english)])));
@@ -42,7 +43,7 @@ const list = command({
 const remove = command({
   command: "delete <save>",
   describe: "Delete a save for good",
-  builder: (cli) => cli.positional("save", SAVE).example("wayfork saves delete tuesday", "Endings found are kept"),
+  builder: (cli) => cli.positional("save", SAVE).example("$0 saves delete tuesday", "Endings found are kept"),
   async handler({ save }) {
     (await loadManage()).deleteSave(await loadStorage(), save);
     printLine(`Deleted ${quote(save)}.`);
@@ -57,7 +58,7 @@ const exportCommand = command({
       .positional("save", SAVE)
       .positional("file", { type: "string", demandOption: true, describe: "The file to write" })
       .option("force", { type: "boolean", describe: "Replace the file if it exists" })
-      .example("wayfork saves export tuesday tuesday.json", "To back it up or send it"),
+      .example("$0 saves export tuesday tuesday.json", "To back it up or send it"),
   async handler({ save, file, force = false }) {
     const damage = (await loadTransfer()).exportToFile(save, file, force);
     if (damage) printError((await loadEnglish()).format(damage));
@@ -72,10 +73,10 @@ const importCommand = command({
     cli
       .positional("file", { type: "string", demandOption: true, describe: "The file or folder to read" })
       .option("name", textFlag("name", "What to call it. Default: its own name, numbered if that is taken"))
-      .example("wayfork saves import tuesday.json", "It never replaces a save"),
+      .example("$0 saves import tuesday.json", "It never replaces a save"),
   async handler({ file, name }) {
     const given = (await loadTransfer()).importFromPath(file, name);
-    printLine(`Imported as ${quote(given)}. To carry on: wayfork resume ${shellWord(given)}`);
+    printLine(`Imported as ${quote(given)}. To carry on: ${program.command} resume ${shellWord(given)}`);
   },
 });
 
@@ -88,7 +89,7 @@ export const saves = {
     describe: "List, delete, export and import saved games",
     builder(cli) {
       for (const { register } of subcommands) register(cli);
-      return cli.example("wayfork saves export tuesday tuesday.json", "Back a game up");
+      return cli.example("$0 saves export tuesday tuesday.json", "Back a game up");
     },
     handler() {},
   }),

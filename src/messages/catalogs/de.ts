@@ -257,7 +257,7 @@ export default {
   "plain.menuNewGame": "Neues Spiel: {title}",
   "plain.menuEndings": "gefundene Enden: {count} von {total}",
   "plain.menuAdvice": "Tippe eine Zahl oder „{quitCommand}“.",
-  "plain.menuMoreSaves": "„wayfork saves“ zeigt alle Spielstände.",
+  "plain.menuMoreSaves": "„{command}“ zeigt alle Spielstände.",
 
   "save.summary": "{title}: {place}, {count, plural, one {# Zug} other {# Züge}}",
   "save.summaryEnded": "{title}: beendet ({place}), {count, plural, one {# Zug} other {# Züge}}",

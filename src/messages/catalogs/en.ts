@@ -263,7 +263,7 @@ export default {
   "plain.menuNewGame": "New game: {title}",
   "plain.menuEndings": "{count} of {total} endings found",
   "plain.menuAdvice": 'Type a number, or "{quitCommand}".',
-  "plain.menuMoreSaves": '"wayfork saves" lists every save.',
+  "plain.menuMoreSaves": '"{command}" lists every save.',
 
   "save.summary": "{title}: {place}, {count, plural, one {# move} other {# moves}}",
   "save.summaryEnded": "{title}: ended at {place}, {count, plural, one {# move} other {# moves}}",

@@ -256,7 +256,7 @@ export default {
   "plain.menuNewGame": "Nueva partida: {title}",
   "plain.menuEndings": "finales encontrados: {count} de {total}",
   "plain.menuAdvice": "Escribe un número o «{quitCommand}».",
-  "plain.menuMoreSaves": "«wayfork saves» muestra todas las partidas.",
+  "plain.menuMoreSaves": "«{command}» muestra todas las partidas.",
 
   "save.summary": "{title}: {place}, {count, plural, one {# jugada} other {# jugadas}}",
   "save.summaryEnded": "{title}: terminada ({place}), {count, plural, one {# jugada} other {# jugadas}}",

@@ -259,7 +259,7 @@ export default {
   "plain.menuNewGame": "Nouvelle partie : {title}",
   "plain.menuEndings": "{count, plural, one {# fin trouvée} other {# fins trouvées}} sur {total}",
   "plain.menuAdvice": "Tapez un numéro, ou « {quitCommand} ».",
-  "plain.menuMoreSaves": "« wayfork saves » liste toutes les sauvegardes.",
+  "plain.menuMoreSaves": "« {command} » liste toutes les sauvegardes.",
 
   "save.summary": "{title} : {place}, {count, plural, one {# coup} other {# coups}}",
   "save.summaryEnded": "{title} : terminée ({place}), {count, plural, one {# coup} other {# coups}}",

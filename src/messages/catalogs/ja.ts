@@ -256,7 +256,7 @@ export default {
   "plain.menuNewGame": "はじめから：{title}",
   "plain.menuEndings": "見つけた結末 {count}/{total}",
   "plain.menuAdvice": "番号か「{quitCommand}」を入力してください。",
-  "plain.menuMoreSaves": "すべてのセーブデータは「wayfork saves」で確認できます。",
+  "plain.menuMoreSaves": "すべてのセーブデータは「{command}」で確認できます。",
 
   "save.summary": "{title}：{place}、{count, number}手",
   "save.summaryEnded": "{title}：{place}で終了、{count, number}手",

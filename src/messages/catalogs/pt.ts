@@ -256,7 +256,7 @@ export default {
   "plain.menuNewGame": "Novo jogo: {title}",
   "plain.menuEndings": "finais encontrados: {count} de {total}",
   "plain.menuAdvice": "Digite um número ou “{quitCommand}”.",
-  "plain.menuMoreSaves": "“wayfork saves” lista todos os jogos salvos.",
+  "plain.menuMoreSaves": "“{command}” lista todos os jogos salvos.",
 
   "save.summary": "{title}: {place}, {count, plural, =0 {# jogadas} one {# jogada} other {# jogadas}}",
   "save.summaryEnded": "{title}: terminado ({place}), {count, plural, =0 {# jogadas} one {# jogada} other {# jogadas}}",
