@@ -1,17 +1,13 @@
 import { program } from "../adventure/program.js";
 import { fileStorage } from "../disk/file-storage.js";
-import { resumeSession, startSession } from "../launch/start.js";
-import { systemLanguage } from "../messages/language.js";
-import { loadTranslator } from "../messages/load.js";
-import { endingsFound } from "../saves/endings.js";
+import { resumeSession } from "../launch/start.js";
+import { listNewGames, loadTranslatorFor } from "../launch/title.js";
 import { listSaves } from "../saves/manage.js";
-import { describeLength, describeSave } from "../session/messages.js";
+import { describeSave } from "../session/messages.js";
 import { parseInput } from "../session/parse-input.js";
 import type { Session } from "../session/session.js";
 import { commandName } from "../session/vocabulary.js";
-import { shelfWithCovers } from "../shelf/covers.js";
 import { publishedGame } from "../shelf/published-game.js";
-import { findAdventure } from "../shelf/shelf.js";
 import type { LineReader } from "./line-reader.js";
 import { print, readInput } from "./prompt.js";
 
@@ -19,23 +15,17 @@ const SAVES_SHOWN = 5;
 
 /** The title screen in plain lines. Returns the game that was picked, if any. */
 export async function pickGame(lines: LineReader): Promise<Session | undefined> {
-  const t = await loadTranslator(publishedGame?.cover ?? { language: systemLanguage(process.env) });
+  const t = await loadTranslatorFor();
   const saves = listSaves(fileStorage).filter(({ summary }) => summary);
   const resumable = saves.slice(0, SAVES_SHOWN).map((save, index) => ({
     label: t(index === 0 ? "plain.menuContinue" : "plain.menuResume", { name: save.name }),
     detail: describeSave(save, t),
     open: () => resumeSession(save.name),
   }));
-  const newGames = shelfWithCovers().flatMap(({ cover, path }) => {
+  const newGames = listNewGames(t).flatMap(({ cover, length, endings, start }) => {
     if (!cover) return [];
-    const endings = endingsFound(fileStorage, cover);
-    const facts = [
-      describeLength(cover, t),
-      t("plain.menuEndings", { count: endings.found.length, total: endings.total }),
-    ];
-    const detail = `${cover.blurb ?? ""} (${t.join("item", facts)})`.trim();
-    const open = () => startSession(findAdventure(path));
-    return [{ label: t("plain.menuNewGame", { title: cover.title }), detail, open }];
+    const detail = `${cover.blurb ?? ""} (${t.join("item", [length, t("plain.menuEndings", endings)])})`.trim();
+    return [{ label: t("plain.menuNewGame", { title: cover.title }), detail, open: start }];
   });
   const choices = [...resumable.slice(0, 1), ...newGames, ...resumable.slice(1)];
   const ways = choices.map(({ label }, index) => ({ step: index + 1, label, open: true }));

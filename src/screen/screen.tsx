@@ -1,9 +1,9 @@
 import { constants } from "node:os";
 import chalk from "chalk";
 import { render } from "ink";
+import { loadTranslatorFor } from "../launch/title.js";
 import { App } from "./App.js";
 import type { ExitResult, Opening } from "./hooks/use-app-state.js";
-import { loadScreenTranslator } from "./language.js";
 import { Keyboard } from "./terminal/keyboard.js";
 import { withoutErasing } from "./terminal/overwrite.js";
 import { Terminal } from "./terminal/terminal.js";
@@ -14,7 +14,7 @@ const [CTRL_L, CTRL_Z] = ["\x0c", "\x1a"];
 /** Runs the app until the player leaves, and restores the terminal however that happens. */
 export async function runScreen(opening: Opening): Promise<ExitResult> {
   const { stdin, stdout } = process;
-  const translator = await loadScreenTranslator(opening.session);
+  const translator = await loadTranslatorFor(opening.session);
   const terminal = new Terminal();
   const keyboard = new Keyboard();
   const cleanups: (() => void)[] = [];

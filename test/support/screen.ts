@@ -5,8 +5,8 @@ import { render } from "ink";
 import { createElement } from "react";
 import { onTestFinished, vi } from "vitest";
 import { startSession } from "../../src/launch/start.js";
+import { loadTranslatorFor } from "../../src/launch/title.js";
 import { App } from "../../src/screen/App.js";
-import { loadScreenTranslator } from "../../src/screen/language.js";
 import { Keyboard } from "../../src/screen/terminal/keyboard.js";
 import { findAdventure } from "../../src/shelf/shelf.js";
 import { KEY } from "./pty.mjs";
@@ -29,7 +29,7 @@ export async function screen(source, { width, height } = { width: 80, height: 24
   const acknowledge = vi.spyOn(keyboard, "acknowledge");
   // In debug mode Ink writes each frame whole and at once.
   const options = { stdin: keyboard, stdout, debug: true, exitOnCtrlC: false, patchConsole: false };
-  const translator = await loadScreenTranslator(session);
+  const translator = await loadTranslatorFor(session);
   const app = render(createElement(App, { keyboard, opening: { session }, translator }), options);
   const exited = app.waitUntilExit();
   const close = () => {

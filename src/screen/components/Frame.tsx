@@ -1,8 +1,8 @@
 import { Box } from "ink";
 import { type ReactElement, use } from "react";
 import { excerpt } from "../../adventure/printable.js";
-import { type Alert, useTranslator } from "../../hooks/index.js";
-import { ActiveContext, AppContext, LayoutContext, PagesContext } from "../contexts.js";
+import type { Alert } from "../../hooks/index.js";
+import { ActiveContext, AppContext, FrameContext } from "../contexts.js";
 import { useKeys, usePageStack, useWindowSize } from "../hooks/index.js";
 import { alertLines, layoutOf, MIN_COLUMNS, MIN_ROWS, span, wrap } from "../text/index.js";
 import { Lines } from "./Lines.js";
@@ -11,9 +11,8 @@ import { TextField } from "./TextField.js";
 
 /** Fills the window with a page, or with the pages opened over it, which close whenever `owner` changes. */
 export function Frame({ page, alerts = [], owner }: { page: ReactElement; alerts?: Alert[]; owner?: unknown }) {
-  const t = useTranslator();
   const { columns, rows } = useWindowSize();
-  const { message, notify, quit } = use(AppContext);
+  const { t, message, notify, quit } = use(AppContext);
   const stack = usePageStack(owner);
   const { pages, prompt } = stack;
   const shown = pages.at(-1)?.key === "messages" ? [] : [message ?? [], alerts].flat();
@@ -30,18 +29,16 @@ export function Frame({ page, alerts = [], owner }: { page: ReactElement; alerts
   // Hidden pages keep their state. In a window that is too small, the top one keeps its keys too.
   const tooSmall = columns < MIN_COLUMNS || rows < MIN_ROWS;
   return (
-    <PagesContext value={stack}>
-      <LayoutContext value={layout}>
-        {tooSmall && <Lines lines={wrap([span(t("screen.tooSmall"))], columns - 1)} />}
-        <Box display={tooSmall ? "none" : "flex"} flexDirection="column" marginLeft={layout.left} width={layout.width}>
-          {[page, ...pages].map((page, at) => (
-            <Box key={at} display={at === pages.length ? "flex" : "none"} flexDirection="column">
-              <ActiveContext value={at === pages.length && !prompt}>{page}</ActiveContext>
-            </Box>
-          ))}
-          {prompt}
-        </Box>
-      </LayoutContext>
-    </PagesContext>
+    <FrameContext value={{ ...layout, ...stack }}>
+      {tooSmall && <Lines lines={wrap([span(t("screen.tooSmall"))], columns - 1)} />}
+      <Box display={tooSmall ? "none" : "flex"} flexDirection="column" marginLeft={layout.left} width={layout.width}>
+        {[page, ...pages].map((page, at) => (
+          <Box key={at} display={at === pages.length ? "flex" : "none"} flexDirection="column">
+            <ActiveContext value={at === pages.length && !prompt}>{page}</ActiveContext>
+          </Box>
+        ))}
+        {prompt}
+      </Box>
+    </FrameContext>
   );
 }

@@ -1,23 +1,20 @@
 import { Box } from "ink";
-import { use } from "react";
 import type { Game } from "../../engine/game.js";
-import { useTranslator } from "../../hooks/index.js";
 import { actingName } from "../../session/status.js";
-import { LayoutContext } from "../contexts.js";
-import { DOT, join, span, truncate, widthOf } from "../text/index.js";
+import { useScreen } from "../hooks/index.js";
+import { DOT, join, muted, span, truncate, widthOf } from "../text/index.js";
 import { Gauges } from "./Gauges.js";
 import { TextLine } from "./TextLine.js";
 
 export function GameHeader({ game, watching }: { game: Game; watching: boolean }) {
-  const t = useTranslator();
-  const { width } = use(LayoutContext);
+  const { t, width } = useScreen();
   const party = actingName(game);
   // Whose turn it is matters more than the adventure's name.
   const titleWidth = party && width < 60 ? 0 : Math.ceil(width * (party ? 0.3 : 0.6));
   const parts = [
     truncate([span(game.adventure.title, "title")], titleWidth),
     party ? [span(party, "actingParty")] : [],
-    watching ? [span(t("watch.status"), "muted")] : [],
+    watching ? [muted(t("watch.status"))] : [],
   ].filter((part) => part.length > 0);
   const title = truncate(join(parts, DOT), Math.ceil(width * 0.65));
   return (

@@ -1,8 +1,7 @@
-import { Box } from "ink";
-import { useTranslator } from "../../hooks/index.js";
 import type { MessageKey } from "../../messages/message.js";
+import { useScreen } from "../hooks/index.js";
 import { keyHint, keyName, truncate, widthOf } from "../text/index.js";
-import { TextLine } from "./TextLine.js";
+import { Lines } from "./Lines.js";
 
 type Action = { [Key in MessageKey]: Key extends `action.${infer Name}` ? Name : never }[MessageKey];
 
@@ -13,7 +12,7 @@ export const BACK: KeyHint = ["escape", "back"];
 export const QUIT: KeyHint = ["q", "quit"];
 
 export function KeyHints({ keys: given, width }: { keys: KeyHint[]; width: number }) {
-  const t = useTranslator();
+  const { t } = useScreen();
   const keys = given.filter((hint) => hint !== false);
   const hints = keys.map(([key, action]) => keyHint(keyName(key, t), t(`action.${action}`)));
   const spacing = [3, 2].find((spacing) => widthOf(hints.flat()) + spacing * (hints.length - 1) <= width);
@@ -21,11 +20,5 @@ export function KeyHints({ keys: given, width }: { keys: KeyHint[]; width: numbe
     const orders = keys.map(([, , order = 0]) => order);
     return <KeyHints keys={keys.toSpliced(orders.lastIndexOf(Math.max(...orders)), 1)} width={width} />;
   }
-  return (
-    <Box columnGap={spacing}>
-      {hints.map((hint, at) => (
-        <TextLine key={at} line={truncate(hint, width)} />
-      ))}
-    </Box>
-  );
+  return <Lines lines={hints.map((hint) => truncate(hint, width))} flexDirection="row" columnGap={spacing} />;
 }

@@ -2,7 +2,7 @@ import { Box, type BoxProps } from "ink";
 import type { Line } from "../text/index.js";
 import { TextLine } from "./TextLine.js";
 
-/** A column of text that is already wrapped. */
+/** Text that is already wrapped, in a column unless `flexDirection` says otherwise. */
 export function Lines({ lines, ...box }: BoxProps & { lines: Line[] }) {
   if (lines.length === 0) return null;
   return (

@@ -1,12 +1,10 @@
 import { Box } from "ink";
-import { use } from "react";
 import type { Game } from "../../engine/game.js";
-import { useTranslator } from "../../hooks/index.js";
 import type { Translator } from "../../messages/translator.js";
 import { describeSkills } from "../../session/messages.js";
 import { actingPartyFirst, companyOf, packNames, variablesOf } from "../../session/status.js";
-import { LayoutContext } from "../contexts.js";
-import { flow, GLYPH, gap, keyHint, type MenuRow, mapOf, span, truncate, widthOf } from "../text/index.js";
+import { useScreen } from "../hooks/index.js";
+import { flow, GLYPH, gap, keyHint, type MenuRow, mapOf, muted, span, truncate, widthOf } from "../text/index.js";
 import { Lines } from "./Lines.js";
 import { SplitLine } from "./SplitLine.js";
 
@@ -14,7 +12,7 @@ import { SplitLine } from "./SplitLine.js";
 function sectionsOf(game: Game, width: number, watching: boolean, t: Translator) {
   const parties = actingPartyFirst(game);
   const { items } = parties[0]!;
-  const note = (text: string) => (text ? [span(text, "muted")] : []);
+  const note = (text: string) => (text ? [muted(text)] : []);
   // Notes are left out if any of them would cut a name.
   const fitNotes = (rows: Required<MenuRow>[]) =>
     rows.every(({ left, right }) => !right.length || widthOf([...left, ...right]) + 2 <= width)
@@ -48,8 +46,7 @@ function sectionsOf(game: Game, width: number, watching: boolean, t: Translator)
 
 /** The map, and under it as much of the party and its pack as there is room for. */
 export function Margin({ game, watching = false }: { game: Game; watching?: boolean }) {
-  const t = useTranslator();
-  const { marginWidth: width, height } = use(LayoutContext);
+  const { t, marginWidth: width, height } = useScreen();
   const room = height - Math.max(Math.round(height * (watching ? 0.25 : 0.45)), 5);
   const sections = sectionsOf(game, width, watching, t).map((it) => ({ ...it, shown: Math.min(it.rows.length, room) }));
   const needed = () => sections.reduce((sum, { shown }) => sum + shown + 2, 0);
@@ -64,7 +61,7 @@ export function Margin({ game, watching = false }: { game: Game; watching?: bool
       <Lines lines={mapOf(game, { width, height: height - needed() }, t).lines} />
       {sections.map(({ title, key, rows, shown }) => (
         <Box key={title} flexDirection="column">
-          <SplitLine left={[span(title, "muted")]} right={shown < rows.length ? more(key) : []} width={width} />
+          <SplitLine left={[muted(title)]} right={shown < rows.length ? more(key) : []} width={width} />
           {rows.slice(0, shown).map((row, at) => (
             <SplitLine key={at} {...row} width={width} />
           ))}

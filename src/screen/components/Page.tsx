@@ -1,7 +1,6 @@
 import { Box } from "ink";
-import { type ReactNode, use } from "react";
-import { useTranslator } from "../../hooks/index.js";
-import { LayoutContext, PagesContext } from "../contexts.js";
+import type { ReactNode } from "react";
+import { useScreen } from "../hooks/index.js";
 import { GLYPH, GUTTER, keyHint, type Line, span } from "../text/index.js";
 import { type KeyHint, KeyHints } from "./KeyHints.js";
 import { SplitLine } from "./SplitLine.js";
@@ -23,8 +22,7 @@ const borderStyle = { top: GLYPH.rule, bottom: GLYPH.rule, left: GLYPH.divider, 
 
 /** A header, the alerts, a body between two rules, and a footer with the keys. */
 export function Page({ title = "", status, header, margin, marginWidth, keys, children }: Props) {
-  const t = useTranslator();
-  const { width, height, ruled, padding, alerts, alertsCut, ...layout } = use(LayoutContext);
+  const { t, width, height, ruled, padding, alerts, alertsCut, prompt, ...layout } = useScreen();
   const inner = margin ? (marginWidth ?? layout.marginWidth) : 0;
   const side = inner && inner + GUTTER - 2;
   const borders = { borderStyle, borderDimColor: true, borderRight: false, borderTop: ruled, borderBottom: ruled };
@@ -46,7 +44,7 @@ export function Page({ title = "", status, header, margin, marginWidth, keys, ch
           </Box>
         )}
       </Box>
-      {!use(PagesContext).prompt && <KeyHints keys={keys} width={width} />}
+      {!prompt && <KeyHints keys={keys} width={width} />}
     </>
   );
 }

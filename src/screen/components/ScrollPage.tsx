@@ -1,8 +1,6 @@
-import { use, useState } from "react";
+import { useState } from "react";
 import { clamp } from "../../chart/grid.js";
-import { useTranslator } from "../../hooks/index.js";
-import { LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/index.js";
+import { useKeys, useScreen } from "../hooks/index.js";
 import { GLYPH, type Line, MAX_TEXT_WIDTH, scrollDistance, span } from "../text/index.js";
 import { BACK } from "./KeyHints.js";
 import { Lines } from "./Lines.js";
@@ -17,9 +15,7 @@ interface Props {
 
 /** A page of text that scrolls. */
 export function ScrollPage({ title, closeKey, linesFor }: Props) {
-  const t = useTranslator();
-  const { width, height } = use(LayoutContext);
-  const { closePage } = use(PagesContext);
+  const { t, width, height, closePage } = useScreen();
   const [wantedTop, setTop] = useState(0);
   const lines = linesFor(Math.min(width, MAX_TEXT_WIDTH));
   const maxTop = Math.max(lines.length - height, 0);

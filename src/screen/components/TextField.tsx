@@ -1,13 +1,11 @@
 import { useCursor } from "ink";
-import { use, useState } from "react";
+import { useState } from "react";
 import { answerProblem } from "../../adventure/answers.js";
 import { oneLine } from "../../adventure/printable.js";
 import { graphemesOf, textWidth } from "../../chart/text-cells.js";
-import { useTranslator } from "../../hooks/index.js";
 import { describeAnswerProblem } from "../../session/messages.js";
-import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useKeyboardMode, useKeys } from "../hooks/index.js";
-import { keyHint, span, truncate, widthOf } from "../text/index.js";
+import { useKeyboardMode, useKeys, useScreen } from "../hooks/index.js";
+import { keyHint, muted, span, truncate, widthOf } from "../text/index.js";
 import { SplitLine } from "./SplitLine.js";
 
 interface Props {
@@ -43,11 +41,8 @@ function edit([before, after]: Value, key: string, typed: string): Value {
 
 /** A one-line editor for the footer. The terminal's cursor is at the caret, which is where an input method draws. */
 export function TextField({ label, placeholder = "", onSubmit }: Props) {
-  const t = useTranslator();
-  const { width, left, rows } = use(LayoutContext);
-  const { setPrompt } = use(PagesContext);
+  const { t, width, left, rows, setPrompt, notify } = useScreen();
   const [value, setValue] = useState<Value>(["", ""]);
-  const { notify } = use(AppContext);
   useKeyboardMode("guardEnter", true);
   useKeys((key, typed) => {
     const edited = edit(value, key, typed.replace(/[\r\n]+$/, ""));
@@ -69,7 +64,7 @@ export function TextField({ label, placeholder = "", onSubmit }: Props) {
   const before = graphemesOf(typedBefore!).slice(-room);
   while (textWidth(before.join("")) > room) before.shift();
   const toCaret = [...lead, span(before.join(""))];
-  const line = [...toCaret, typedBefore || typedAfter ? span(typedAfter!) : span(placeholder, "muted")];
+  const line = [...toCaret, typedBefore || typedAfter ? span(typedAfter!) : muted(placeholder)];
   const cancel = keyHint(t("key.escape"), t("action.cancel"));
   // Ink 6 counts rows from one below a frame that fills the window, so this `y` is the last row.
   useCursor().setCursorPosition({ x: left + widthOf(toCaret), y: rows });

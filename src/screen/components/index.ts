@@ -8,6 +8,5 @@ export * from "./Margin.js";
 export * from "./Menu.js";
 export * from "./Page.js";
 export * from "./ScrollPage.js";
-export * from "./SplitLine.js";
 export * from "./TextField.js";
 export * from "./TextLine.js";

@@ -1,3 +1,5 @@
+export { useScreen } from "../contexts.js";
+export type { AppState } from "./use-app-state.js";
 export * from "./use-keyboard-mode.js";
 export * from "./use-keys.js";
 export * from "./use-menu.js";

@@ -2,10 +2,10 @@ import { useApp, useInput } from "ink";
 import { useEffect, useState } from "react";
 import { UserError } from "../../adventure/user-error.js";
 import type { Alert } from "../../hooks/index.js";
+import { loadTranslatorFor } from "../../launch/title.js";
 import type { Translator } from "../../messages/translator.js";
 import { exitMessage } from "../../session/messages.js";
 import type { Session } from "../../session/session.js";
-import { loadScreenTranslator } from "../language.js";
 import type { Keyboard } from "../terminal/keyboard.js";
 
 export interface Opening {
@@ -21,12 +21,19 @@ export interface ExitResult {
   stuck: boolean;
 }
 
+export interface AppProps {
+  keyboard: Keyboard;
+  opening: Opening;
+  /** For the first view. */
+  translator: Translator;
+}
+
 export type AppState = ReturnType<typeof useAppState>;
 
 /** Which game is shown, and what any page can ask of the app. */
-export function useAppState(keyboard: Keyboard, opening: Opening, firstTranslator: Translator) {
+export function useAppState({ keyboard, opening, translator }: AppProps) {
   const { exit } = useApp();
-  const [view, setView] = useState({ ...opening, t: firstTranslator, id: 0, playing: !!opening.session });
+  const [view, setView] = useState({ ...opening, t: translator, id: 0, playing: !!opening.session });
   const [message, setMessage] = useState<Alert>();
   const [loading, setLoading] = useState(false);
   const [keyCount, setKeyCount] = useState(0);
@@ -53,7 +60,7 @@ export function useAppState(keyboard: Keyboard, opening: Opening, firstTranslato
   const openGame = (open: () => Promise<Session>, choosers?: Opening["choosers"]) =>
     show(async () => {
       const session = await open();
-      const t = await loadScreenTranslator(session);
+      const t = await loadTranslatorFor(session);
       closeGame();
       setView({ id: id + 1, session, choosers, t, playing: true });
     });
@@ -63,7 +70,7 @@ export function useAppState(keyboard: Keyboard, opening: Opening, firstTranslato
       if (session?.saveError) notify(t("save.failedOnLeaving", { problem: session.saveError }));
       setView(({ session }) => ({ id: id + 1, session, t, playing: false }));
     };
-    if (playing) show(() => loadScreenTranslator().then(showIn));
+    if (playing) show(() => loadTranslatorFor().then(showIn));
     else showIn(t);
   };
   const saveDeleted = (name: string) => session?.saveName === name && setView({ id, t, playing: false });
@@ -71,7 +78,7 @@ export function useAppState(keyboard: Keyboard, opening: Opening, firstTranslato
   // An edit may change the language or the words of a game that is being watched.
   useEffect(() => {
     const update = (t: Translator) => setView((view) => (view.id === id ? { ...view, t } : view));
-    return session?.subscribe((change) => change === "reloaded" && loadScreenTranslator(session).then(update, exit));
+    return session?.subscribe((change) => change === "reloaded" && loadTranslatorFor(session).then(update, exit));
   }, [session, id, exit]);
 
   useInput((input, key) => {

@@ -1,7 +1,7 @@
 import { type Key, useInput } from "ink";
 import { use } from "react";
 import { keyForCharacter } from "../../session/keys.js";
-import { ActiveContext, AppContext } from "../contexts.js";
+import { ActiveContext, useScreen } from "../contexts.js";
 import { PASTE_MARK } from "../terminal/key-sequences.js";
 
 /** The flags of Ink's `Key` that are keys of their own. */
@@ -12,7 +12,7 @@ const NAMED_KEY = /^(return|escape|tab|backspace|delete|home|end|page.*|.*Arrow)
  * lower case and normal width. `text` is what was typed or pasted, unchanged.
  */
 export function useKeys(onKey: (key: string, text: string) => void, isActive = true): void {
-  const { report } = use(AppContext);
+  const { report } = useScreen();
   const handle = (input: string, key: Key) => {
     const flag = Object.keys(key).find((flag) => key[flag as keyof Key] && NAMED_KEY.test(flag));
     const name = flag === "return" ? "enter" : flag?.replace("Arrow", "").toLowerCase();

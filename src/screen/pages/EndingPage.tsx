@@ -1,12 +1,11 @@
-import { use, useState } from "react";
+import { useState } from "react";
 import { clamp } from "../../chart/grid.js";
 import { endingOf } from "../../engine/view.js";
-import { type Play, useTranslator } from "../../hooks/index.js";
+import type { Play } from "../../hooks/index.js";
 import { startSession } from "../../launch/start.js";
 import { Lines, Menu, Page, QUIT, ScrollPage } from "../components/index.js";
-import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys, useMenu } from "../hooks/index.js";
-import { DOT, flow, GLYPH, GUTTER, gap, hang, mapOf, span, stack, wrap } from "../text/index.js";
+import { useKeys, useMenu, useScreen } from "../hooks/index.js";
+import { DOT, flow, GLYPH, GUTTER, gap, hang, mapOf, muted, span, stack, wrap } from "../text/index.js";
 import { useGamePages } from "./use-game-pages.js";
 
 const ROLES = { win: "success", loss: "failure", neutral: "notice" } as const;
@@ -14,12 +13,9 @@ const ROLES = { win: "success", loss: "failure", neutral: "notice" } as const;
 const MIN_WIDTH_FOR_MAP = 46;
 
 export function EndingPage({ play }: { play: Play }) {
-  const t = useTranslator();
+  const { t, openGame, choosers, openPage, closePage, width: pageWidth, height } = useScreen();
   const { game, session } = play;
-  const { openGame, choosers } = use(AppContext);
-  const { openPage, closePage } = use(PagesContext);
   const openByKey = useGamePages(play);
-  const { width: pageWidth, height } = use(LayoutContext);
   const width = pageWidth < MIN_WIDTH_FOR_MAP ? pageWidth : clamp(Math.round(pageWidth * 0.4), 24, 40);
   const [{ found, total }] = useState(() => session.endings());
   const options = { choosers, watch: session.watching, save: session.saveName ? undefined : (false as const) };
@@ -41,11 +37,11 @@ export function EndingPage({ play }: { play: Play }) {
     found.flatMap(({ name, ending }) => hang([span(`${GLYPH.found} `, ROLES[ending!])], [span(name)], width));
 
   const { name, kind } = endingOf(game.adventure, game.slots)!;
-  const moves = span(t("ending.moves", { count: game.history.length - 1 }), "muted");
+  const moves = muted(t("ending.moves", { count: game.history.length - 1 }));
   const verdict = [[span(t(`ending.${kind}`), ROLES[kind])], [moves]];
   const heading = [...wrap([span(t.upperCase(name), "title")], width), ...flow(verdict, DOT, width)];
   const missing = total - found.length;
-  const stars = [span(GLYPH.found.repeat(found.length), "notice"), span(GLYPH.unfound.repeat(missing), "muted")];
+  const stars = [span(GLYPH.found.repeat(found.length), "notice"), muted(GLYPH.unfound.repeat(missing))];
   const tally = [span(t("ending.found", { count: found.length, total }))];
   const count = flow(total <= width ? [stars, tally] : [tally], gap(2), width);
   const room = height - (menu.scrolls ? menu.height : menu.rows.length);

@@ -1,8 +1,7 @@
-import { use, useMemo, useState } from "react";
-import { choiceEntries, type Play, Story, useTranslator } from "../../hooks/index.js";
+import { useMemo, useState } from "react";
+import { choiceEntries, type Play, Story } from "../../hooks/index.js";
 import { BACK, Confirm, Lines, Margin, Page } from "../components/index.js";
-import { LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/index.js";
+import { useKeys, useScreen } from "../hooks/index.js";
 import { type Position, type Row, StoryRows } from "../story/rows.js";
 import { GLYPH, scrollDistance, span, withRole } from "../text/index.js";
 
@@ -11,11 +10,9 @@ const CHOICE_LINE = 1;
 
 /** The whole story so far, with a cursor on one of its choices. */
 export function JournalPage({ play: { game, rewind } }: { play: Play }) {
-  const t = useTranslator();
-  const { closePage, setPrompt } = use(PagesContext);
+  const { t, closePage, setPrompt, storyWidth, height } = useScreen();
   const story = useMemo(() => new Story(game), [game]);
   const choices = useMemo(() => choiceEntries(game), [game]);
-  const { storyWidth, height } = use(LayoutContext);
   const rows = new StoryRows(story, storyWidth, t);
   // Without a `top`, the page is placed around the selected choice.
   const [{ selected, top }, setView] = useState<{ selected: number; top?: Position }>({ selected: choices.length - 1 });

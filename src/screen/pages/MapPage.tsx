@@ -1,11 +1,9 @@
-import { use, useState } from "react";
+import { useState } from "react";
 import { ORIGIN, plus } from "../../chart/grid.js";
 import type { Game } from "../../engine/game.js";
-import { useTranslator } from "../../hooks/index.js";
 import { BACK, Lines, Page } from "../components/index.js";
-import { LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys } from "../hooks/index.js";
-import { flow, gap, mapOf, span } from "../text/index.js";
+import { useKeys, useScreen } from "../hooks/index.js";
+import { flow, gap, mapOf, muted } from "../text/index.js";
 
 const PAN_STEPS = new Map([
   ["left", { x: -8, y: 0 }],
@@ -15,9 +13,7 @@ const PAN_STEPS = new Map([
 ]);
 
 export function MapPage({ game }: { game: Game }) {
-  const t = useTranslator();
-  const { closePage } = use(PagesContext);
-  const { width, height } = use(LayoutContext);
+  const { t, closePage, width, height } = useScreen();
   const [view, setView] = useState({ pan: ORIGIN, whole: game.status === "ending" });
   const legendHeight = height < 8 ? 0 : width < 76 ? 2 : 1;
   const map = mapOf(game, { ...view, width, height: height - legendHeight }, t);
@@ -34,7 +30,7 @@ export function MapPage({ game }: { game: Game }) {
   return (
     <Page
       title={t("map.title")}
-      status={[span(game.location.name, "muted")]}
+      status={[muted(game.location.name)]}
       keys={[["arrows", "pan", 1], ["z", view.whole ? "closeUp" : "wholeMap", 2], ["c", "centre", 3], BACK]}
     >
       <Lines lines={map.lines} flexGrow={1} />

@@ -1,21 +1,29 @@
-import { use, useState } from "react";
+import { useState } from "react";
 import { fileStorage } from "../../disk/file-storage.js";
-import { useTranslator } from "../../hooks/index.js";
+import { resumeSession } from "../../launch/start.js";
 import { copySave, deleteSave, listSaves } from "../../saves/manage.js";
+import type { SaveListing } from "../../saves/storage.js";
+import { describeSave } from "../../session/messages.js";
 import { BACK, Confirm, Menu, Page, TextField } from "../components/index.js";
-import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys, useMenu } from "../hooks/index.js";
-import { MAX_MENU_WIDTH } from "../text/index.js";
-import { saveItem } from "./save-item.js";
+import { type AppState, useKeys, useMenu, useScreen } from "../hooks/index.js";
+import { MAX_MENU_WIDTH, type MenuItem, muted, span } from "../text/index.js";
+
+/** The menu item that resumes a save. */
+export function saveItem(save: SaveListing, { t, openGame }: AppState, label = save.name): MenuItem {
+  return {
+    label: [span(label)],
+    tag: [muted(t.timeAgo(Date.now() - Date.parse(save.updated)))],
+    detail: [span(describeSave(save, t), save.summary ? "muted" : "failure")],
+    onChoose: () => openGame(() => resumeSession(save.name)),
+  };
+}
 
 export function SavesPage() {
-  const t = useTranslator();
-  const app = use(AppContext);
-  const { width, height } = use(LayoutContext);
-  const { setPrompt } = use(PagesContext);
+  const screen = useScreen();
+  const { t, width, height, setPrompt, notify, showTitle } = screen;
   const [saves, setSaves] = useState(() => listSaves(fileStorage));
   const spacious = saves.length * 3 <= height;
-  const items = saves.map((save, at) => ({ ...saveItem(app, save, t), above: spacious && at > 0 ? [[]] : [] }));
+  const items = saves.map((save, at) => ({ ...saveItem(save, screen), above: spacious && at > 0 ? [[]] : [] }));
   const menu = useMenu(items, { width: Math.min(width, MAX_MENU_WIDTH), height });
 
   const reload = () => {
@@ -26,17 +34,17 @@ export function SavesPage() {
   const copy = (name: string, wanted: string) => {
     const copied = copySave(fileStorage, name, wanted);
     menu.select(reload().findIndex((save) => save.name === copied));
-    app.notify(t("save.copied", { name, newName: copied }));
+    notify(t("save.copied", { name, newName: copied }));
   };
   const remove = (name: string) => {
     deleteSave(fileStorage, name);
-    app.saveDeleted(name);
-    if (reload().length === 0) app.showTitle();
-    app.notify(t("save.deleted", { name }));
+    screen.saveDeleted(name);
+    if (reload().length === 0) showTitle();
+    notify(t("save.deleted", { name }));
   };
   useKeys((key) => {
     const { name } = saves[menu.selected]!;
-    if (key === "escape") app.showTitle();
+    if (key === "escape") showTitle();
     else if (key === "c")
       setPrompt(<TextField label={t("save.nameCopy")} onSubmit={(text) => text && copy(name, text)} />);
     else if (key === "d" || key === "delete")

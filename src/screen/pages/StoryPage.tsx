@@ -1,11 +1,10 @@
 import { Box } from "ink";
-import { type ReactElement, use, useMemo } from "react";
+import { type ReactElement, useMemo } from "react";
 import { withoutMarkup } from "../../adventure/markup.js";
-import { type Play, useControls, useHint, useStateFor, useStory, useTranslator, useWays } from "../../hooks/index.js";
+import { type Play, useControls, useHint, useStateFor, useStory, useWays } from "../../hooks/index.js";
 import { directionForKey } from "../../session/vocabulary.js";
 import { GameHeader, Lines, Margin, Menu, Page, TextField } from "../components/index.js";
-import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useKeys, useMenu } from "../hooks/index.js";
+import { useKeys, useMenu, useScreen } from "../hooks/index.js";
 import { MORE_HEIGHT, type PageStart, pageAt } from "../story/paging.js";
 import { hintLine, moreLine, statusLines, storyKeys } from "../story/prompts.js";
 import { StoryRows } from "../story/rows.js";
@@ -16,15 +15,12 @@ import { useGamePages } from "./use-game-pages.js";
 
 /** The main page: the story, one page of text at a time, with the ways under the last page. */
 export function StoryPage({ play }: { play: Play }) {
-  const t = useTranslator();
-  const { quit } = use(AppContext);
-  const { openPage, setPrompt } = use(PagesContext);
+  const { t, quit, openPage, setPrompt, storyWidth: width, height } = useScreen();
   const openByKey = useGamePages(play);
   const { status, turn, session } = play;
   const { story, reading, lookAround } = useStory(play);
   const ways = useWays(play);
   const hint = useHint(play);
-  const { storyWidth: width, height } = use(LayoutContext);
   const rows = useMemo(() => new StoryRows(story, width, t), [story, width, t]);
   const firstPage: PageStart = { top: { entry: reading.entry, line: 0 }, kind: reading.kind };
   const [start, setStart] = useStateFor(reading, firstPage);

@@ -1,77 +1,59 @@
 import { Box } from "ink";
-import { use, useState } from "react";
+import { useState } from "react";
 import { fileStorage } from "../../disk/file-storage.js";
-import { useTranslator } from "../../hooks/index.js";
-import { startSession } from "../../launch/start.js";
-import type { Translator } from "../../messages/translator.js";
-import { endingsFound } from "../../saves/endings.js";
+import { listNewGames } from "../../launch/title.js";
 import { listSaves } from "../../saves/manage.js";
-import { describeLength } from "../../session/messages.js";
-import { shelfWithCovers } from "../../shelf/covers.js";
-import { findAdventure } from "../../shelf/shelf.js";
+import { publishedGame } from "../../shelf/published-game.js";
 import { Lines, Menu, Page, QUIT } from "../components/index.js";
-import { AppContext, LayoutContext, PagesContext } from "../contexts.js";
-import { useMenu } from "../hooks/index.js";
-import { ASCII, DOT, gap, type Line, MAX_MENU_WIDTH, type MenuItem, menuHeight, prose, span } from "../text/index.js";
-import { SavesPage } from "./SavesPage.js";
-import { saveItem } from "./save-item.js";
+import { useMenu, useScreen } from "../hooks/index.js";
+import { ASCII, DOT, gap, hang, MAX_MENU_WIDTH, type MenuItem, menuHeight, muted, prose, span } from "../text/index.js";
+import { SavesPage, saveItem } from "./SavesPage.js";
 
 const [UPPER, ROAD, LOWER] = ASCII ? [".----", "o====o====@", "'----"] : ["╭╌╌╌╌", "○━━━━○━━━━◉", "╰╌╌╌╌"];
 const NAME = "  W A Y F O R K  ";
-const branch = (path: string): Line => [gap(NAME.length + ROAD.length - 1), span(`${path} ?`, "notice")];
-const LOGO: Line[] = [branch(UPPER), [span(NAME, "title"), span(ROAD, "action")], branch(LOWER), []];
+const branch = (path: string) => [gap(NAME.length + ROAD.length - 1), span(`${path} ?`, "notice")];
+const LOGO = [branch(UPPER), [span(NAME, "title"), span(ROAD, "action")], branch(LOWER), []];
 
-function readShelf(t: Translator) {
-  return shelfWithCovers().map(({ id, path, cover }) => {
-    if (!cover) return { path, label: [span(id)], detail: [span(t("title.doesNotLoad"), "failure")] };
-    const { found, total } = endingsFound(fileStorage, cover);
-    const endings = span(t("title.endings", { count: found.length, total }), "muted");
-    const length = describeLength(cover, t);
-    const tag = length ? [span(length, "muted"), DOT, endings] : [endings];
-    return { path, label: [span(cover.title)], tag, detail: prose(cover.blurb ?? "", "muted") };
-  });
-}
-
+/** Wayfork's title screen, or that of a published game. */
 export function TitlePage() {
-  const t = useTranslator();
-  const app = use(AppContext);
-  const { openPage } = use(PagesContext);
-  const { width: pageWidth, height } = use(LayoutContext);
-  const width = Math.min(pageWidth, MAX_MENU_WIDTH);
-  const [shelf] = useState(() => readShelf(t));
+  const screen = useScreen();
+  const { t, height, openGame, openPage, quit } = screen;
+  const width = Math.min(screen.width, MAX_MENU_WIDTH);
+  const [games] = useState(() => listNewGames(t));
   const [saves] = useState(() => listSaves(fileStorage));
+  const own = publishedGame?.cover;
 
   const latest = saves.find(({ summary }) => summary);
-  const saveCount = [span(t("title.saves", { count: saves.length }), "muted")];
-  const savedGames = { label: [span(t("menu.savedGames"))], tag: saveCount };
+  const savedGames = { label: [span(t("menu.savedGames"))], tag: [muted(t("title.saves", { count: saves.length }))] };
   const itemsWith = (spacing: "games" | "groups" | "none"): MenuItem[] => {
     const blank = spacing === "none" ? [] : [[]];
-    const heading = [...(latest ? blank : []), [span(`  ${t("menu.newGame")}`, "muted")]];
-    const games = shelf.map(({ path, ...item }, at) => ({
-      ...item,
-      above: at === 0 ? heading : spacing === "games" ? blank : [],
-      onChoose: () => app.openGame(async () => startSession(findAdventure(path))),
-    }));
+    const heading = [...(latest ? blank : []), ...(own ? [] : [[muted(`  ${t("menu.newGame")}`)]])];
     return [
-      ...(latest ? [saveItem(app, latest, t, t("menu.continue"))] : []),
-      ...games,
+      ...(latest ? [saveItem(latest, screen, t("menu.continue"))] : []),
+      ...games.map(({ id, cover, length, endings, start }, at) => ({
+        label: [span(own ? t("web.newGame") : (cover?.title ?? id))],
+        tag: cover && [...(length ? [muted(length), DOT] : []), muted(t("title.endings", endings))],
+        detail: cover ? prose(cover.blurb ?? "", "muted") : [span(t("title.doesNotLoad"), "failure")],
+        above: at === 0 ? heading : spacing === "games" ? blank : [],
+        onChoose: () => openGame(start),
+      })),
       ...(saves.length ? [{ ...savedGames, above: blank, onChoose: () => openPage(<SavesPage />) }] : []),
-      { label: [span(t("menu.quit"))], above: saves.length ? [] : blank, onChoose: app.quit },
+      { label: [span(t("menu.quit"))], above: saves.length ? [] : blank, onChoose: quit },
     ];
   };
+  const logo = own ? [...hang([gap(2)], [span(t.upperCase(own.title), "title")], width), []] : width >= 40 ? LOGO : [];
   // The first of these that fits is used. If none does, only the marked item has its details.
-  const logo = width >= 40 ? LOGO : [];
-  const layouts = [
+  const layout = [
     { logo, items: itemsWith("games") },
     ...[logo, logo.slice(0, -1), []].map((logo) => ({ logo, items: itemsWith("groups") })),
-  ];
-  const layout = layouts.find(({ logo, items }) => logo.length + menuHeight(items, width) <= height);
+  ].find(({ logo, items }) => logo.length + menuHeight(items, width) <= height);
   const menu = useMenu(layout?.items ?? itemsWith("none"), { width, height, compact: !layout });
   const spare = layout ? height - layout.logo.length - menu.rows.length : 0;
-  const status = width >= 44 ? [span(t("title.tagline"), "muted")] : [];
+  const subtitle = own ? own.author && t("web.byline", { name: own.author }) : t("title.tagline");
+  const status = subtitle && width >= 44 ? [muted(subtitle)] : [];
   return (
-    <Page title="Wayfork" status={status} keys={[["upDown", "choose", 1], ["enter", "go"], QUIT]}>
-      <Box flexDirection="column" marginTop={Math.floor(spare / 2)} marginLeft={Math.floor((pageWidth - width) / 2)}>
+    <Page title={own?.title ?? "Wayfork"} status={status} keys={[["upDown", "choose", 1], ["enter", "go"], QUIT]}>
+      <Box flexDirection="column" marginTop={Math.floor(spare / 2)} marginLeft={Math.floor((screen.width - width) / 2)}>
         <Lines lines={layout?.logo ?? []} />
         <Menu menu={menu} />
       </Box>

@@ -7,11 +7,25 @@ import { helpSections } from "../../session/keys.js";
 import { describeSkills } from "../../session/messages.js";
 import { actingPartyFirst, type DescribedEntity, packNames, variablesOf } from "../../session/status.js";
 import { gaugesOf } from "../components/index.js";
-import { DOT, flow, GLYPH, gap, hang, keyName, type Line, prose, span, stack, widthOf, wrap } from "../text/index.js";
+import {
+  DOT,
+  flow,
+  GLYPH,
+  gap,
+  hang,
+  keyName,
+  type Line,
+  muted,
+  prose,
+  span,
+  stack,
+  widthOf,
+  wrap,
+} from "../text/index.js";
 
 // The text of the pages that are only for reading.
 
-const section = (title: string, lines: Line[]) => (lines.length ? [[span(title, "muted")], ...lines] : []);
+const section = (title: string, lines: Line[]) => (lines.length ? [[muted(title)], ...lines] : []);
 
 export function partyLines(game: Game, width: number, t: Translator): Line[] {
   const parties = actingPartyFirst(game);
@@ -21,10 +35,10 @@ export function partyLines(game: Game, width: number, t: Translator): Line[] {
   ];
   const names = (list: string[]) => list.flatMap((name) => wrap([span(name, "title")], width));
   const near = itemsNear(game.adventure, game.slots).map(({ name }) => name);
-  const withRule = (line: Line) => [...line, span(" ".padEnd(width - widthOf(line), GLYPH.rule), "muted")];
+  const withRule = (line: Line) => [...line, muted(" ".padEnd(width - widthOf(line), GLYPH.rule))];
   const sections = parties.flatMap(({ party, location, acting, members, items }) => {
     const carried = [...items.flatMap(describe), ...names(acting ? packNames(game, GLYPH.times) : [])];
-    const state = span(acting ? t("party.acting") : t("party.waiting"), "muted");
+    const state = muted(acting ? t("party.acting") : t("party.waiting"));
     const heading = flow([[span(party.name, "actingParty")], [span(location.name)], [state]], DOT, width - 1);
     return [
       parties.length > 1 ? heading.map(withRule) : [],
@@ -38,7 +52,7 @@ export function partyLines(game: Game, width: number, t: Translator): Line[] {
 
 export function variableLines(game: Game, width: number, t: Translator): Line[] {
   const lines = variablesOf(game, true).flatMap(({ variable, value }) =>
-    wrap([span(variable.id), span(" = ", "muted"), span(JSON.stringify(value), "notice")], width),
+    wrap([span(variable.id), muted(" = "), span(JSON.stringify(value), "notice")], width),
   );
   return lines.length ? lines : wrap([span(t("watch.noVariables"))], width);
 }

@@ -1,16 +1,14 @@
-import { type ReactElement, use } from "react";
-import { type Play, useTranslator } from "../../hooks/index.js";
+import type { ReactElement } from "react";
+import type { Play } from "../../hooks/index.js";
 import { ScrollPage } from "../components/index.js";
-import { AppContext, PagesContext } from "../contexts.js";
+import { useScreen } from "../hooks/index.js";
 import { JournalPage } from "./JournalPage.js";
 import { MapPage } from "./MapPage.js";
 import { helpLines, partyLines, variableLines } from "./reference-text.js";
 
 /** Returns a function that opens the page for a key, and says whether there is one. */
 export function useGamePages(play: Play): (key: string) => boolean {
-  const t = useTranslator();
-  const { showTitle } = use(AppContext);
-  const { openPage } = use(PagesContext);
+  const { t, showTitle, openPage } = useScreen();
   const { game, session } = play;
   const pages: Record<string, ReactElement> = {
     m: <MapPage game={game} />,

@@ -4,7 +4,7 @@ import type { Translator } from "../../messages/translator.js";
 import { describeHint } from "../../session/messages.js";
 import { actingName } from "../../session/status.js";
 import type { KeyHint } from "../components/index.js";
-import { GLYPH, keyHint, keyName, type Line, span, truncate, wrap } from "../text/index.js";
+import { GLYPH, keyHint, keyName, type Line, muted, span, truncate, wrap } from "../text/index.js";
 
 // The lines that the story page puts around the story.
 
@@ -13,14 +13,14 @@ const enterTo = (action: string, t: Translator): Line => [
   span(action, "action"),
 ];
 
-export const moreLine = (t: Translator): Line => [...enterTo(t("story.more"), t), span(` ${GLYPH.down}`, "muted")];
+export const moreLine = (t: Translator): Line => [...enterTo(t("story.more"), t), muted(` ${GLYPH.down}`)];
 
 function statusLine({ game, status }: Play, t: Translator): Line {
   const party = actingName(game);
   if (status === "road") return [...enterTo(t("story.walkOn"), t), ...(party ? [span(`  ${party}`, "party")] : [])];
   if (status === "ending") return enterTo(t("story.theEnd"), t);
   if (status === "fork") return party ? [span(t("story.toChoose", { party }), "actingParty")] : [];
-  if (status === "busy") return [span(t("story.choosing") + GLYPH.ellipsis, "muted")];
+  if (status === "busy") return [muted(t("story.choosing") + GLYPH.ellipsis)];
   return [span(t("story.stuck"), "failure")];
 }
 
@@ -33,7 +33,7 @@ export function statusLines(play: Play, width: number, t: Translator): Line[] {
 
 export function hintLine({ level, hint }: ReturnType<typeof useHint>, t: Translator): Line {
   if (level === "hidden") return [];
-  if (!hint) return [span(t("hint.searching") + GLYPH.ellipsis, "muted")];
+  if (!hint) return [muted(t("hint.searching") + GLYPH.ellipsis)];
   const [verdict, advice] = describeHint(hint, t);
   if (advice === undefined) return [span(verdict, "notice")];
   if (level === "full") return [span(t.join("sentence", [verdict, advice]), "notice")];

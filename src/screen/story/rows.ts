@@ -15,20 +15,17 @@ export interface Row extends Position {
   text: Line;
 }
 
+const CHOSEN = [span(`${GLYPH.chosen} `, "action")];
+
 function linesOf(block: Block, width: number, t: Translator): Line[] {
   switch (block.kind) {
     case "choice":
-      return hang(
-        [span(`${GLYPH.chosen} `, "action")],
-        [...prose(block.text, "action"), span(block.answer ? `\n${block.answer}` : "")],
-        width,
-      );
+      return hang(CHOSEN, [...prose(block.text, "action"), span(block.answer ? `\n${block.answer}` : "")], width);
     case "text":
       return wrap(prose(block.text), width);
     case "heading": {
-      const name = [
-        span(t.upperCase(block.edited ? t("watch.editedPlace", { place: block.name }) : block.name), "title"),
-      ];
+      const place = block.edited ? t("watch.editedPlace", { place: block.name }) : block.name;
+      const name = [span(t.upperCase(place), "title")];
       return flow(block.party ? [name, [span(block.party, "party")]] : [name], DOT, width);
     }
     default: {
@@ -40,19 +37,19 @@ function linesOf(block: Block, width: number, t: Translator): Line[] {
 
 /** A story wrapped to one width. Only the entries that are asked for are laid out. */
 export class StoryRows {
-  readonly story: Story;
+  readonly #story: Story;
   readonly #width: number;
   readonly #translator: Translator;
   readonly #cache = new Map<number, Row[]>();
 
   constructor(story: Story, width: number, translator: Translator) {
-    this.story = story;
+    this.#story = story;
     this.#width = width;
     this.#translator = translator;
   }
 
   get end(): Position {
-    return { entry: this.story.length, line: 0 };
+    return { entry: this.#story.length, line: 0 };
   }
 
   /** Finds the words that were at a position, which may have been taken at another width. */
@@ -60,7 +57,7 @@ export class StoryRows {
     const { entry, line, width = this.#width } = position;
     if (width === this.#width) return position;
     const letters = ({ text }: Row) => textOf(text).replace(/[\s-]/g, "").length;
-    const earlier = new StoryRows(this.story, width, this.#translator).#rowsAt(entry).slice(0, line);
+    const earlier = new StoryRows(this.#story, width, this.#translator).#rowsAt(entry).slice(0, line);
     let remaining = earlier.reduce((sum, row) => sum + letters(row), 0);
     const found = this.#rowsAt(entry).find((row) => {
       remaining -= letters(row);
@@ -72,7 +69,7 @@ export class StoryRows {
   /** Up to `count` rows, starting at a position. */
   from({ entry, line }: Position, count: number): Row[] {
     const rows: Row[] = [];
-    for (; entry < this.story.length && rows.length < count; entry++, line = 0) {
+    for (; entry < this.#story.length && rows.length < count; entry++, line = 0) {
       rows.push(...this.#rowsAt(entry).slice(line, line + count - rows.length));
     }
     return rows;
@@ -94,7 +91,7 @@ export class StoryRows {
     const width = this.#width;
     const rows: Row[] = [];
     const add = (kind: Row["kind"], text: Line) => rows.push({ entry, line: rows.length, width, kind, text });
-    for (const block of this.story.blocksAt(entry)) {
+    for (const block of this.#story.blocksAt(entry)) {
       const attached = block.kind === "roll" || (block.kind === "text" && rows.at(-1)?.kind === "heading");
       if (!attached && (entry > 0 || rows.length > 0)) add("blank", []);
       for (const text of linesOf(block, width, this.#translator)) add(text.length ? block.kind : "blank", text);

@@ -23,6 +23,8 @@ export const forTerminal = (text: string) => (ASCII ? text.replace(NOT_ASCII, to
 /** All text reaches the screen through here, so none of it can hold terminal commands. */
 export const span = (text: string, role: Role = "text"): Span => ({ text: forTerminal(printable(text)), role });
 
+export const muted = (text: string) => span(text, "muted");
+
 /** An author's paragraph, with its markup. */
 export function prose(paragraph: string, role: Role = "text"): Line {
   const line: Line = [];
@@ -36,8 +38,8 @@ export function prose(paragraph: string, role: Role = "text"): Line {
 }
 
 export const gap = (width: number): Span => span(" ".repeat(Math.max(width, 0)));
-export const DOT = span(` ${GLYPH.dot} `, "muted");
-export const keyHint = (key: string, action: string): Line => [span(key, "action"), span(` ${action}`, "muted")];
+export const DOT = muted(` ${GLYPH.dot} `);
+export const keyHint = (key: string, action: string): Line => [span(key, "action"), muted(` ${action}`)];
 
 export const textOf = (line: Line) => line.map(({ text }) => text).join("");
 export const widthOf = (line: Line) => line.reduce((sum, { text }) => sum + textWidth(text), 0);
