@@ -14,9 +14,12 @@ const GROUPS = [
     modules: ["shelf/covers", "saves/state", "engine/route", "threads/run-in-worker", "analysis/settings"],
     users: /^(?!messages\/catalogs\/)/,
   },
-  { modules: ["cli/run", "cli/commands/play", "cli/commands/saves", "chart/text-cells"], users: /^cli\// },
   {
-    modules: ["cli/front-end", "launch/start", "messages/load", "session/parse-input", "chart/player-map"],
+    modules: ["cli/run", "cli/commands/play", "cli/commands/saves", "saves/endings", "chart/text-cells"],
+    users: /^cli\//,
+  },
+  {
+    modules: ["cli/front-end", "launch/title", "session/parse-input", "chart/player-map"],
     users:
       /^(cli\/(front-end|complete|game)|(console|disk|launch|publish|screen)\/|saves\/manage|messages\/load|shelf\/edit)/,
   },

@@ -65,7 +65,7 @@ function commandAsTyped(packageName: string): string {
   if (process.env.npm_config_user_agent) return `npx ${packageName}`;
   const parts = script.split(sep);
   const isInstalled = parts.includes("node_modules") || parts.slice(-2).join() === `bin,${commandName}`;
-  return isInstalled ? commandName : `node ${shellWord(relative(".", script) || ".")}`;
+  return isInstalled ? commandName : `node ${shellWord(relative(".", script))}`;
 }
 
 async function describeCover({ title, author, blurb }: Cover): Promise<string> {

@@ -1,4 +1,4 @@
-import { isAbsolute } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { shellWord } from "../../adventure/printable.js";
 import { UserError } from "../../adventure/user-error.js";
 import { printError, printLine } from "../../console/output.js";
@@ -59,7 +59,7 @@ async function pageTarget(file: string): Promise<Target> {
 
 async function packageTarget(folder: string, givenName: string | undefined): Promise<Target> {
   if (folder.trim() === "") throw new UsageError("--npm needs the name of a folder.");
-  const { openPackage, writePackage } = await import("../../publish/npm/package.js");
+  const { ENTRY, openPackage, writePackage } = await import("../../publish/npm/package.js");
   return {
     checkFree: ({ adventure }) => void openPackage(folder, adventure, givenName),
     async write(loaded) {
@@ -69,7 +69,7 @@ async function packageTarget(folder: string, givenName: string | undefined): Pro
       return [
         `Wrote ${loaded.adventure.title} to ${folder}, as ${name} ${version}. Nothing has been uploaded.`,
         ...notes,
-        `To try it:     node ${path}`,
+        `To try it:     node ${shellWord(join(folder, ENTRY))}`,
         `To upload it:  npm publish ${path}${name.startsWith("@") ? " --access public" : ""}`,
         `Players type:  npx ${name}`,
       ].join("\n");

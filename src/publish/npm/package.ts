@@ -14,7 +14,7 @@ import { checkName, commandOf, nameFromId } from "./name.js";
 import { readmeOf } from "./readme.js";
 import { nextVersion, npmVersionOf } from "./version.js";
 
-const ENTRY = `${GAME_FOLDER}/play.js`;
+export const ENTRY = `${GAME_FOLDER}/play.js`;
 const ENTRY_TEXT = '#!/usr/bin/env node\nimport { main } from "./game.js";\n\nawait main(process.argv.slice(2));\n';
 
 /** Throws if the adventure cannot be published to this folder. Otherwise returns the folder, and the package's name. */
@@ -76,7 +76,6 @@ function generatedFields({ title, author, blurb }: Adventure, name: string): Fie
     ...(author && { author: { name: author } }),
     keywords: ["game", "text-adventure", "interactive-fiction", "wayfork"],
     type: "module",
-    main: ENTRY,
     bin: { [commandOf(name)]: ENTRY },
     files: [GAME_FOLDER],
     engines: { node: ">=20.19" },

@@ -3,7 +3,7 @@ import { choiceEntries, type Play, Story } from "../../hooks/index.js";
 import { BACK, Confirm, Lines, Margin, Page } from "../components/index.js";
 import { useKeys, useScreen } from "../hooks/index.js";
 import { type Position, type Row, StoryRows } from "../story/rows.js";
-import { GLYPH, scrollDistance, span, withRole } from "../text/index.js";
+import { GLYPH, muted, scrollDistance, span, withRole } from "../text/index.js";
 
 /** An entry begins with an empty line, and then its choice. */
 const CHOICE_LINE = 1;
@@ -57,15 +57,11 @@ export function JournalPage({ play: { game, rewind } }: { play: Play }) {
     if (row.entry !== entry || row.kind !== "choice") return text;
     return withRole(row.line === CHOICE_LINE ? text.with(0, span(`${GLYPH.cursor} `)) : text, "selected");
   });
+  const position = t("journal.position", { number: selected + 1, total: choices.length });
   return (
     <Page
       title={t("journal.title")}
-      status={[
-        span(
-          choices.length ? t("journal.position", { number: selected + 1, total: choices.length }) : t("journal.empty"),
-          "muted",
-        ),
-      ]}
+      status={[muted(choices.length ? position : t("journal.empty"))]}
       margin={<Margin game={story.gameAfter((entry ?? Infinity) - 1)} />}
       keys={[
         choices.length > 0 && ["upDown", "pickFork", 2],
