@@ -26,6 +26,10 @@ it("the packed tarball plays, resumes and serves as a typed library, with nothin
   expect(wayfork(["resume", "--chooser", "explorer"])).toContain("THE END");
   wayfork(["new", "story"]);
   expect(wayfork(["check", "story", "--strict"])).toContain("Proved");
+  wayfork(["publish", "story", "--npm", "story-package"]);
+  const story = run("npm", ["pack", "./story-package"]).trim().split("\n").at(-1);
+  const npx = ["--offline", "--yes", "--cache", join(folder, "npm-cache"), `file:${story}`];
+  expect(run("npx", [...npx, "--chooser", "explorer"])).toContain("THE END");
 
   const [simple, hinted, bot] = blocks("docs/library.md", "js").map((code, index) =>
     write(`example-${index}.mjs`, code),

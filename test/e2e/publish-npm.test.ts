@@ -89,15 +89,22 @@ describe("a published game", () => {
       expect(stdout + stderr).toMatch(/^(?!.*wayfork).*node pkg.game.play\.js /s);
   });
 
-  it("takes the flags of play, and tells the same story as wayfork", () => {
+  it("tells the same story as wayfork for the same seed", () => {
     const { run, game } = studio();
-    run(["publish", "night-shift", "--npm", "pkg", "--timeout", "1"]);
-    const flags = ["--json", "--seed", "5", "--route", "1,1"];
-    const input = "1\n2\n1\n1\n";
-    const expected = jsonLines(run(["play", "night-shift", ...flags], input).stdout);
-    expect(expected.length).toBeGreaterThan(3);
-    expect(jsonLines(game(flags, input).stdout)).toEqual(expected);
-    expect(jsonLines(game(["play", "--watch", ...flags], input).stdout)).toEqual(expected);
+    run(["publish", "low-water", "--npm", "pkg", "--timeout", "1", "--force"]);
+    const flags = ["--seed", "5", "--chooser", "random"];
+    const expected = run(["play", "low-water", ...flags]).stdout;
+    expect(expected).toContain("THE END");
+    expect(game(flags).stdout).toBe(expected);
+  });
+
+  it("takes the flags of play", () => {
+    const { publish, game } = studio();
+    publish();
+    const [fork] = jsonLines(game(["--json", "--route", "1"]).stdout);
+    expect(fork.ways).toMatchObject([{ label: "Drop" }]);
+    expect(game(["play", "--watch", "--plain"], "1\n1\n").stdout).toContain("THE END");
+    expect(game(["saves", "--json"]).stdout).toBe("[]\n");
   });
 
   it("keeps its saves apart, through a new version, and exchanges them with wayfork", () => {
