@@ -155,8 +155,15 @@ describe("the package", () => {
     expect(Object.keys(manifest()).filter((key) => /dependencies|scripts|license/i.test(key))).toEqual([]);
     for (const name of ["ink", "react", "yargs", "conf", "zod"])
       expect(read("game/LICENSES.txt")).toMatch(new RegExp(`^${name} \\d.*\\(MIT\\)`, "m"));
-    expect(read("game/LICENSES.txt")).not.toMatch(/^(react-dom|htmlparser2) /m);
     for (const file of readdirSync(join(folder, "pkg/game"))) expect(read(`game/${file}`)).not.toMatch(/butler|drafts/);
+  });
+
+  it("is made from a Twine story, and leaves the importer out", () => {
+    const { write, run, game, read } = studio();
+    write("gate.twee", ":: StoryTitle\nThe Gate\n\n:: Start\n[[In]] [[Out]]\n\n:: In\nWarm.\n\n:: Out\nCold.\n");
+    expect(run(["publish", "gate.twee", "--npm", "pkg"]).status).toBe(0);
+    expect(game(["play"], "2\n").stdout).toMatch(/Cold\.\s+THE END/);
+    expect(read("game/LICENSES.txt")).not.toMatch(/^(react-dom|htmlparser2|acorn) /m);
   });
 
   it("keeps an author's text as text", () => {
