@@ -25,8 +25,8 @@ export class Launcher {
 
   /** A new game if the address ends in `#seed=N` or `#route=R`, or else the game that a reload interrupted, if any. */
   async openAtStart(): Promise<Session | undefined> {
-    const asked = new URLSearchParams(location.hash.slice(1));
-    if (asked.has("seed") || asked.has("route")) {
+    const asked = gameInAddress();
+    if (asked) {
       // A reload must resume this game, and not begin it again.
       history.replaceState(null, "", location.href.replace(/#.*/s, ""));
       return this.newGame({ seed: readSeed(asked.get("seed")), route: asked.get("route") ?? undefined });
@@ -64,6 +64,11 @@ export class Launcher {
     }
     return this.resume(name);
   }
+}
+
+export function gameInAddress(): URLSearchParams | undefined {
+  const asked = new URLSearchParams(location.hash.slice(1));
+  return asked.has("seed") || asked.has("route") ? asked : undefined;
 }
 
 function readSeed(text: string | null): number | undefined {

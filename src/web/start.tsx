@@ -5,7 +5,7 @@ import { TranslatorContext } from "../hooks/index.js";
 import { createTranslator } from "../messages/translator.js";
 import { App } from "./App.js";
 import { createHintFinder } from "./hints/find-hint.js";
-import { Launcher } from "./launcher.js";
+import { gameInAddress, Launcher } from "./launcher.js";
 import { ELEMENT_IDS, type PageData, SOURCE_CLASS } from "./page-data.js";
 import { BrowserStorage } from "./storage/browser-storage.js";
 
@@ -23,6 +23,7 @@ export async function startPage(script: string): Promise<void> {
   );
   // The story scrolls to its new text, and the map measures its names, so the letters must have their final size.
   await Promise.allSettled([...document.fonts].map((font) => font.load()));
+  addEventListener("hashchange", () => gameInAddress() && location.reload());
   history.scrollRestoration = "manual";
   createRoot(document.getElementById(ELEMENT_IDS.app)!).render(
     <TranslatorContext value={t}>

@@ -20,10 +20,13 @@ export function Paragraphs({ texts }: { texts: readonly string[] }) {
 
 /** Short phrases with dots between them. Each keeps its own direction, as an English one must in a Hebrew page. */
 export function Facts({ parts }: { parts: readonly (string | false | undefined)[] }) {
-  return parts.filter(Boolean).map((part, at) => (
+  return parts.filter(Boolean).map((part, at, all) => (
     <Fragment key={at}>
-      {at > 0 && "\u00a0· "}
-      <bdi>{part}</bdi>
+      {at > 0 && " "}
+      <span className="fact">
+        <bdi>{part}</bdi>
+        {at < all.length - 1 && "\u00a0·"}
+      </span>
     </Fragment>
   ));
 }

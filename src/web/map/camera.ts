@@ -28,9 +28,9 @@ export function createCamera(game: Game, { width, height }: Size, pan: Point, wh
   const { left, top, right, bottom } = exploration.bounds;
   const focus = exploration.placeOf(game.party).square;
   // A map with long paths is drawn smaller.
-  const closeUp = clamp(width / 5, 72, 130) / Math.min(exploration.layout.clusters.longPathLength, 4) ** 0.65;
+  const closeUp = clamp(width / 5, 80, 130) / Math.min(exploration.layout.clusters.longPathLength, 4) ** 0.65;
   const fitting = Math.min(
-    (width - 2 * PADDING.x) / (right - left),
+    (width - 2 * Math.min(PADDING.x, width / 12)) / (right - left),
     (height - 2 * PADDING.y) / (bottom - top) / ASPECT,
   );
   const scale = whole && fitting > 0 ? Math.min(closeUp, fitting) : closeUp;

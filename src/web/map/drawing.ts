@@ -12,7 +12,7 @@ export interface Drawing {
 }
 
 const RADIUS = { place: 6, party: 10 };
-/** With fewer pixels than this for a square, the ways not taken are left out. */
+/** With fewer pixels than this for a square, the ways not taken and most names are left out. */
 const MIN_UNCROWDED_SCALE = 22;
 
 export function drawMap(map: MapData, camera: Camera, size: Size, widthOf: (text: string) => number): Drawing {
@@ -45,7 +45,8 @@ export function drawMap(map: MapData, camera: Camera, size: Size, widthOf: (text
   const marked = places.filter(
     ({ id, items }) => occupied.has(id) || addMark(items.length > 0 ? "items" : "place", pixelOf(id)),
   );
-  for (const { id, untaken } of camera.scale >= MIN_UNCROWDED_SCALE ? marked : []) {
+  const isCrowded = camera.scale < MIN_UNCROWDED_SCALE;
+  for (const { id, untaken } of isCrowded ? [] : marked) {
     const length = Math.max(24, Math.min(camera.scale * 0.4, 40));
     for (const { heading } of untaken) {
       const toward = (pixels: number) => plus(pixelOf(id), heading, pixels / (distance(heading, ORIGIN) || 1));
@@ -56,7 +57,8 @@ export function drawMap(map: MapData, camera: Camera, size: Size, widthOf: (text
   const placer = new LabelPlacer(size, Object.values(lines).flat(), widthOf);
   for (const [index, { at }] of marks.entries())
     placer.reserve(at, RADIUS[index < map.parties.length ? "party" : "place"]);
-  const labels = marked.flatMap(({ id, name }) => {
+  const named = isCrowded ? marked.filter((place) => occupied.has(place.id) || place === map.places[0]) : marked;
+  const labels = named.flatMap(({ id, name }) => {
     const label = name && placer.place(name, pixelOf(id), RADIUS[occupied.has(id) ? "party" : "place"]);
     return label ? { ...label, occupied: occupied.has(id) } : [];
   });

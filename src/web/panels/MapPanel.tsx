@@ -36,20 +36,6 @@ export function MapPanel({ game, onClose }: { game: Game; onClose(): void }) {
   return (
     <Panel large title={t("map.title")} status={game.location.name} closeKey="m" onKey={onKey} onClose={onClose}>
       <div className="map-page">
-        {inWords ? (
-          <ul className="map-words">
-            {[...mapSentences(map, t).entries()].map(([at, sentence]) => (
-              <li key={at}>
-                <bdi>{sentence}</bdi>
-              </li>
-            ))}
-          </ul>
-        ) : (
-          <>
-            <MapDrawing game={game} {...view} onPan={(pan) => setView({ ...view, pan })} />
-            <Legend map={map} />
-          </>
-        )}
         <div className="buttons">
           <Button kind="outlined" aria-pressed={inWords} onClick={() => setInWords(!inWords)}>
             {t("web.mapInWords")}
@@ -65,6 +51,20 @@ export function MapPanel({ game, onClose }: { game: Game; onClose(): void }) {
             </>
           )}
         </div>
+        {inWords ? (
+          <ul className="map-words">
+            {[...mapSentences(map, t).entries()].map(([at, sentence]) => (
+              <li key={at}>
+                <bdi>{sentence}</bdi>
+              </li>
+            ))}
+          </ul>
+        ) : (
+          <>
+            <MapDrawing game={game} {...view} onPan={(pan) => setView({ ...view, pan })} />
+            <Legend map={map} />
+          </>
+        )}
       </div>
     </Panel>
   );
