@@ -1,19 +1,25 @@
 import type { Adventure } from "../../adventure/model.js";
-import { ENDING, NONE, type Slots } from "../../adventure/slots.js";
-import { canMove } from "../../engine/rules.js";
+import { ENDING, LOCATIONS, NONE, type Slots } from "../../adventure/slots.js";
+import { canMove, locationOf } from "../../engine/rules.js";
 import { GoalTracker } from "../goal-tracker.js";
-import type { Budget, Evidence, Question, StuckGame } from "../question.js";
+import { findLiveness } from "../liveness.js";
+import { Observations } from "../observations.js";
+import type { Budget, Evidence, Path, Question, StuckGame } from "../question.js";
 import { shortenPath } from "../shorten.js";
+import { Archive } from "./archive.js";
 import type { Distance } from "./distance.js";
 import { type History, pathOf, RandomPlayer, type Snapshot } from "./player.js";
 import { type Target, targetsOf } from "./targets.js";
 
 const RANDOM_GAME_MOVES = 400;
 const GUIDED_GAME_MOVES = 40;
+const CLIMBING_GAME_MOVES = 50;
+const MOVES_PER_CLIMB = 25_000;
+const MAX_ARCHIVES = 8;
 /** A path is given up at this length, since shortening it would take too long. */
 const LONGEST_PATH = 20_000;
 /** Sampling stops after this many moves that show nothing new. */
-const PATIENCE = 60_000;
+const PATIENCE = 20_000;
 const SNAPSHOT_BYTES = 50_000_000;
 /** The rest of the time is for shortening the paths. */
 const SHARE_FOR_PLAYING = 0.6;
@@ -34,6 +40,7 @@ interface Pursuit extends Target {
   /** The nearest in any attempt. An attempt is begun afresh when it has been stuck for long. */
   record: number;
   failures: number;
+  archive?: Archive;
 }
 
 /**
@@ -44,7 +51,7 @@ export function sampleGames(adventure: Adventure, question: Question, deadline: 
   return new Sampler(adventure, question).run(deadline);
 }
 
-class Sampler {
+export class Sampler {
   readonly #adventure: Adventure;
   readonly #question: Question;
   readonly #goals: GoalTracker;
@@ -57,6 +64,8 @@ class Sampler {
   /** The goals that are worth waiting for. An expectation is meant to hold, so it is not among them. */
   #awaited: number;
   #pursuits: Pursuit[];
+  #features: number[] | undefined;
+  #climbs = 0;
   #moves = 0;
   #movesAtLastNews = 0;
 
@@ -83,18 +92,65 @@ class Sampler {
       this.#play(Math.max(RANDOM_GAME_MOVES, round % 8 === 0 ? this.#adventure.locations.length : 0));
       // Random games find most things, so the guided ones wait until they have had their turn.
       if (round < 16) continue;
-      this.#pursuits = this.#pursuits.filter(({ subject }) =>
-        typeof subject === "number" ? !this.#witnesses.has(subject) : !this.#player.hasTaken(subject),
-      );
+      this.#dropReachedTargets();
       for (let games = 0; games < 20 && this.#pursuits.length > 0; games++)
         this.#pursue(this.#pursuits[this.#player.pick(this.#pursuits.length)]!);
     }
     return this.#evidence(deadline);
   }
 
+  /** Works harder at one target that no game has reached, and returns the number of moves that it made. */
+  climb(deadline: number): number {
+    const player = this.#player;
+    const before = this.#moves;
+    this.#dropReachedTargets();
+    const pursuits = this.#pursuits.filter(
+      ({ subject }) => typeof subject !== "number" || this.#question.goals[subject]!.kind !== "broken",
+    );
+    const pursuit = pursuits[this.#climbs++ % pursuits.length];
+    const archive = pursuit?.archive ?? new Archive(this.#slotsForArchive());
+    if (pursuit && pursuits.length <= MAX_ARCHIVES) pursuit.archive = archive;
+    // With no target, it still spreads out over the values of the slots.
+    const distance = pursuit?.makeDistance() ?? (() => 0);
+    const offer = () => {
+      if (locationOf(this.#adventure, player.slots).kind === "fork") archive.offer(player, distance(player.slots));
+    };
+    for (let games = 0; this.#moves < before + MOVES_PER_CLIMB && Date.now() < deadline; games++) {
+      if (pursuit && this.#isReached(pursuit)) break;
+      const game = games % 64 > 0 && archive.pick(player);
+      if (game && game.history.length < LONGEST_PATH) player.restore(game);
+      else this.#begin(games === 0);
+      this.#play(CLIMBING_GAME_MOVES, offer);
+    }
+    return this.#moves - before;
+  }
+
+  /** As in `Evidence.goals`. */
+  answerTo(index: number, deadline: number): Path | true | undefined {
+    const { goals, from, withoutChance } = this.#question;
+    const [goal, history] = [goals[index]!, this.#witnesses.get(index)];
+    if (!history) return undefined;
+    return !goal.path || shortenPath(this.#adventure, pathOf(history), goal, { from, withoutChance, deadline });
+  }
+
+  /** Those that can decide something, or as many of them as there is memory for. */
+  #slotsForArchive(): number[] {
+    const adventure = this.#adventure;
+    this.#features ??= findLiveness(adventure, new Observations(adventure, this.#question.goals)).slots;
+    return [LOCATIONS, ...this.#features.slice(0, SNAPSHOT_BYTES / MAX_ARCHIVES / this.#player.slots.byteLength / 4)];
+  }
+
+  #isReached({ subject }: Pursuit): boolean {
+    return typeof subject === "number" ? this.#witnesses.has(subject) : this.#player.hasTaken(subject);
+  }
+
+  #dropReachedTargets(): void {
+    this.#pursuits = this.#pursuits.filter((pursuit) => !this.#isReached(pursuit));
+  }
+
   #isDone(): boolean {
     const patience =
-      this.#awaited > 0 ? PATIENCE + this.#movesAtLastNews / 4 : this.#goals.remaining > 0 ? PATIENCE / 4 : -1;
+      this.#awaited > 0 ? PATIENCE + this.#movesAtLastNews / 4 : this.#goals.remaining > 0 ? PATIENCE / 2 : -1;
     return this.#moves - this.#movesAtLastNews > patience;
   }
 
@@ -182,10 +238,9 @@ class Sampler {
       return { kind: "dead-end", locations: key.split(",").map(Number), path, lostAt: undefined };
     });
     return {
-      goals: goals.map((goal, index) => {
-        const history = this.#witnesses.get(index);
-        return history && (!goal.path || shortenPath(adventure, pathOf(history), goal, options()));
-      }),
+      goals: goals.map(({ path }, index) =>
+        this.#witnesses.has(index) ? !path || this.answerTo(index, options().deadline) : undefined,
+      ),
       stuck: stuckGames.length > 0 ? stuckGames : undefined,
       states: 0,
       shortest: false,

@@ -1,4 +1,4 @@
-import type { Adventure, Location, Way } from "../../adventure/model.js";
+import type { Adventure, Exit, Location, Way } from "../../adventure/model.js";
 import { currentLocation, type Slots } from "../../adventure/slots.js";
 import { nodesOf } from "../../adventure/tree.js";
 import { stepsTo } from "../location-graph.js";
@@ -47,23 +47,30 @@ export function targetsOf(adventure: Adventure, goals: readonly Goal[]): Target[
   // A road or a trigger with a condition is a target too. It stands for the goal of arriving where it leads.
   const arrivals = new Map(goals.flatMap((goal, index) => (goal.kind === "arrival" ? [[goal.location, index]] : [])));
   const win = goals.findIndex(({ kind }) => kind === "win");
-  const ofExit = (condition: Way["condition"], to: number, location?: Location) => {
-    const goal = arrivals.get(to) ?? (adventure.locations[to]!.ending === "win" ? win : -1);
-    const canMeasure = condition && !nodesOf(condition.tree).some(({ kind }) => kind === "random");
-    return canMeasure && goal >= 0 ? [target(goal, () => distanceTo(condition.tree, true), location)] : [];
-  };
+  const ofExit = (guard: Way["condition"], destinations: Exit["destinations"], location?: Location) =>
+    destinations.flatMap(({ condition, to }, index) => {
+      const goal = arrivals.get(to) ?? (adventure.locations[to]!.ending === "win" ? win : -1);
+      const wanted = [
+        ...[guard, condition].map((it) => ({ tree: it?.tree, value: true })),
+        ...destinations.slice(0, index).map((earlier) => ({ tree: earlier.condition?.tree, value: false })),
+      ].filter(({ tree }) => tree && !nodesOf(tree).some(({ kind }) => kind === "random"));
+      const distance = (): Distance => {
+        const parts = wanted.map(({ tree, value }) => distanceTo(tree!, value));
+        return (slots) => parts.reduce((sum, part) => sum + part(slots), 0);
+      };
+      return wanted.length > 0 && goal >= 0 ? [target(goal, distance, location)] : [];
+    });
 
   return [
     ...adventure.locations.flatMap((location) => [
       ...ownWays(location).flatMap((way) => ofWay(way, location)),
-      ...[location, ...ownWays(location)].flatMap(({ destinations }) =>
-        destinations.flatMap(({ condition, to }) => ofExit(condition, to, location)),
+      ...ofExit(undefined, location.destinations, location),
+      ...ownWays(location).flatMap(({ condition, destinations }) =>
+        destinations.length > 1 ? ofExit(condition, destinations, location) : [],
       ),
     ]),
     ...adventure.sharedWays.flatMap((way) => ofWay(way)),
-    ...adventure.triggers.flatMap(({ condition, destinations }) =>
-      destinations.flatMap(({ to }) => ofExit(condition, to)),
-    ),
+    ...adventure.triggers.flatMap(({ condition, destinations }) => ofExit(condition, destinations)),
     ...goals.flatMap(ofGoal),
   ];
 }

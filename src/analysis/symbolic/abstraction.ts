@@ -9,6 +9,8 @@ import { slotsIn } from "./terms.js";
  */
 export class Abstraction {
   readonly tracked: ReadonlyMap<number, number>;
+  /** How many times a job has refined it. */
+  refinements = 0;
   readonly #game: SymbolicGame;
 
   /** By default it tracks only who stands where. */

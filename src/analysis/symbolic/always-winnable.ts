@@ -5,8 +5,9 @@ import type { Command } from "./commands.js";
 import type { Reading } from "./compile.js";
 import type { SymbolicGame } from "./game.js";
 import { FOR_LOCATING, hasWon, Overtime, Prospects } from "./losses.js";
-import type { Obligation, Scope, Suspects } from "./obligation.js";
+import type { Obligation, Scope } from "./obligation.js";
 import { isIn, play, shortenTo } from "./paths.js";
+import type { Suspects } from "./suspects.js";
 
 /** Can a win be reached from every state where a choice is due? */
 export class AlwaysWinnable implements Obligation {

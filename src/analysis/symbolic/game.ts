@@ -11,6 +11,8 @@ import { Observations } from "../observations.js";
 import type { Question } from "../question.js";
 import { ruleTrees } from "../rule-trees.js";
 import { type Command, Commands, commandsIn } from "./commands.js";
+import type { Reading } from "./compile.js";
+import type { Cover } from "./covers.js";
 import { Domains } from "./domains.js";
 import { memoize } from "./memoize.js";
 import { MoveIndex } from "./move-index.js";
@@ -22,14 +24,20 @@ import { RuleTranslator } from "./translate-rules.js";
 
 /** A move of one party at one location, with any answer and any draws. `location` is `NONE` off the map. */
 export interface GameMove extends Actor {
-  kind: "start" | "road" | "way" | "pass";
+  kind: "start" | "road" | "way" | "pass" | "cover";
   way?: Way;
   passed?: boolean;
+  /** Those of a cover. */
+  ways?: readonly Way[];
   command: Command;
 }
 
 /** For each party after the first, the locations where it can stand between two moves. */
 export type Territory = ReadonlyMap<number, ReadonlySet<number>>;
+
+function resultsOf({ roll }: Way): boolean[] {
+  return roll ? [true, false] : [true];
+}
 
 /** An adventure and a question, as guarded commands. */
 export class SymbolicGame {
@@ -40,7 +48,7 @@ export class SymbolicGame {
   readonly commands: Commands;
   /** Those nearer the end of the game come first. */
   readonly moves: GameMove[];
-  readonly index: MoveIndex;
+  readonly index: Record<Reading, MoveIndex>;
   /** The state that the search begins at. */
   readonly origin: Slots;
   /** The slots that say who stands where, and where calls return to. Every model tracks them. */
@@ -54,7 +62,7 @@ export class SymbolicGame {
   readonly size: number;
   readonly #observations: Observations;
   #liveness: Liveness | undefined;
-  readonly #rules: RuleTranslator;
+  readonly rules: RuleTranslator;
   readonly #goals: GoalTranslator;
   readonly #locations: Location[];
   readonly #ranks: Map<number, number>;
@@ -84,7 +92,7 @@ export class SymbolicGame {
     this.commands = new Commands(meter);
     const translator = new EffectTranslator(this.commands, adventure, this.isForbidden);
     this.#goals = new GoalTranslator(translator, goals);
-    this.#rules = new RuleTranslator(translator, this.#goals, {
+    this.rules = new RuleTranslator(translator, this.#goals, {
       answers: this.answers,
       withoutChance,
       origin: this.origin,
@@ -94,7 +102,8 @@ export class SymbolicGame {
     this.#locations = order.filter(({ kind }) => kind !== "ending");
     this.moves = this.#listMoves().filter(({ command }) => command !== this.commands.block);
 
-    this.index = new MoveIndex(this.moves);
+    const index = new MoveIndex(this.moves);
+    this.index = { may: index, must: index };
     const roots = [...this.moves.map(({ command }) => command), ...this.#observers()];
     const all = commandsIn(roots);
     this.size = all.size;
@@ -135,11 +144,32 @@ export class SymbolicGame {
   actsAt(locations: readonly number[]): Command {
     const { commands, adventure } = this;
     const actors = adventure.parties.flatMap(({ index: party }) => locations.map((location) => ({ party, location })));
-    return commands.assume(commands.terms.or(actors.map((actor) => this.#rules.acts(actor))));
+    return commands.assume(commands.terms.or(actors.map((actor) => this.rules.acts(actor))));
   }
 
   choiceIsDue(): Command {
-    return this.commands.choice(this.#actorsAt("fork").map((actor) => this.#acting(actor, true)));
+    return this.commands.choice(this.actorsAt("fork").map((actor) => this.#acting(actor, true)));
+  }
+
+  /** Gives the "must" reading one more move for each cover: to take the first of its ways that is open. */
+  addCovers(covers: readonly Cover[]): void {
+    const { commands, rules } = this;
+    const moves = covers.map(({ actor, ways, condition }): GameMove => {
+      const take = (way: Way) => commands.choice(resultsOf(way).map((passed) => rules.takeOpenWay(way, passed, actor)));
+      const first = ways
+        .slice(0, -1)
+        .reduceRight(
+          (otherwise, way) => commands.branch(rules.isOpen(way, actor), take(way), otherwise),
+          take(ways.at(-1)!),
+        );
+      return {
+        kind: "cover",
+        ...actor,
+        ways,
+        command: commands.sequence([commands.assume(rules.acts(actor)), commands.assume(condition), first]),
+      };
+    });
+    this.index.must = new MoveIndex([...moves, ...this.moves]);
   }
 
   #findLiveness(): Liveness {
@@ -147,7 +177,7 @@ export class SymbolicGame {
     return this.#liveness;
   }
 
-  #actorsAt(kind?: Location["kind"]): Actor[] {
+  actorsAt(kind?: Location["kind"]): Actor[] {
     return this.#locations
       .filter((location) => !kind || location.kind === kind)
       .flatMap(({ index: location }) => this.adventure.parties.map(({ index: party }) => ({ party, location })))
@@ -156,17 +186,17 @@ export class SymbolicGame {
 
   #listMoves(): GameMove[] {
     const { commands, adventure } = this;
-    const rules = this.#rules;
+    const { rules } = this;
     const move = (kind: GameMove["kind"], actor: Actor, ...steps: Command[]): GameMove => ({
       kind,
       ...actor,
       command: commands.sequence([commands.assume(rules.acts(actor)), ...steps]),
     });
-    const moves = this.#actorsAt().flatMap((actor) => {
+    const moves = this.actorsAt().flatMap((actor) => {
       const { kind, ways } = adventure.locations[actor.location]!;
       if (kind === "road") return [move("road", actor, rules.walkRoad(actor))];
       return ways.flatMap((way) =>
-        (way.roll ? [true, false] : [true]).map((passed) => ({
+        resultsOf(way).map((passed) => ({
           ...move("way", actor, rules.takeWay(way, passed, actor)),
           way,
           passed,
@@ -180,7 +210,7 @@ export class SymbolicGame {
           ? commands.choice(this.#others(index).map((it) => this.#stands(it, true)))
           : commands.skip,
       );
-      for (const actor of this.#actorsAt())
+      for (const actor of this.actorsAt())
         moves.push(move("pass", actor, this.#acting(actor, false), anotherCanMove[actor.party]!, rules.pass(actor)));
       for (const { index: party } of adventure.parties.slice(1))
         moves.push(move("pass", { party, location: NONE }, rules.pass({ party, location: NONE })));
@@ -194,14 +224,14 @@ export class SymbolicGame {
     const goals = this.#goals;
     const observe = (marks: Command, test: () => Command[]) =>
       marks === commands.skip ? [] : commands.sequence([...test(), marks]);
-    const atChoices = this.#actorsAt("fork").flatMap((actor) =>
+    const atChoices = this.actorsAt("fork").flatMap((actor) =>
       observe(goals.choiceIsDue(actor), () => [this.#acting(actor, true)]),
     );
     if (!goals.hasConditions) return atChoices;
     const othersAreStuck = adventure.parties.map(({ index }) =>
       commands.sequence(this.#others(index).map((it) => this.#stands(it, false))),
     );
-    const whenStuck = this.#actorsAt().flatMap((actor) =>
+    const whenStuck = this.actorsAt().flatMap((actor) =>
       observe(goals.conditions(actor), () => [this.#acting(actor, false), othersAreStuck[actor.party]!]),
     );
     return [...atChoices, ...whenStuck];
@@ -213,21 +243,21 @@ export class SymbolicGame {
 
   /** Tests that the turn is with this actor, and whether it can move. */
   #acting(actor: Actor, canMove: boolean): Command {
-    return this.commands.sequence([this.commands.assume(this.#rules.acts(actor)), this.#canMove(actor, canMove)]);
+    return this.commands.sequence([this.commands.assume(this.rules.acts(actor)), this.#canMove(actor, canMove)]);
   }
 
   /** Tests whether a party can move, wherever it stands. */
   #stands(party: number, canMove: boolean): Command {
     const { commands } = this;
     const at = (location: number) => commands.assume(commands.terms.is(LOCATIONS + party, location));
-    const onMap = this.#actorsAt()
+    const onMap = this.actorsAt()
       .filter((actor) => actor.party === party)
       .map((actor) => commands.sequence([at(actor.location), this.#canMove(actor, canMove)]));
     return commands.choice(canMove ? onMap : [at(NONE), ...onMap]);
   }
 
   #canMove(actor: Actor, wanted: boolean): Command {
-    const term = this.#rules.canMove(actor);
+    const term = this.rules.canMove(actor);
     return this.commands.assume(wanted ? term : this.commands.terms.not(term));
   }
 }

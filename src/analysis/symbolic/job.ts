@@ -1,7 +1,10 @@
 import type { Abstraction } from "./abstraction.js";
+import type { SymbolicGame } from "./game.js";
 import type { Model } from "./model.js";
 import type { Models } from "./models.js";
-import { type Obligation, Scope, type Suspects } from "./obligation.js";
+import { type Obligation, Scope } from "./obligation.js";
+import type { Runnable } from "./scheduler.js";
+import type { Suspects } from "./suspects.js";
 import type { Placement } from "./workspace.js";
 
 export interface Strategy {
@@ -10,27 +13,32 @@ export interface Strategy {
   forward: boolean;
 }
 
-/** The effort of a first attempt, for the game as a whole and for each of its commands. */
-const FIRST_EFFORT = { base: 100_000, perCommand: 60 };
+/** The effort of a first attempt. It is enough for a small model of the game. */
+export function firstEffort({ size }: SymbolicGame): number {
+  return 100_000 + 100 * size;
+}
+
+/** The first strategy gets this many times the work of each other one. */
+const PREFERENCE = 4;
+/** An attempt that has run out is given this share of its work so far again. What it had finished is not lost. */
+const GROWTH = 0.4;
 
 /**
  * Works on some obligations by counterexample-guided abstraction refinement: it tries a model on each, and then makes a
- * finer one that tracks the slots which were blamed. No one strategy suits every game, so they take turns, and the
- * effort that each gets doubles when all have run out.
+ * finer one that tracks the slots which were blamed. No one strategy suits every game, so they take turns, and the last
+ * to have finished an attempt is preferred.
  */
-export class Job {
+export class Job implements Runnable {
   abstraction: Abstraction;
-  /** How many times all the strategies have run out of effort. */
-  rounds = 0;
-  /** The memory that it has taken since the last `release`. */
-  bytes = 0;
   readonly #models: Models;
-  readonly #strategies: Strategy[];
+  /** The preferred one is first. `work` is what each has spent on the present abstraction. */
+  #tries: { strategy: Strategy; work: number }[];
   readonly #made = new Map<Placement, Model>();
   /** Those that the present abstraction has failed to settle. */
   readonly #blamed = new Map<Obligation, Suspects>();
   #obligations: readonly Obligation[];
-  #failures = 0;
+  /** The memory that it has taken since the last `release`. */
+  #bytes = 0;
 
   constructor(
     models: Models,
@@ -41,39 +49,42 @@ export class Job {
     this.abstraction = abstraction;
     this.#models = models;
     this.#obligations = obligations;
-    this.#strategies = [...strategies];
+    this.#tries = strategies.map((strategy) => ({ strategy, work: 0 }));
   }
 
   get isDone(): boolean {
-    return this.#strategies.length === 0 || this.#obligations.every(({ settled }) => settled);
+    return this.#tries.length === 0 || this.#obligations.every(({ settled }) => settled);
   }
 
   /** Makes one attempt of limited effort. */
-  advance(): void {
+  advance(): boolean {
     const { meter, game } = this.#models;
-    const strategies = this.#strategies;
-    const effort = (FIRST_EFFORT.base + FIRST_EFFORT.perCommand * game.size) * 2 ** this.rounds;
+    const next = this.#nextTry();
+    const effort = Math.max(firstEffort(game), next.work * GROWTH);
     const { bytes } = meter;
     try {
-      const finished = meter.limit(effort, () => this.#attempt(strategies[0]!));
-      if (finished) this.#refine();
-      else {
-        strategies.push(strategies.shift()!);
-        if (++this.#failures % strategies.length === 0) this.rounds++;
+      if (!meter.limit(effort, () => this.#attempt(next.strategy))) {
+        next.work += effort;
+        return false;
       }
+      this.#tries = [...new Set([next, ...this.#tries])].map(({ strategy }) => ({ strategy, work: 0 }));
+      this.#refine();
+      return true;
     } finally {
-      this.bytes += meter.bytes - bytes;
+      this.#bytes += meter.bytes - bytes;
     }
   }
 
-  /** Gives up the present strategy for good. */
-  dropStrategy(): void {
-    this.#strategies.shift();
+  release(toBlame: (bytes: number) => boolean): void {
+    if (toBlame(this.#bytes)) this.#tries.splice(this.#tries.indexOf(this.#nextTry()), 1);
+    this.#made.clear();
+    this.#bytes = 0;
   }
 
-  release(): void {
-    this.#made.clear();
-    this.bytes = 0;
+  #nextTry(): { strategy: Strategy; work: number } {
+    const effort = firstEffort(this.#models.game);
+    const ranks = this.#tries.map(({ work }, index) => (work + effort) / (index === 0 ? PREFERENCE : 1));
+    return this.#tries[ranks.indexOf(Math.min(...ranks))]!;
   }
 
   #attempt({ placement, forward }: Strategy): true {
@@ -98,8 +109,8 @@ export class Job {
       this.abstraction = this.abstraction.merged(finer);
       return finer !== present;
     });
+    if (this.abstraction !== present) this.abstraction.refinements = present.refinements + 1;
     this.#blamed.clear();
-    this.#failures = 0;
     this.#made.clear();
   }
 }

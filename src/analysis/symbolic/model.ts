@@ -11,7 +11,10 @@ import type { SymbolicGame } from "./game.js";
 import { Layout } from "./layout.js";
 import { memoize } from "./memoize.js";
 import { TermDiagrams } from "./term-diagrams.js";
+import { slotsIn } from "./terms.js";
 import type { Workspace } from "./workspace.js";
+
+const NO_SLOTS: ReadonlySet<number> = new Set();
 
 /** A game under one abstraction, as diagrams. Its work is kept, so a calculation that was interrupted can be run again. */
 export class Model {
@@ -58,6 +61,16 @@ export class Model {
     );
     return this.#hasExactMoves;
   }
+
+  /** The slots whose values can change what the command does to the tracked ones, or whether it can be done. */
+  readonly inputsOf = memoize((command: Command): ReadonlySet<number> => {
+    if (this.isExact(command)) return NO_SLOTS;
+    const parts = "parts" in command ? command.parts : [];
+    const isSameEitherWay =
+      command.kind === "branch" && this.actionOf(parts[0]!, "may") === this.actionOf(parts[1]!, "may");
+    const own = "term" in command && !isSameEitherWay ? slotsIn([command.term]) : [];
+    return new Set([...own, ...parts.flatMap((part) => [...this.inputsOf(part)])]);
+  });
 
   /** The states from which the command can be done, and made to lead into the set. */
   before(command: Command, reading: Reading, into: Node = FULL): Node {

@@ -3,8 +3,9 @@ import type { Command } from "./commands.js";
 import type { SymbolicGame } from "./game.js";
 import { checkRoads } from "./long-roads.js";
 import { FOR_LOCATING, FOR_MORE_ERRORS, Overtime, Prospects } from "./losses.js";
-import type { Obligation, Scope, Suspects } from "./obligation.js";
+import type { Obligation, Scope } from "./obligation.js";
 import { StuckCauses } from "./stuck-causes.js";
+import { type Suspects, suspectsInSamples } from "./suspects.js";
 
 /** Can an ending be reached from every state that a game can come to? */
 export class NeverStuck implements Obligation {
@@ -37,6 +38,8 @@ export class NeverStuck implements Obligation {
     if (this.found.length > 0) this.#overtime.begin(model);
     const prospects = new Prospects(scope, this.#hasEnded);
     const { safe, notSafe } = prospects;
+    const suspects = this.found.length === 0 && !model.hasExactMoves ? suspectsInSamples(model, safe) : [];
+    if (model.abstraction.hiddenAmong(suspects).length > 0) return new Set(suspects);
     this.states = model.count(scope.states);
     for (;;) {
       for (const loss of this.found) prospects.locate(loss);

@@ -6,8 +6,9 @@ import type { Command } from "./commands.js";
 import type { Reading } from "./compile.js";
 import type { GameMove, SymbolicGame } from "./game.js";
 import { hasWon, Prospects } from "./losses.js";
-import type { Obligation, Scope, Suspects } from "./obligation.js";
+import type { Obligation, Scope } from "./obligation.js";
 import { isIn, play, shortenTo } from "./paths.js";
+import type { Suspects } from "./suspects.js";
 
 /** One obligation for each way of each fork, and each result of its roll. */
 export function pointsOfNoReturn(game: SymbolicGame): PointOfNoReturn[] {

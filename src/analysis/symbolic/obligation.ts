@@ -4,10 +4,8 @@ import type { Command } from "./commands.js";
 import type { Reading } from "./compile.js";
 import type { GameMove } from "./game.js";
 import type { Model } from "./model.js";
+import { type Suspects, suspectsBetween } from "./suspects.js";
 import { GameWalker } from "./walker.js";
-
-/** The slots that a finer model should track, or track more closely. */
-export type Suspects = ReadonlySet<number>;
 
 /** One part of a question. Models are tried on it until one settles it. */
 export interface Obligation {
@@ -59,28 +57,11 @@ export class Scope {
     return { walker, arrived };
   }
 
-  /**
-   * The inputs of moves that may lead into `safe` from outside it. `safe` is closed under the "must" reading, so each of
-   * them depends on something unknown. Those that are cheapest to track come first, and enough are taken for a model to
-   * grow by half.
-   */
-  suspectsAround(safe: Node, moves: readonly GameMove[] = this.model.game.moves): Suspects {
+  /** What keeps `safe`, which is closed under the "must" reading, from holding more. */
+  suspectsAround(safe: Node, moves: readonly GameMove[] = this.model.game.index.must.all): Suspects {
     const { model } = this;
-    const { store, abstraction } = model;
-    const outside = store.subtract(this.states, safe);
-    const unknown = moves.filter(({ command }) => !model.isExact(command));
-    const inputs = unknown
-      .filter(({ command }) => store.intersect(model.before(command, "may", safe), outside) !== EMPTY)
-      .map(({ command }) => [...abstraction.inputsOf([command])]);
-    const hidden = inputs.map((slots) => abstraction.hiddenAmong(slots)).filter(({ length }) => length > 0);
-    if (hidden.length === 0) return new Set(inputs.flat());
-    const wanted = (abstraction.tracked.size - model.game.controlSlots.length) / 2;
-    const suspects = new Set<number>();
-    for (const slots of hidden.sort((a, b) => abstraction.costOf(a) - abstraction.costOf(b))) {
-      for (const slot of slots) suspects.add(slot);
-      if (suspects.size > wanted) break;
-    }
-    return suspects;
+    const states = model.workspace.placement === "top" ? model.reachable() : this.states;
+    return suspectsBetween(model, model.store.subtract(states, safe), safe, moves);
   }
 
   /** The states from which one of the moves can lead into the set. */

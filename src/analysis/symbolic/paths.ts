@@ -1,4 +1,5 @@
 import type { Slots } from "../../adventure/slots.js";
+import type { Meter } from "../diagrams/meter.js";
 import { contains } from "../diagrams/queries.js";
 import type { Node } from "../diagrams/store.js";
 import type { Path } from "../question.js";
@@ -10,9 +11,13 @@ import type { Model } from "./model.js";
 const SHARE = 0.2;
 const LONGEST = 2000;
 
+export function shorteningDeadline({ deadline }: Meter): number {
+  return Date.now() + Math.min(LONGEST, (deadline - Date.now()) * SHARE);
+}
+
 export function shorteningOptions({ game, store }: Model): ShortenOptions {
   const { from, withoutChance } = game.question;
-  return { from, withoutChance, deadline: Date.now() + Math.min(LONGEST, (store.meter.deadline - Date.now()) * SHARE) };
+  return { from, withoutChance, deadline: shorteningDeadline(store.meter) };
 }
 
 export function isIn({ store, layout }: Model, set: Node, slots: Slots): boolean {

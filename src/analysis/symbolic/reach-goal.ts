@@ -2,8 +2,9 @@ import type { Path } from "../question.js";
 import { shortenPath } from "../shorten.js";
 import type { Command } from "./commands.js";
 import type { SymbolicGame } from "./game.js";
-import type { Obligation, Scope, Suspects } from "./obligation.js";
+import type { Obligation, Scope } from "./obligation.js";
 import { shorteningOptions } from "./paths.js";
+import type { Suspects } from "./suspects.js";
 
 /** Can a goal happen? */
 export class ReachGoal implements Obligation {

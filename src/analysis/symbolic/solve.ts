@@ -3,19 +3,22 @@ import { Interrupted, isOutOfMemory, Meter } from "../diagrams/meter.js";
 import { shareInLoops } from "../location-graph.js";
 import type { Budget, Evidence, Question, Resource, StuckGame } from "../question.js";
 import { AlwaysWinnable } from "./always-winnable.js";
+import { findCovers } from "./covers.js";
 import type { SymbolicGame } from "./game.js";
-import { Job, type Strategy } from "./job.js";
+import { firstEffort, Job, type Strategy } from "./job.js";
 import type { Models } from "./models.js";
 import { NeverStuck } from "./never-stuck.js";
 import { pointsOfNoReturn } from "./no-return.js";
-import type { Obligation } from "./obligation.js";
 import { ReachGoal } from "./reach-goal.js";
-import { runJobs } from "./scheduler.js";
+import { type GoalSampler, SamplingJob } from "./sampling-job.js";
+import { type Runnable, runJobs } from "./scheduler.js";
+import { slotsIn } from "./terms.js";
 import { modelsWithTerritory } from "./territory.js";
 
 export interface SymbolicOptions {
   /** Stuck games that have been found already. */
   known?: readonly StuckGame[] | undefined;
+  sampler?: GoalSampler;
   /** Use only these. Any one gives the same answers, in its own time. */
   strategies?: readonly Strategy[];
   /** Use only models that start from nothing and grow, or only the one that tracks all. */
@@ -94,15 +97,25 @@ function jobsFor(
   { goals, stuck, winnable, noReturn }: Parts,
   strategies: readonly Strategy[],
   options: SymbolicOptions,
-): Job[][] {
-  const { base, whole } = models;
-  const growing = (obligations: readonly Obligation[], first: readonly Strategy[] = []) => {
-    const abstraction = base.with(base.inputsOf(obligations.flatMap(({ observers }) => observers)));
-    return new Job(models, obligations, abstraction, options.strategies ?? [...new Set([...first, ...strategies])]);
-  };
-  const others = [stuck ? [stuck] : [], winnable ? [winnable] : [], noReturn];
+): Runnable[][] {
+  const { base, meter, game } = models;
+  const everything = models.whole.merged(base);
+  const lists = [stuck ? [stuck] : [], winnable ? [winnable] : [], noReturn].filter(({ length }) => length > 0);
+  const covers =
+    meter.limit(firstEffort(game), () => findCovers(models.make(everything, strategies[0]!.placement))) ?? [];
+  game.addCovers(covers.filter(({ ways }) => ways.length > 1));
+  const needed = slotsIn(covers.map(({ condition }) => condition));
   // Most goals that cannot happen are ruled out by the few moves before them.
-  const lanes = [...others.map((list) => [growing(list)]), goals.map((goal) => growing([goal], [BACK_BY_LOCATION]))];
-  const all = [new Job(models, [...goals, ...others.flat()], whole.merged(base), strategies)];
-  return options.only ? (options.only === "whole" ? [all] : lanes) : [...lanes, all];
+  const forGoals = options.strategies ?? [...new Set([BACK_BY_LOCATION, ...strategies])];
+  const lanes = [
+    ...lists.map((list) => [new Job(models, list, base.with(needed), strategies)]),
+    goals.map((goal) => new Job(models, [goal], base.with(base.inputsOf(goal.observers)), forGoals)),
+  ];
+  const all = [new Job(models, [...goals, ...lists.flat()], everything, strategies)];
+  const exact = [
+    all,
+    goals.map((goal) => new Job(models, [goal], everything, options.strategies ?? [BACK_BY_LOCATION])),
+  ];
+  const sampling = options.sampler ? [new SamplingJob(models, options.sampler, goals)] : [];
+  return options.only ? (options.only === "whole" ? exact : lanes) : [...lanes, sampling, ...exact];
 }

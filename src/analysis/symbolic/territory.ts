@@ -1,28 +1,25 @@
 import type { Adventure } from "../../adventure/model.js";
-import { NONE, type Slots } from "../../adventure/slots.js";
+import { LOCATIONS, NONE, type Slots } from "../../adventure/slots.js";
 import type { Meter } from "../diagrams/meter.js";
 import { FULL } from "../diagrams/store.js";
-import { GoalTracker } from "../goal-tracker.js";
 import type { Question } from "../question.js";
-import { RandomPlayer } from "../sampling/player.js";
+import { sampleStates } from "../sampling/states.js";
 import type { Command } from "./commands.js";
 import { SymbolicGame } from "./game.js";
-import { Job } from "./job.js";
+import { firstEffort, Job } from "./job.js";
 import { Models } from "./models.js";
-import type { Obligation, Scope, Suspects } from "./obligation.js";
+import type { Obligation, Scope } from "./obligation.js";
 import { play } from "./paths.js";
+import type { Suspects } from "./suspects.js";
 import type { Placement } from "./workspace.js";
 
 // A party that splits off usually keeps to a small part of the map. A model that does not know why would send it
 // everywhere, and pair each of its places with each of the others'. So its territory is guessed from random games, and
 // then proved. Moves outside it need never be looked at again.
 
-const SAMPLED_MOVES = 12_000;
-const MOVES_PER_GAME = 400;
-/** Limits on guesses, and on attempts at proving one. */
+/** Limits on guesses, and on the work of proving one, in first efforts. */
 const MAX_GUESSES = 12;
-const MAX_ATTEMPTS = 30;
-const MAX_ROUNDS = 3;
+const MAX_EFFORTS = 8;
 
 /** Makes the game, with a territory if one can be proved with little work. The base model then tracks what that took. */
 export function modelsWithTerritory(
@@ -44,7 +41,8 @@ export function modelsWithTerritory(
       models.base.with([...slots].filter((slot) => models.whole.tracked.has(slot))),
       [{ placement, forward: true }],
     );
-    for (let attempts = 0; attempts < MAX_ATTEMPTS && job.rounds < MAX_ROUNDS && !job.isDone; attempts++) job.advance();
+    for (const limit = meter.work + firstEffort(models.game) * MAX_EFFORTS; meter.work < limit && !job.isDone; )
+      job.advance();
     if (claim.settled && !claim.outside) {
       models.base = job.abstraction;
       return models;
@@ -57,16 +55,9 @@ export function modelsWithTerritory(
 }
 
 function addSampled(adventure: Adventure, from: Slots | undefined, locations: Map<number, Set<number>>): void {
-  const player = new RandomPlayer(adventure, { goals: [], ...(from && { from }) }, new GoalTracker(adventure, []));
-  // A small map needs few moves.
-  const total = Math.min(SAMPLED_MOVES, adventure.locations.length * 60);
-  for (let moves = 0; moves < total; moves++) {
-    if (moves % MOVES_PER_GAME === 0 || player.move() !== "moved") player.start();
-    for (const [party, places] of locations) {
-      const location = player.slots[adventure.parties[party]!.slot]!;
-      if (location !== NONE) places.add(location);
-    }
-  }
+  for (const slots of sampleStates(adventure, from))
+    for (const [party, places] of locations)
+      if (slots[LOCATIONS + party] !== NONE) places.add(slots[LOCATIONS + party]!);
 }
 
 class StaysInTerritory implements Obligation {

@@ -53,7 +53,7 @@ export class RuleTranslator {
     const { terms } = this.#commands;
     const { kind, returns, ways } = this.#adventure.locations[actor.location]!;
     if (kind === "road") return returns ? terms.not(terms.is(returns.slot + actor.party, NONE)) : terms.true;
-    return terms.or(ways.map((way) => this.#isOpen(way, actor)));
+    return terms.or(ways.map((way) => this.isOpen(way, actor)));
   }
 
   startGame(): Command {
@@ -79,8 +79,13 @@ export class RuleTranslator {
       : this.#leaveBy(road, actor, this.#finishAfterGoing, this.#finishAfterGoing);
   }
 
-  /** It includes the tests that the way is open and that its roll can have this result. */
   takeWay(way: Way, passed: boolean, actor: Actor): Command {
+    const commands = this.#commands;
+    return commands.sequence([commands.assume(this.isOpen(way, actor)), this.takeOpenWay(way, passed, actor)]);
+  }
+
+  /** It includes the test that the way's roll can have this result. */
+  takeOpenWay(way: Way, passed: boolean, actor: Actor): Command {
     const commands = this.#commands;
     const outcome = passed ? way : way.fail;
     const leave: Continuation = (acting) =>
@@ -88,7 +93,6 @@ export class RuleTranslator {
         ? this.#split(way, way.split, acting)
         : this.#leaveBy(outcome, acting, this.#finishAfterGoing, this.#finishAfterStaying);
     return commands.sequence([
-      commands.assume(this.#isOpen(way, actor)),
       this.#goals.taking(way, actor),
       this.#storeAnswer(way),
       commands.assume(this.#canRoll(way, passed, actor)),
@@ -97,7 +101,7 @@ export class RuleTranslator {
     ]);
   }
 
-  #isOpen({ once, condition, split }: Way, actor: Actor): Term {
+  isOpen({ once, condition, split }: Way, actor: Actor): Term {
     const { terms } = this.#commands;
     const canSplit = split
       ? [terms.is(LOCATIONS + split.party, NONE), ...split.taken.map((slot) => terms.is(slot, actor.party))]

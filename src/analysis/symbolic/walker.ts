@@ -55,7 +55,9 @@ export class GameWalker implements Walker {
   /** Makes one of these moves so that it leads into the set. Returns false if the real game does not allow that. */
   take(moves: readonly GameMove[], into: Node): boolean {
     const here = this.#movesHere();
-    const candidates = moves.filter((move) => here.includes(move));
+    const candidates = moves
+      .filter((move) => here.includes(move))
+      .flatMap((move) => (move.kind === "cover" ? here.filter(({ way }) => way && move.ways!.includes(way)) : move));
     if (candidates.some((move) => (move.kind === "pass" ? this.#pass(into) : this.#play(move, into)))) return true;
     for (const move of candidates) this.#blame(move);
     return false;
@@ -81,7 +83,7 @@ export class GameWalker implements Walker {
 
   #movesHere(): GameMove[] {
     const location = this.path.length > 0 ? this.#replay.slots[LOCATIONS + this.#turn]! : NONE;
-    return this.#model.game.index.at(location).filter(({ party }) => party === this.#turn);
+    return this.#model.game.index[this.#reading].at(location).filter(({ party }) => party === this.#turn);
   }
 
   #engineMoves(): Move[] {
@@ -157,6 +159,6 @@ export class GameWalker implements Walker {
       if (evaluate(step.term, (slot) => intervalOf(slots[slot]!))[1] === 0n)
         suspects = new Set([...(suspects ?? []), ...slotsIn([step.term])]);
     }
-    for (const slot of suspects ?? this.#model.abstraction.inputsOf([command])) this.suspects.add(slot);
+    for (const slot of suspects ?? this.#model.inputsOf(command)) this.suspects.add(slot);
   }
 }
