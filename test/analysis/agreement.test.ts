@@ -25,12 +25,7 @@ function optionsFor(seed) {
 function solveBothWays(adventure, question, seed) {
   const explicit = solveExplicitly(adventure, question, budgetOf({ maxStates: MAX_STATES }));
   if (explicit.exhausted) return undefined;
-  const symbolic = solveSymbolically(
-    adventure,
-    question,
-    budgetOf({ timeout: Number(process.env.TO ?? 60) }),
-    optionsFor(seed),
-  );
+  const symbolic = solveSymbolically(adventure, question, budgetOf({ timeout: 60 }), optionsFor(seed));
   expect(symbolic.exhausted).toBeUndefined();
   expect(symbolic.goals.map(Boolean)).toEqual(explicit.goals.map(Boolean));
   symbolic.goals.forEach((path, index) => {
