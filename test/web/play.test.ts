@@ -180,6 +180,12 @@ it("pans the map within what has been seen, and fits it all in", async ({ browse
   expect(await marks.count()).toBe(50);
 });
 
+it("draws the route in the middle of an ending, on a phone", async ({ browser }) => {
+  const { page } = await play(browser, ladder(4, 2), { hash: "#route=1,1,1,1", viewport: { width: 375, height: 667 } });
+  const boxOf = (selector) => page.locator(`.ending ${selector}`).boundingBox();
+  expect(await boxOf(".map svg")).toEqual(await boxOf(".map"));
+});
+
 it("lets a stuck player go back", async ({ browser }) => {
   const locations = { pit: { fork: [{ label: "Fly", if: "false", to: "end" }] } };
   const { click, sees } = await play(browser, forkOf([{ label: "Jump", to: "pit" }], { locations }));

@@ -34,28 +34,39 @@ export function Margin({ game }: { game: Game }) {
       {company.length > 0 && (
         <>
           <p className="label">{t("party.company")}</p>
-          <ul className="rows">
-            {company.map((member) => (
-              <li key={member.id}>
-                <span>{member.name}</span> <span className="muted">{describeSkills(member, t)}</span>
-              </li>
-            ))}
-          </ul>
+          {company.some((member) => describeSkills(member, t)) ? (
+            <ul className="rows">
+              {company.map((member) => (
+                <li key={member.id}>
+                  <span>{member.name}</span> <span className="muted">{describeSkills(member, t)}</span>
+                </li>
+              ))}
+            </ul>
+          ) : (
+            <RunInList names={company.map(({ name }) => name)} />
+          )}
         </>
       )}
       {carried.length > 0 && (
         <>
           <p className="label">{t("party.carrying")}</p>
-          <ul className="run-in">
-            {[...carried.entries()].map(([at, name]) => (
-              <li key={at}>
-                <bdi>{name}</bdi>
-                {at < carried.length - 1 && t("separator.item")}
-              </li>
-            ))}
-          </ul>
+          <RunInList names={carried} />
         </>
       )}
     </>
+  );
+}
+
+function RunInList({ names }: { names: string[] }) {
+  const t = useTranslator();
+  return (
+    <ul className="run-in">
+      {[...names.entries()].map(([at, name]) => (
+        <li key={at}>
+          <bdi>{name}</bdi>
+          {at < names.length - 1 && t("separator.item")}
+        </li>
+      ))}
+    </ul>
   );
 }

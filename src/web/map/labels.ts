@@ -1,4 +1,4 @@
-import { type Bounds, distance, minus, type Point, plus } from "../../chart/grid.js";
+import { type Bounds, clamp, distance, minus, type Point, plus } from "../../chart/grid.js";
 import type { Size } from "./camera.js";
 
 export interface Label {
@@ -11,6 +11,8 @@ export type Segment = [from: Point, to: Point];
 
 const LINE_HEIGHT = 16;
 const MAX_WIDTH = 170;
+/** The least room between a name and the edge of the map. */
+const INSET = 6;
 /** Where a name may stand beside its mark, the best first. */
 const SIDES: Point[] = [
   { x: 1, y: 0 },
@@ -68,7 +70,8 @@ export class LabelPlacer {
       const gap = distance(side, { x: 0, y: 0 }) > 1 ? radius : radius + 3;
       const beside = plus(mark, { x: side.x * (gap + width / 2), y: side.y * (gap + LINE_HEIGHT / 2) });
       // Above or below its mark, a name can slide to stay in view.
-      const x = side.x ? beside.x : Math.max(width / 2 + 4, Math.min(this.#size.width - width / 2 - 4, beside.x));
+      const reach = width / 2 + INSET + 1;
+      const x = side.x ? beside.x : clamp(beside.x, reach, this.#size.width - reach);
       const at = { x, y: beside.y };
       const box = boxAround(at, width, LINE_HEIGHT);
       return this.#isFree(box) ? { at, box, crossings: this.#lines.filter((line) => crosses(line, box)).length } : [];
@@ -80,7 +83,7 @@ export class LabelPlacer {
 
   #isFree(box: Bounds): boolean {
     const { width, height } = this.#size;
-    const inView = box.left >= 2 && box.top >= 2 && box.right <= width - 2 && box.bottom <= height - 2;
+    const inView = Math.min(box.left, box.top, width - box.right, height - box.bottom) >= INSET;
     return inView && !this.#taken.some((other) => overlap(box, other));
   }
 
