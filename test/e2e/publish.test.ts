@@ -27,7 +27,7 @@ describe("publish --out", () => {
     expect(result).toMatchObject({
       status: 0,
       stderr: "",
-      stdout: expect.stringMatching(/^Proved.*\nWrote Test to game.html/),
+      stdout: expect.stringMatching(/^Checking Test, for up to 60 s.*\nProved.*\nWrote Test to game.html/),
     });
     expect(read()).not.toMatch(/butler|the cook|secret-place/);
     for (const notice of ["Wayfork", "react-dom 19", "zod 4", "Permission is hereby granted", "SIL Open Font License"])
@@ -61,7 +61,8 @@ describe("publish --out", () => {
 
   it("warns of a check that is incomplete", () => {
     const { publish, write, wrote } = publisher();
-    const { status, stderr } = publish(write("a.json", ladder(30, 8)), "--max-states", "10");
+    const { status, stdout, stderr } = publish(write("a.json", ladder(30, 8)), "--max-states", "10", "--timeout", "90");
+    expect(stdout).toContain("for up to 90 s");
     expect([status, wrote(), stderr]).toEqual([0, true, expect.stringMatching(/^Warning: Incomplete/)]);
   });
 

@@ -1,6 +1,7 @@
 import { isAbsolute, join } from "node:path";
 import { shellWord } from "../../adventure/printable.js";
 import { UserError } from "../../adventure/user-error.js";
+import { DEFAULT_TIMEOUT } from "../../analysis/settings.js";
 import { printError, printLine } from "../../console/output.js";
 import type { LoadedAdventure } from "../../shelf/shelf.js";
 import { SEARCH_FLAGS, withProgress } from "../search-flags.js";
@@ -84,6 +85,8 @@ async function checkFirst(
   force: boolean,
   flags: Parameters<typeof withProgress>[0],
 ): Promise<void> {
+  const seconds = flags.timeout ?? DEFAULT_TIMEOUT;
+  printLine(`Checking ${adventure.title}, for up to ${seconds} s. --timeout sets the limit.`);
   const { checkAdventure } = await import("../../analysis/check.js");
   const report = await withProgress(flags, (options) => checkAdventure(adventure, options));
   const { describeReport, describeVerdict } = await import("../check-report.js");
