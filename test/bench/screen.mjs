@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { bundling } from "../../scripts/bundle.mjs";
 import { launch, neutralEnv } from "../support/pty.mjs";
-import { atMost, BIN, here, median } from "./tools.mjs";
+import { longPath } from "../support/stories.mjs";
+import { BIN, compared, here } from "./tools.mjs";
 
 const WINDOW = { cols: 120, rows: 35 };
 const STARTS = 15;
@@ -21,12 +22,6 @@ await yargs(process.argv.slice(2)).parseAsync();
 new Conf({ cwd: process.env.WAYFORK_HOME }).get("key");
 render(createElement(Text, null, "q quit"));
 `;
-
-function compared(work, times, baseline, most, what) {
-  const ratio = median(times) / median(baseline);
-  const detail = `${median(times).toFixed(1)} ms against ${median(baseline).toFixed(1)} ms ${what}, medians of ${times.length}`;
-  return atMost(most, work, ratio, detail);
-}
 
 async function timed(action) {
   const start = performance.now();
@@ -61,17 +56,8 @@ async function firstScreen({ folder, open }) {
 
 /** A saved game whose story and map grow with every move. Each move that is timed is then undone. */
 async function keyToFrame({ folder, open }) {
-  const text = "The path climbs between two walls, and there is a gate in each of them. ".repeat(4);
-  const stage = (at) => ({
-    text,
-    fork: [
-      { label: `On from ${at}.`, to: at + 1 },
-      { label: "Give up", to: 2100 },
-    ],
-  });
-  const locations = { ...Array.from({ length: 2100 }, (_, at) => stage(at)), 2100: { ending: "win" } };
   const file = join(folder, "long.json");
-  writeFileSync(file, JSON.stringify({ title: "Long", start: 0, locations }));
+  writeFileSync(file, JSON.stringify(longPath(2100)));
   const games = [10, 2000].map((move) => {
     const route = Array(move - 1)
       .fill(1)

@@ -49,3 +49,10 @@ export function atLeast(least, work, ratio, detail) {
 export function atMost(most, work, ratio, detail) {
   return { work, ratio, target: `at most ${most}x`, met: ratio <= most, detail };
 }
+
+/** A row that holds the median of `times` against that of `baseline`. */
+export function compared(work, times, baseline, most, what) {
+  const ratio = median(times) / median(baseline);
+  const detail = `${median(times).toFixed(1)} ms against ${median(baseline).toFixed(1)} ms ${what}, medians of ${times.length}`;
+  return atMost(most, work, ratio, detail);
+}

@@ -1,13 +1,17 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, it } from "vitest";
+import { browserTest } from "../support/browser.js";
 import { ROOT, workspace } from "../support/cli.js";
 import { blocks, page } from "../support/docs.js";
+import { profile } from "../support/page.js";
 
-it("the packed tarball plays, resumes and serves as a typed library, with nothing else installed", {
-  timeout: 300_000,
-}, () => {
+const SLOW = { timeout: 300_000 };
+
+/** A workspace into which the packed tarball has been installed. */
+function installed() {
   const { folder, env, write } = workspace();
   const own = Object.fromEntries(Object.entries(env).filter(([name]) => !/^npm_/i.test(name)));
   const run = (command, args, input = "", cwd = folder) =>
@@ -18,10 +22,23 @@ it("the packed tarball plays, resumes and serves as a typed library, with nothin
     .at(-1);
   write("package.json", { type: "module" });
   run("npm", ["install", "--offline", "--no-audit", "--no-fund", `./${tarball}`]);
+  const wayfork = (args, input = "") => run("npx", ["--no-install", "wayfork", ...args], input);
+  return { folder, write, run, wayfork };
+}
+
+browserTest("the packed tarball publishes a page that plays", SLOW, async ({ browser }) => {
+  const { folder, wayfork } = installed();
+  wayfork(["publish", "the-errand", "--out", "game.html"]);
+  const { click, sees } = await (await profile(browser)).open(pathToFileURL(join(folder, "game.html")).href);
+  await click("New game", "Hint");
+  await sees(".note", "A win is still possible.");
+});
+
+it("the packed tarball plays, resumes and serves as a typed library, with nothing else installed", SLOW, () => {
+  const { folder, write, run, wayfork } = installed();
   expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["wayfork"]);
   expect(readFileSync(join(folder, "node_modules/wayfork/dist/LICENSES.txt"), "utf8")).toMatch(/^react \d.*\(MIT\)/m);
 
-  const wayfork = (args, input = "") => run("npx", ["--no-install", "wayfork", ...args], input);
   expect(wayfork(["play", "the-errand"], "1\n")).toContain("wayfork resume the-errand");
   expect(wayfork(["resume", "--chooser", "explorer"])).toContain("THE END");
   wayfork(["new", "story"]);

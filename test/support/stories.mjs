@@ -70,3 +70,16 @@ export function treadmill() {
   };
   return { title: "Treadmill", start: "mill", vars: { laps: 0 }, locations: { mill, bed: { ending: "win" } } };
 }
+
+/** A line of forks with a paragraph at each, so that the story and the map grow with every move. */
+export function longPath(forks) {
+  const text = "The path climbs between two walls, and there is a gate in each of them. ".repeat(4);
+  const stage = (at) => ({
+    text,
+    fork: [
+      { label: `On from ${at}.`, to: at + 1 },
+      { label: "Give up", to: forks },
+    ],
+  });
+  return { title: "Long", start: 0, locations: { ...range(forks).map(stage), [forks]: { ending: "win" } } };
+}

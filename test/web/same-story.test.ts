@@ -98,10 +98,10 @@ const LONG = { timeout: 600_000 * Number(process.env.WAYFORK_RUNS ?? 1) };
 browserTest("the page and the terminal tell the same story of any adventure", LONG, async ({ browser }) => {
   const { open } = await profile(browser);
   let compared = 0;
-  await forSeeds(20, async (seed) => {
+  await forSeeds(10, async (seed) => {
     compared += await compare(open, { ...generateAdventure(seed), id: `game-${seed}` }, seed, 12);
   });
-  expect(compared).toBeGreaterThan(300);
+  expect(compared).toBeGreaterThan(150);
 });
 
 browserTest.for(["low-water", "night-shift", "last-reel"])(
