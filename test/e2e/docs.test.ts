@@ -17,7 +17,7 @@ describe("the manual", () => {
         .split("\n")
         .map((line) => line.split(" ").slice(1)),
     );
-    const [[create], [watch], [check], , rest] = commands;
+    const [[create], [watch], [check], , rest, [publish]] = commands;
     const after = (text, anchor, addition) => text.replace(new RegExp(`.*${anchor}.*\n`), (line) => line + addition);
 
     expect(run(create).status).toBe(0);
@@ -32,6 +32,7 @@ describe("the manual", () => {
     write("tower/adventure.json", after(after(broken, '"items"', vars), '"loft": ', force));
     expect(run([...check, "--strict"])).toMatchObject({ status: 0, stdout: expect.stringContaining(proved.trim()) });
     expect(rest.map((args) => run(args).status)).toEqual([0, 0, 0]);
+    expect(run(publish)).toMatchObject({ status: 0, stdout: expect.stringMatching(/Proved.*\nWrote .* tower\.html/) });
   });
 
   it("has a format page whose example plays, and which names every key", async () => {
