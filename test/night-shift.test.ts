@@ -11,6 +11,8 @@ import { randomness } from "./support/generate.js";
 const { adventure } = loadPath(join(CONTENT, "night-shift"));
 /** Whole games, exported by Wayfork 0.1 with version 1.0 of the story. */
 const OLD_SAVES = join(import.meta.dirname, "fixtures", "night-shift-1.0");
+const COMBINATION = "510";
+const AFTER_THE_COUNT = ["nothing-to-report", "transfer", "two-persons", "opening-hours"];
 
 const openWays = (game) => game.fork().ways.filter(({ open }) => open);
 const labels = (game) => openWays(game).map(({ label }) => label);
@@ -27,12 +29,13 @@ function take(game, { step }, answer) {
   followRoads(game);
 }
 
-/** Takes ways by parts of their labels, which are separated by `|`. Returns the ways taken. */
+/** Takes ways by parts of their labels, separated by `|`, with any answer after `=`. Returns the ways taken. */
 function choose(game, words) {
-  return words.split("|").map((part) => {
+  return words.split("|").map((step) => {
+    const [part, answer] = step.split("=");
     const way = openWays(game).find(({ label }) => label.includes(part));
     expect(way, `"${part}" at ${game.location.id}`).toBeDefined();
-    take(game, way);
+    take(game, way, answer);
     return way;
   });
 }
@@ -43,14 +46,14 @@ function gameAfter(...parts) {
   return game;
 }
 
-/** Plays at random, but never gives up. `after` is told each way, and which porter took it. */
+/** Plays at random, but never gives up, guesses or asks. `after` is told each way, and which porter took it. */
 function playOn(game, seed, after = () => {}) {
   const { pick } = randomness(seed);
   followRoads(game);
   for (let choices = 0; game.status === "fork" && choices < 50_000; choices++) {
-    const way = pick(openWays(game).filter(({ label }) => !/^(Give up|Smuggle)/.test(label)));
+    const way = pick(openWays(game).filter(({ label }) => !/^(Give up|Smuggle|Radio|Pencil)/.test(label)));
     const porter = game.party.id;
-    take(game, way);
+    take(game, way, way.ask ? COMBINATION : undefined);
     after(way, porter);
   }
   return game;
@@ -59,19 +62,19 @@ function playOn(game, seed, after = () => {}) {
 // Every room and every discovery, with no wrong answer.
 const TO_THE_LEDGER =
   "Examine|Schools|Fossils|Egypt|Fossils|Over to|search|Romans|MINERALS|Crowther|file|Sign out|Send the key|" +
-  "Street|carrier|pennies|Send the penny|carrier|brass|Clocks|handle|Cloakroom|pockets|Gentlemen|penny|DRAINS|ledger";
-const TO_THE_MARKET = "knock|green|himself|shutter|Birds|pelican|Hurry";
+  `Street|carrier|pennies|Send the penny|carrier|brass|Clocks|lock=${COMBINATION}|Cloakroom|pockets|Gentlemen|penny|DRAINS|ledger`;
+const TO_THE_MARKET = "knock|green|himself|Winch|Birds|pelican|Hurry";
 const TO_THE_FERNERY = "pavilion|cricket|on top|hatch";
-const TO_THE_END = "Leave the radio|Over to|Boiler|Talk|Roll|open the Fernery|Order 1|home|cite";
+const TO_THE_END = "Leave the radio|Over to|Boiler|Talk|Roll|open the Fernery|Order 1|home|will|truth";
 
 describe("Night Shift", () => {
-  it("shows every room and its best ending in 47 choices, of which 17 are walking", () => {
+  it("shows every room and a winning ending in 48 choices, of which 17 are walking", () => {
     const game = gameAfter();
     const ways = choose(game, [TO_THE_LEDGER, TO_THE_MARKET, TO_THE_FERNERY, TO_THE_END].join("|"));
     expect([game.location.id, game.scene().vars.mistakes]).toEqual(["two-persons", 0]);
     const missed = adventure.locations.filter(({ kind, slot }) => kind === "fork" && game.slots[slot] === 0);
     expect(missed).toEqual([]);
-    expect(ways.length).toBeLessThanOrEqual(47);
+    expect(ways.length).toBeLessThanOrEqual(48);
     expect(ways.filter(isWalk).length).toBeLessThanOrEqual(17);
   });
 
@@ -111,12 +114,38 @@ describe("Night Shift", () => {
   it.each([
     ["The Tortoise", true],
     ["nobody", true],
+    ["the Archdeacon himself", true],
+    ["He’s alive", true],
+    ["turtle", true],
     ["Mr Prewitt", false],
     ["Mrs Aldous", false],
   ])("takes %s as the culprit, and is convinced: %s", (answer, guessed) => {
     const game = gameAfter();
     take(game, openWays(game).at(-1), answer);
     expect(game.scene().vars.guessed).toBe(guessed);
+    expect(game.scene().vars.mistakes).toBe(0);
+  });
+
+  it("keeps the handle chained if the horse is counted, and gives the combination to a player who keeps asking", () => {
+    const game = gameAfter("Over to|search|Gallery|Clocks|lock=514|lock=");
+    expect(game.scene().vars.mistakes).toBe(1);
+    choose(game, "advice|advice|advice");
+    expect(told(game)).toContain("Five, one, nought");
+    choose(game, "lock=5 1 0");
+    expect(labels(game).join()).not.toContain("Try the lock");
+  });
+
+  it("lets Bev reach the penny without the Curator's key, for one mistake", () => {
+    const game = gameAfter("Over to|search|Romans|MINERALS|Over to|Birds|Fossils|Street|Pick|pennies|Send the penny");
+    expect(game.scene().vars).toMatchObject({ penny_sent: true, key_sent: false, mistakes: 1 });
+    expect(playOn(game, 1).status).toBe("ending");
+  });
+
+  it("marks a way that has been tried or read", () => {
+    const game = gameAfter("Over to|search|Romans|ARMOUR");
+    expect(labels(game).filter((label) => label.endsWith("(tried)"))).toEqual(["Put the wire in ARMOUR (tried)"]);
+    choose(game, "MINERALS|Crowther|file");
+    expect(labels(game)).toContain("Look up the Archdeacon’s file (read)");
   });
 
   it.each(readdirSync(OLD_SAVES))(
@@ -129,7 +158,7 @@ describe("Night Shift", () => {
         expect(game.history).toHaveLength(moves);
         const lost = adjustments.filter(({ key, values }) => key === "edit.gone" && values.kind !== "variable");
         expect(lost).toEqual([]);
-        expect(["nothing-to-report", "transfer", "two-persons"]).toContain(playOn(game, moves).location.id);
+        expect(AFTER_THE_COUNT).toContain(playOn(game, moves).location.id);
       }
     },
   );
