@@ -61,6 +61,36 @@ describe("Low Water", () => {
     expect(await isOffered(["drunk", "Mrs Askew"])).toBe(false);
   });
 
+  describe("at the belt", () => {
+    const plan = [
+      ...company(["Askew", "Pell", "girl"]),
+      /^Fetch the horn|^Take a rake|^Join Dr Pell|^Go south round|^Ask for the boat/,
+      /^Keep along|^Go north/,
+      /^Go out to the bar|^“Mrs Askew|pegs were wrong|^The letters|^Call Dr Pell|^“Could he see/,
+      /^The limeburner/,
+      /^Give your own answer|account book|^Say that the tide must|^Call nobody|^Call them together/,
+    ];
+    /** The first game on this plan in which the coroner asks why Enoch stood at the peg. */
+    const askedWhy = async (answers) => {
+      for (let seed = 1; ; seed++) {
+        const game = await play(seed, plan, [...answers]);
+        if (game.forks.some(({ location }) => location === "the-belt")) return game;
+      }
+    };
+
+    it("lets the player say what Enoch was doing, and try again after a miss", async () => {
+      const { forks, ending } = await askedWhy(["fishing", "A marker"]);
+      expect(forks.filter(({ location }) => location === "the-belt")).toHaveLength(2);
+      expect(ending).toBe("soft-place-marked");
+    });
+
+    it("has the jury overrule the coroner, at a cost, if the early tide was not proved", async () => {
+      const told = (await askedWhy(["warning"])).paragraphs.join(" ");
+      expect(told).toContain("We’ll have to say he mistook the tide");
+      expect(told).toContain("The railway admits nothing");
+    });
+  });
+
   it("never offers a single way twice running", async () => {
     for (let seed = 1; seed <= 300; seed++) {
       const { forks } = await play(seed);
