@@ -2,11 +2,12 @@ import { describe, expect, it } from "vitest";
 import { explorationOf } from "../src/chart/exploration.js";
 import { textIn } from "../src/engine/events.js";
 import { Game } from "../src/engine/game.js";
-import { choose, lastReel, tour } from "./support/last-reel.js";
+import { choose, lastReel, tour, wander } from "./support/last-reel.js";
 
 const OVER_THE_PASS = "Pellow Lisse Hollin Ebba Oda Kesh Iselle Vantry Tolm Undra Camp Zell";
 const FROM_THE_EAST = "Zell Vantry Iselle Kesh Oda Ebba Hollin Lisse Pellow Jessen Undra Camp";
 const LOW_ROADS = "Pellow Lisse Hollin Ebba Undra Tolm Kesh Iselle Vantry Zell Camp";
+const MOODS = ["dorka_mood", "osip_mood", "minna_mood"];
 const SEEDS = Array.from({ length: 20 }, (_, index) => index + 1);
 
 const wins = (towns, options = {}) =>
@@ -26,11 +27,34 @@ describe("Last Reel", () => {
     expect(endings.filter((id) => id !== "white-sheet" && id !== "late" && id !== "carpet")).toEqual([]);
   });
 
-  it("takes 6,000 to 8,000 words, and less than half of them come again on another route", () => {
-    const [first, second] = [tour(OVER_THE_PASS, 1), tour(FROM_THE_EAST, 2)].map(paragraphsOf);
-    expect(countWords(first)).toBeGreaterThan(6000);
-    expect(countWords(first)).toBeLessThan(8000);
-    expect(countWords(second.filter((it) => first.includes(it))) / countWords(second)).toBeLessThan(0.5);
+  // At 225 words a minute, that is 30 to 40 minutes of reading.
+  it("takes 6,750 to 9,000 words, and on average less than half of them come again on another route", () => {
+    const shares = SEEDS.map((seed) => {
+      const [first, second] = [tour(OVER_THE_PASS, seed), tour(FROM_THE_EAST, seed + 100)].map(paragraphsOf);
+      expect(countWords(first)).toBeGreaterThan(6750);
+      expect(countWords(first)).toBeLessThan(9000);
+      return countWords(second.filter((it) => first.includes(it))) / countWords(second);
+    });
+    expect(shares.reduce((sum, share) => sum + share) / shares.length).toBeLessThan(0.5);
+  });
+
+  it.each([OVER_THE_PASS, FROM_THE_EAST])("tells no paragraph twice but the day's figures, by %s", (towns) => {
+    for (const seed of SEEDS) {
+      const told = paragraphsOf(tour(towns, seed)).filter((it) => !it.startsWith("**Day"));
+      expect(told.filter((it, index) => told.indexOf(it) < index)).toEqual([]);
+    }
+  });
+
+  it("names in a way's label the days, money, fuel and tempers that it costs", () => {
+    // Every show takes a day, which Dorka says before the tour begins.
+    const shows = ["booth", "telling", "sixth-faces"];
+    const onChoice = ({ location, label, before, after }) => {
+      if (after.day > before.day && !shows.includes(location)) expect(label).toMatch(/\d (extra )?days?\b/);
+      if (after.cash < before.cash) expect(label).toMatch(/\d crowns?\b/);
+      if (after.fuel < before.fuel) expect(label).toMatch(/\d cans?\b/);
+      if (MOODS.some((mood) => after[mood] < before[mood])) expect(label).toMatch(/hard on|leaves the crew/);
+    };
+    for (let seed = 1; seed <= 100; seed++) wander(seed, onChoice);
   });
 
   // The gauges are copies, so that the player sees neither day 41 nor the upper limit on money.

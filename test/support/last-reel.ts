@@ -1,26 +1,28 @@
 import { join } from "node:path";
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import { createRandom } from "../../src/engine/dice.js";
 import { Game } from "../../src/engine/game.js";
 import { loadPath } from "../../src/shelf/load.js";
 import { CONTENT } from "../../src/shelf/shelf.js";
 
 export const lastReel = loadPath(join(CONTENT, "last-reel")).adventure;
 
-/** What the route book's notes add up to: each town's favourite film, and its ending for The Ferry. */
+/** What the route book's notes add up to: each town's best film, its second choice, and its ending for The Ferry. */
 const TASTES = {
-  Pellow: [/comedy/, /turns back/],
-  Lisse: [/western/, /crosses/],
-  Hollin: [/sea film/, /turns back/],
-  Jessen: [/monster/, /turns back/],
-  Ebba: [/western/, /crosses/],
-  Oda: [/comedy/, /crosses/],
-  Nimm: [/sea film/, /turns back/],
-  Kesh: [/musical/, /crosses/],
-  Iselle: [/western/, /crosses/],
-  Vantry: [/sea film/, /crosses/],
-  Zell: [/monster/, /turns back/],
-  Tolm: [/musical/, /turns back/],
-  Camp: [/comedy/, /crosses/],
-  Undra: [/The Ferry/, /crosses/],
+  Pellow: [/comedy/, /musical/, /turns back/],
+  Lisse: [/western/, /monster/, /crosses/],
+  Hollin: [/sea film/, /comedy/, /turns back/],
+  Jessen: [/monster/, /western/, /turns back/],
+  Ebba: [/western/, /monster/, /crosses/],
+  Oda: [/comedy/, /sea film/, /crosses/],
+  Nimm: [/sea film/, /comedy/, /turns back/],
+  Kesh: [/musical/, /comedy/, /crosses/],
+  Iselle: [/western/, /monster/, /crosses/],
+  Vantry: [/sea film/, /musical/, /crosses/],
+  Zell: [/monster/, /sea film/, /turns back/],
+  Tolm: [/musical/, /western/, /turns back/],
+  Camp: [/comedy/, /musical/, /crosses/],
+  Undra: [/last reel/, /The Ferry/, /crosses/],
 };
 
 /** Walks to the next fork, and takes the open way that matches the earliest pattern. */
@@ -46,24 +48,41 @@ export function tour(towns, seed, { careless = false, onFork = (_game) => {} } =
   while (game.status === "fork") {
     onFork(game);
     const { location, vars } = game.scene();
-    const [film, ending] = TASTES[town] ?? [];
+    const [best, second, ending] = TASTES[town] ?? [];
     if (location.endsWith("-square")) {
       const road = new RegExp(`to (Saint |Fort )?${ahead[0]}`);
       const label = choose(game, [
         ...(ahead.length === 0 ? [/settle/] : []),
-        ...(careless ? [] : [/^Deliver/, /left a tin/, /last reel/]),
-        ...(vars.fuel < 4 ? [/Buy 3 cans/] : []),
+        ...(careless ? [] : [/^Deliver/, /left a tin/]),
+        ...(vars.fuel < 4 && ahead.length > 2 ? [/Fill up/] : []),
         ahead[0] === "Oda" ? /Leave the tent/ : /Load the tent/,
         ...(!careless && vars.minna_mood >= 3 && ahead.length > 1 ? [/Send Minna/] : []),
         road,
+        /Buy only/,
         /Buy 1 can/,
         /route book/,
       ]);
       if (road.test(label)) town = ahead.shift();
-    } else if (location === "booth") choose(game, careless ? [/./] : [film, /The Ferry/]);
+    } else if (location === "booth") choose(game, careless ? [/./] : [best, /ending yourself$/, second, /./]);
     else if (location === "telling") choose(game, [ending]);
     else if (location === "cab") choose(game, [/day’s work/]);
-    else choose(game, [/^(?!.*\(1 day)/, /./]);
+    else choose(game, [/^(?!.*\(1 (extra )?day)/, /./]);
+  }
+  return game;
+}
+
+/** Plays a game in which the seed picks every way, and calls `onChoice` with each move and the variables around it. */
+export function wander(seed, onChoice) {
+  const game = new Game(lastReel, seed);
+  const random = createRandom(seed, 0);
+  while (game.status === "road") game.walk();
+  while (game.status === "fork") {
+    const { location, vars, ways } = game.fork();
+    const open = ways.filter((way) => way.open);
+    const { label, step } = open[uniformInt(random, 0, open.length - 1)];
+    game.take(game.location.ways[step - 1]);
+    onChoice({ location, label, before: vars, after: game.scene().vars });
+    while (game.status === "road") game.walk();
   }
   return game;
 }
