@@ -57,6 +57,19 @@ describe("Last Reel", () => {
     for (let seed = 1; seed <= 100; seed++) wander(seed, onChoice);
   });
 
+  it.each([OVER_THE_PASS, FROM_THE_EAST])("has two pay days, at least a week apart, by %s", (towns) => {
+    for (const seed of SEEDS) {
+      const days: number[] = [];
+      const onFork = (game) => {
+        const { location, vars } = game.scene();
+        if (location === "wages") days.push(vars.day);
+      };
+      tour(towns, seed, { onFork });
+      expect(days).toHaveLength(2);
+      expect(days[1] - days[0]).toBeGreaterThanOrEqual(7);
+    }
+  });
+
   // The gauges are copies, so that the player sees neither day 41 nor the upper limit on money.
   it("shows the true day and money at every fork, and breaks no expectation", () => {
     const onFork = (game) => {
