@@ -62,8 +62,9 @@ async function playPage({ page, ready, reload }, seed, choices) {
 
 /** The lines of the plain prompt that have a counterpart in the page. */
 function readTerminal(output) {
+  // Last Reel has its own words for "to choose" and "Lying here".
   const OWN_LINES =
-    /^(== .* ==|.* to choose:|Lying here: .*|Type (your answer|").*|The game is stuck.*|Saved\. To .*)$/;
+    /^(== .* ==|.* to choose:|.*: what next\?|(Lying|Kept) here: .*|Type (your answer|").*|The game is stuck.*|Saved\. To .*)$/;
   return output
     .split("\n\n")
     .slice(1)
