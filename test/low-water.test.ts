@@ -64,31 +64,56 @@ describe("Low Water", () => {
   describe("at the belt", () => {
     const plan = [
       ...company(["Askew", "Pell", "girl"]),
-      /^Fetch the horn|^Take a rake|^Join Dr Pell|^Go south round|^Ask for the boat/,
+      /^Fetch the horn|^Take a rake|^Join Dr Pell|^Go south round|^Ask what Enoch came for|^Ask for the boat/,
       /^Keep along|^Go north/,
       /^Go out to the bar|^“Mrs Askew|pegs were wrong|^The letters|^Call Dr Pell|^“Could he see/,
       /^The limeburner/,
-      /^Give your own answer|account book|^Say that the tide must|^Call nobody|^Call them together/,
+      /^Give your own answer|account book|^Call nobody|^Call them together/,
     ];
     /** The first game on this plan in which the coroner asks why Enoch stood at the peg. */
-    const askedWhy = async (answers) => {
+    const askedWhy = async (answers, preferred) => {
       for (let seed = 1; ; seed++) {
-        const game = await play(seed, plan, [...answers]);
+        const game = await play(seed, [preferred, ...plan], [...answers]);
         if (game.forks.some(({ location }) => location === "the-belt")) return game;
       }
     };
 
     it("lets the player say what Enoch was doing, and try again after a miss", async () => {
-      const { forks, ending } = await askedWhy(["fishing", "A marker"]);
+      const { forks, ending } = await askedWhy(["fishing", "A marker"], /^Cut open her parcel after all/);
       expect(forks.filter(({ location }) => location === "the-belt")).toHaveLength(2);
       expect(ending).toBe("soft-place-marked");
     });
 
-    it("has the jury overrule the coroner, at a cost, if the early tide was not proved", async () => {
-      const told = (await askedWhy(["warning"])).paragraphs.join(" ");
-      expect(told).toContain("We’ll have to say he mistook the tide");
-      expect(told).toContain("The railway admits nothing");
+    it("offers a way that needs no typing, but only after two misses", async () => {
+      const { forks } = await askedWhy(["fishing", "sleeping"], /^You cannot find the word|pegs run out/);
+      const belts = forks.filter(({ location }) => location === "the-belt");
+      const offered = belts.map(({ ways }) => ways.some(({ label }) => label.startsWith("You cannot find")));
+      expect(offered).toEqual([false, false, true]);
+      expect(forks.flatMap(({ text }) => text).join(" ")).toContain("“He was a marker,” you say.");
     });
+
+    it("gives no win to a player who has the reason but cannot prove the early tide", async () => {
+      const { paragraphs, ending } = await askedWhy(["warning"], /^Say that the tide must/);
+      expect(paragraphs.join(" ")).toContain("Then the hour is not explained");
+      expect([ending, adventure.locations.find(({ id }) => id === ending).ending]).toEqual([
+        "found-drowned",
+        "neutral",
+      ]);
+    });
+  });
+
+  it("weakens the case when a witness breaks down", async () => {
+    const plan = [
+      ...company(["Askew", "Pell", "girl"]),
+      /^Call them together|^“Mrs Askew|pegs were wrong|^Call Dr|own words/,
+    ];
+    for (let seed = 1; ; seed++) {
+      const { forks } = await play(seed, plan);
+      const at = forks.findIndex(({ location }) => location === "pell-sworn");
+      if (at < 0 || forks[at].vars.weight === -2) continue;
+      expect(forks[at + 1].vars.weight).toBe(forks[at].vars.weight - 1);
+      return;
+    }
   });
 
   it("never offers a single way twice running", async () => {
