@@ -112,18 +112,19 @@ describe("Night Shift", () => {
   });
 
   it.each([
-    ["The Tortoise", true],
-    ["nobody", true],
-    ["the Archdeacon himself", true],
-    ["He’s alive", true],
-    ["turtle", true],
-    ["Mr Prewitt", false],
-    ["Mrs Aldous", false],
-  ])("takes %s as the culprit, and is convinced: %s", (answer, guessed) => {
+    ["The Tortoise", true, 0],
+    ["nobody", true, 0],
+    ["the Archdeacon himself", true, 0],
+    ["He’s alive", true, 0],
+    ["turtle", true, 0],
+    ["Mr Prewitt", false, 1],
+    ["Bunce", false, 1],
+    ["Mrs Aldous", false, 1],
+    ["a wording that nobody foresaw", false, 0],
+  ])("takes %s as the culprit, is convinced: %s, and counts %i mistakes", (answer, guessed, mistakes) => {
     const game = gameAfter();
     take(game, openWays(game).at(-1), answer);
-    expect(game.scene().vars.guessed).toBe(guessed);
-    expect(game.scene().vars.mistakes).toBe(0);
+    expect(game.scene().vars).toMatchObject({ guessed, mistakes });
   });
 
   it("keeps the handle chained if the horse is counted, and gives the combination to a player who keeps asking", () => {
