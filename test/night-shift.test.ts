@@ -78,6 +78,16 @@ describe("Night Shift", () => {
     expect(ways.filter(isWalk).length).toBeLessThanOrEqual(17);
   });
 
+  it.each([
+    [0, "never seen a clean one"],
+    [3, "neatly ruled off"],
+    [4, "Were you attacked"],
+  ])("has Mrs Aldous remark on %i mistakes", (mistakes, remark) => {
+    const accusations = Array.from({ length: mistakes }, () => "Pencil=Bunce");
+    const game = gameAfter(...accusations, TO_THE_LEDGER, TO_THE_MARKET, TO_THE_FERNERY, TO_THE_END.split("|will")[0]);
+    expect(told(game)).toContain(remark);
+  });
+
   it("never changes porter because of a step", () => {
     for (let seed = 1; seed <= 10; seed++) {
       const game = gameAfter();
