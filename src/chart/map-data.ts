@@ -44,8 +44,8 @@ export interface MapUntakenWay {
   label: string;
   direction: Direction | undefined;
   locked: boolean;
-  /** Which way to draw it: each of `x` and `y` is -1, 0 or 1. */
-  heading: Point;
+  /** Which ways it may be drawn, the best first: each of `x` and `y` is -1, 0 or 1. */
+  headings: Point[];
 }
 
 export interface MapPath {
@@ -133,7 +133,7 @@ function placeData(place: SeenPlace, items: Entity[], exploration: Exploration, 
       label: withoutMarkup(label),
       direction,
       locked,
-      heading: { ...headings[0]! },
+      headings: headings.map((heading) => ({ ...heading })),
     })),
   };
 }

@@ -30,6 +30,8 @@ const house = {
   },
 };
 
+const NORTHWARD = [{ x: 0, y: -1 }, ...[1, -1].map((x) => ({ x, y: -1 }))];
+
 test("the data holds places, paths, untaken ways and parties, and nothing that was not seen", async () => {
   const map = mapDataOf(await played(house, "1"));
   expect(map).toMatchObject({
@@ -37,7 +39,7 @@ test("the data holds places, paths, untaken ways and parties, and nothing that w
       {
         id: "hall",
         neighbours: [{ place: "yard", direction: "east" }],
-        untaken: [{ label: "Open the iron door", direction: "north", locked: true, heading: { x: 0, y: -1 } }],
+        untaken: [{ label: "Open the iron door", direction: "north", locked: true, headings: NORTHWARD }],
       },
       { id: "yard", neighbours: [{ place: "hall", direction: "west" }] },
     ],

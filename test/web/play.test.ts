@@ -186,6 +186,18 @@ it("draws the route in the middle of an ending, on a phone", async ({ browser })
   expect(await boxOf(".map svg")).toEqual(await boxOf(".map"));
 });
 
+it("draws a way not taken clear of the paths", async ({ browser }) => {
+  // The places that this route visits are in one row, and so are the ends of two ways that it leaves.
+  const { page } = await play(browser, LIGHTHOUSE, { hash: "#route=1,1:pass" });
+  await page.locator(".margin .mark-untaken").first().waitFor();
+  const [trail, ...marks] = await page
+    .locator(".margin :is(.line-trail, .mark-untaken)")
+    .evaluateAll((all) => all.map((shape) => shape.getBoundingClientRect().toJSON()));
+  const touchesTrail = ({ left, right, top, bottom }) =>
+    left < trail.right && right > trail.left && top < trail.bottom && bottom > trail.top;
+  expect(marks.map(touchesTrail)).toEqual([false, false]);
+});
+
 it("lets a stuck player go back", async ({ browser }) => {
   const locations = { pit: { fork: [{ label: "Fly", if: "false", to: "end" }] } };
   const { click, sees } = await play(browser, forkOf([{ label: "Jump", to: "pit" }], { locations }));
@@ -282,6 +294,15 @@ it("is mirrored for a right-to-left language, but for the map", async ({ browser
   await page.locator(".map .mark-place").waitFor();
   expect(await xOf(".way-number")).toBeGreaterThan(await xOf(".way-label"));
   expect(await xOf("main")).toBeGreaterThan(await xOf(".margin"));
+  const [signAt, digitAt] = await page.locator(".changes [dir=ltr]", { hasText: "-1" }).evaluate(({ firstChild }) =>
+    [0, 1].map((at) => {
+      const range = new Range();
+      range.setStart(firstChild, at);
+      range.setEnd(firstChild, at + 1);
+      return range.getBoundingClientRect().x;
+    }),
+  );
+  expect(signAt).toBeLessThan(digitAt);
   // The party has gone east.
   expect(await xOf(".map .mark-acting")).toBeGreaterThan(await xOf(".map .mark-place"));
   await click("יומן");

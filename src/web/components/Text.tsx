@@ -18,6 +18,19 @@ export function Paragraphs({ texts }: { texts: readonly string[] }) {
   ));
 }
 
+/** Text in which each sign stays on the left of its number. Hebrew around it would otherwise turn "-1" into "1-". */
+export function WithSigns({ text }: { text: string }) {
+  return text.split(/(?<![\p{L}\p{N}])([+-]\d+(?:[.,]\d+)*)/u).map((part, at) =>
+    at % 2 === 0 ? (
+      part
+    ) : (
+      <span key={at} dir="ltr">
+        {part}
+      </span>
+    ),
+  );
+}
+
 /** Short phrases with dots between them. Each keeps its own direction, as an English one must in a Hebrew page. */
 export function Facts({ parts }: { parts: readonly (string | false | undefined)[] }) {
   return parts.filter(Boolean).map((part, at, all) => (

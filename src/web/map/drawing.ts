@@ -1,7 +1,7 @@
 import { distance, ORIGIN, type Point, plus } from "../../chart/grid.js";
 import type { MapData, MapPlace } from "../../chart/map-data.js";
 import type { Camera, Size } from "./camera.js";
-import { type Label, LabelPlacer, type Segment } from "./labels.js";
+import { boxAround, crosses, type Label, LabelPlacer, type Segment } from "./labels.js";
 import { type MarkKind, markOf } from "./marks.js";
 
 /** A map as shapes, in pixels. */
@@ -30,8 +30,8 @@ export function drawMap(map: MapData, camera: Camera, size: Size, widthOf: (text
   }
   const marks: Drawing["marks"] = [];
   /** On a crowded map, a mark that would touch a more important one is left out. */
-  const addMark = (mark: MarkKind, at: Point) =>
-    marks.every((other) => distance(other.at, at) >= 10) && marks.push({ mark, at }) > 0;
+  const hasRoom = (at: Point) => marks.every((other) => distance(other.at, at) >= 10);
+  const addMark = (mark: MarkKind, at: Point) => hasRoom(at) && marks.push({ mark, at }) > 0;
 
   for (const party of map.parties) {
     // Parties at one place stand side by side, and one that is out of view is shown at the edge.
@@ -46,11 +46,16 @@ export function drawMap(map: MapData, camera: Camera, size: Size, widthOf: (text
     ({ id, items }) => occupied.has(id) || addMark(items.length > 0 ? "items" : "place", pixelOf(id)),
   );
   const isCrowded = camera.scale < MIN_UNCROWDED_SCALE;
+  const walked = [...lines.path, ...lines.trail];
+  const isClear = (at: Point) => hasRoom(at) && !walked.some((line) => crosses(line, boxAround(at, 10)));
   for (const { id, untaken } of isCrowded ? [] : marked) {
     const length = Math.max(24, Math.min(camera.scale * 0.4, 40));
-    for (const { heading } of untaken) {
-      const toward = (pixels: number) => plus(pixelOf(id), heading, pixels / (distance(heading, ORIGIN) || 1));
-      if (addMark("untaken", toward(length))) lines.untaken.push([pixelOf(id), toward(length - 7)]);
+    const toward = (heading: Point, pixels: number) =>
+      plus(pixelOf(id), heading, pixels / (distance(heading, ORIGIN) || 1));
+    for (const { headings } of untaken) {
+      // A way not taken turns aside from a path, or from another mark, that lies where it would go.
+      const heading = headings.find((heading) => isClear(toward(heading, length))) ?? headings[0]!;
+      if (addMark("untaken", toward(heading, length))) lines.untaken.push([pixelOf(id), toward(heading, length - 7)]);
     }
   }
 

@@ -25,7 +25,7 @@ const SIDES: Point[] = [
   { x: -1, y: 1 },
 ];
 
-const boxAround = ({ x, y }: Point, width: number, height = width): Bounds => ({
+export const boxAround = ({ x, y }: Point, width: number, height = width): Bounds => ({
   left: x - width / 2,
   right: x + width / 2,
   top: y - height / 2,
@@ -35,7 +35,7 @@ const boxAround = ({ x, y }: Point, width: number, height = width): Bounds => ({
 const overlap = (a: Bounds, b: Bounds) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
 /** Whether a line passes through a box: their bounds meet, and the box has corners on both sides of it. */
-function crosses([from, to]: Segment, box: Bounds): boolean {
+export function crosses([from, to]: Segment, box: Bounds): boolean {
   const along = minus(to, from);
   if (!overlap(boxAround(plus(from, along, 0.5), Math.abs(along.x) + 1, Math.abs(along.y) + 1), box)) return false;
   const sides = [box.left, box.right].flatMap((x) =>

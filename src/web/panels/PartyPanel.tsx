@@ -12,8 +12,8 @@ export function PartyPanel({ game, onClose }: { game: Game; onClose(): void }) {
   const parties = actingPartyFirst(game);
   const near = itemsNear(game.adventure, game.slots).map(({ name }) => name);
   const Label = parties.length > 1 ? "h4" : "h3";
-  const list = (title: string, things: DescribedEntity[], names: string[] = []) =>
-    things.length + names.length > 0 && (
+  const list = (title: string, things: DescribedEntity[], names: string[] = [], ifEmpty?: string) =>
+    (things.length + names.length > 0 || ifEmpty) && (
       <>
         <Label className="label">{title}</Label>
         <ul className="things">
@@ -25,9 +25,12 @@ export function PartyPanel({ game, onClose }: { game: Game; onClose(): void }) {
           ))}
           {[...names.entries()].map(([at, name]) => (
             <li key={at}>
-              <bdi>{name}</bdi>
+              <strong>
+                <bdi>{name}</bdi>
+              </strong>
             </li>
           ))}
+          {things.length + names.length === 0 && <li className="muted">{ifEmpty}</li>}
         </ul>
       </>
     );
@@ -47,7 +50,7 @@ export function PartyPanel({ game, onClose }: { game: Game; onClose(): void }) {
               </h3>
             )}
             {list(t("party.company"), members)}
-            {list(t("party.carrying"), items, items.length + pack.length > 0 ? pack : [t("party.nothing")])}
+            {list(t("party.carrying"), items, pack, t("party.nothing"))}
             {acting && list(t("party.lyingHere"), [], near)}
           </section>
         );

@@ -3,7 +3,7 @@ import { Fragment } from "react";
 import { type Block, useTranslator } from "../../hooks/index.js";
 import { describeChange, toneOf } from "../../session/messages.js";
 import { Icon } from "../components/Icon.js";
-import { Prose } from "../components/Text.js";
+import { Prose, WithSigns } from "../components/Text.js";
 
 interface Props {
   blocks: Block[];
@@ -42,7 +42,9 @@ export function Blocks({ blocks, heading: Heading = "h2" }: Props) {
             {block.kind === "roll" && <Icon name="die" />}
             {block.events.map((event, at) => (
               <Fragment key={at}>
-                <bdi className={`tone-${toneOf(event)}`}>{describeChange(event, t)}</bdi>{" "}
+                <bdi className={`tone-${toneOf(event)}`}>
+                  <WithSigns text={describeChange(event, t)} />
+                </bdi>{" "}
               </Fragment>
             ))}
           </p>
