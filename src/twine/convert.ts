@@ -3,6 +3,7 @@ import { quote } from "../adventure/printable.js";
 import { slug } from "../adventure/read.js";
 import type { AdventureDocument } from "../adventure/schema.js";
 import { UserError } from "../adventure/user-error.js";
+import { nodesOf } from "./ast/node.js";
 import { flattenCollections } from "./collections/flatten.js";
 import type { Loss, ReportLoss } from "./loss.js";
 import { lowerProgram } from "./lower/document.js";
@@ -12,8 +13,8 @@ import { buildProgram } from "./passes/build-program.js";
 import { removeDeadTemps } from "./passes/dead-code.js";
 import { findEndings } from "./passes/endings.js";
 import { resolveHistory } from "./passes/history.js";
-import { mapPassages, type PassContext } from "./passes/program.js";
-import { resolvePrompts } from "./passes/prompts.js";
+import { allNodes, mapPassages, type PassContext } from "./passes/program.js";
+import { mergeAnswerCopies, resolvePrompts } from "./passes/prompts.js";
 import { resolveRegions } from "./passes/regions.js";
 import { propagateCopies, splitOnLabels } from "./passes/snapshots.js";
 import { resolveTargets } from "./passes/targets.js";
@@ -42,8 +43,10 @@ export function convertStory(story: TwineStory): Conversion {
     if (!losses.has(key)) losses.set(key, { passage, line, construct, kind });
   });
 
-  const { program: parsed, credits } = buildProgram(format, context);
-  const flat = mapPassages(flattenCollections(mapPassages(parsed, propagateCopies), context), (nodes) =>
+  const { program: parsed, credits } = buildProgram(story, format, context);
+  const answers = new Set(nodesOf(allNodes(parsed), "link").flatMap(({ ask }) => ask ?? []));
+  const uncopied = mapPassages(parsed, (nodes) => mergeAnswerCopies(propagateCopies(nodes), answers, context));
+  const flat = mapPassages(flattenCollections(uncopied, context), (nodes) =>
     propagateCopies(resolvePrompts(resolveRegions(nodes, context), context)),
   );
   const { program: timeless, mayStay } = resolveHistory(removeDeadTemps(flat), context);
@@ -89,7 +92,6 @@ function passContext(story: TwineStory, format: StoryFormat, report: ReportLoss)
     report(storyData, `the story format is guessed to be ${format.name}`, "note");
   }
   for (const { construct, kind, ...origin } of story.problems) report(origin, construct, kind);
-  if (hasCode(story.script)) report({ passage: "Story JavaScript", line: 1 }, "JavaScript");
   const stylesheet = { passage: "Story Stylesheet", line: 1 };
   if (story.stylesheet.trim()) report(stylesheet, "CSS", "style");
   for (const name of hiddenByCss(story)) report(stylesheet, `hiding of ${name}`, "detail");
@@ -97,8 +99,6 @@ function passContext(story: TwineStory, format: StoryFormat, report: ReportLoss)
   let temps = 0;
   return { ...format.semantics, report, passages, start, resolvePassage, newTemp: (stem) => `#${stem}_${++temps}` };
 }
-
-const hasCode = (script: string) => script.replace(/\/\*[\s\S]*?\*\/|^\s*\/\/.*/gm, "").trim() !== "";
 
 /** The classes and ids that the stylesheet hides and some passage uses. */
 function hiddenByCss({ stylesheet, passages }: TwineStory): string[] {

@@ -21,7 +21,7 @@ test.each([
 });
 
 test("a checkbox can be cleared again, and says which it is", () => {
-  const page = harlowe({ Start: '(checkbox: bind $lamp, "Lamp") [[On]]', On: "$lamp" });
+  const page = harlowe({ Start: '(checkbox: bind $lamp, "Lamp") [[On]]', On: "(print: $lamp)" });
   expect([page.click("Lamp").text, page.click("Lamp").text]).toEqual([["☑ Lamp"], ["☐ Lamp"]]);
   expect(page.click("On").text).toEqual(["false"]);
 });

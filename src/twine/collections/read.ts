@@ -21,7 +21,7 @@ import {
   ZERO,
 } from "../ast/expression.js";
 import { and, not, or, simplify } from "../ast/simplify.js";
-import { property } from "../parse/operators.js";
+import { MAX_ITEMS, property } from "../parse/operators.js";
 import { containsItem, countItems, distinctItems, entriesOf, filterItems, itemsOf, listItem, listOf } from "./lists.js";
 import {
   asCondition,
@@ -33,8 +33,6 @@ import {
   isCollection,
   lengthVariable,
 } from "./shapes.js";
-
-const MAX_RANGE = 200;
 
 /** Rewrites an expression in terms of plain variables. A collection comes out as a list or record literal. */
 export function readCollections(expr: TwineExpr, context: CollectionContext): TwineExpr {
@@ -48,6 +46,7 @@ export function readCollections(expr: TwineExpr, context: CollectionContext): Tw
     args.flatMap((arg) => itemsOf(argumentsOf(arg, "spread")?.[0]) ?? itemsOf(call("list", arg)) ?? []);
   switch (expr.name) {
     case "list":
+      if (args.length > MAX_ITEMS) return unknown(`a list of over ${MAX_ITEMS} items`);
       if (args.some((arg) => argumentsOf(arg, "spread")?.some((list) => !itemsOf(list))))
         return unknown("a computed list");
       return (args.length === 1 && argumentsOf(first, "spread")?.find(isCollection)) || listOf(spread());
@@ -156,7 +155,7 @@ function range([from = ZERO, to = ZERO, step]: TwineExpr[], { values }: Collecti
   const [starts = [], ends = []] = [from, to].map((bound) => values.literalsOf(bound)?.map(Number));
   const [[start = Number.NaN, otherStart], stride] = [starts, Number(literalOf(step) ?? 1)];
   const count = Math.max(...ends.map((end) => Math.floor((end - start) / stride) + 1));
-  if (otherStart !== undefined || !Number.isFinite(count) || count > MAX_RANGE)
+  if (otherStart !== undefined || !Number.isFinite(count) || count > MAX_ITEMS)
     return unknown("a range with no fixed bounds");
   const numbers = Array.from({ length: count }, (_, at) => literal(start + at * stride));
   return listOf(numbers.map((value) => listItem(value, fold(call(stride > 0 ? ">=" : "<=", to, value)))));

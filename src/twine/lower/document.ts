@@ -84,7 +84,8 @@ export function lowerProgram(program: Program, context: LowerContext) {
   if (!opening?.text && !opening?.do && typeof opening?.next === "string" && locations.delete(start))
     start = opening.next;
 
-  const vars = [...used].map((name): [string, VariableDocument] => {
+  const storyFirst = [...used].sort((one, other) => Number(one.startsWith("#")) - Number(other.startsWith("#")));
+  const vars = storyFirst.map((name): [string, VariableDocument] => {
     const value = starts.get(name) ?? DEFAULT_VALUES[typer.types.get(name) ?? "boolean"];
     return [nameFor(name), typer.answers.has(name) ? { start: String(value), typed: true } : value];
   });

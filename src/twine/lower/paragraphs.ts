@@ -1,5 +1,5 @@
 import type { TextDocument } from "../../adventure/schema.js";
-import { call, casesOf, literal, literalOf, type TwineExpr, UNDEFINED } from "../ast/expression.js";
+import { casesOf, choose, literal, literalOf, mapCases, type TwineExpr, UNDEFINED } from "../ast/expression.js";
 import type { AstNode } from "../ast/node.js";
 import { assume, not } from "../ast/simplify.js";
 import { type NameTable, writeExpression } from "./code.js";
@@ -7,8 +7,8 @@ import { type ConditionalRun, endsSentence, type InlinePiece, piecesOf, type Tex
 
 /** A condition that `? :` cannot express chooses between whole lines, so a line is written for each way it can read. */
 const MAX_VARIANTS = 8;
-/** The most characters in the sides of one `? :`. */
-const MAX_INLINE_LENGTH = 160;
+/** The most characters in one side of a `? :`. */
+const MAX_INLINE_LENGTH = 100;
 
 export function writeText(nodes: AstNode[], names: NameTable): TextDocument | undefined {
   const all = paragraphs(piecesOf(nodes, names), names);
@@ -27,38 +27,35 @@ export function writeLabel(nodes: AstNode[], names: NameTable): string {
 /** Writes as `{test ? 'a' : 'b'}` each condition within a sentence that only chooses between a few plain words. */
 function withInlineConditions(line: InlinePiece[], names: NameTable): InlinePiece[] {
   if (!line.some((piece) => piece.kind === "words" && !piece.isLink && /[\p{L}\p{N}]/u.test(piece.text))) return line;
-  const isWritten = (piece: InlinePiece) => piece.kind === "words" && piece.text.trim() !== "";
   return line.map((piece, at) => {
-    if (piece.kind !== "choice") return piece;
-    const [before, runs] = [line[at - 1], [] as TextRun[]];
-    const followsSpace = !before || (before.kind === "words" && /(?:^|\s)$/.test(before.text));
-    const toExpression = (side: InlinePiece[]): TwineExpr => {
-      const [only, ...others] = side;
-      if (only?.kind === "choice" && others.length === 0)
-        return call("?", only.test, toExpression(only.yes), toExpression(only.no));
-      const own = side.flatMap((each) => (each.kind === "words" && !each.isCode && !each.isLink ? each : []));
-      const words = own
-        .map((each) => each.text)
-        .join("")
-        .replace(/\s+/g, " ");
-      runs.push(...own);
-      const isPlain = own.length === side.length && !/[*\\{}]|'.*"|".*'/.test(words);
-      return isPlain ? literal(followsSpace ? words.trimStart() : words) : UNDEFINED;
-    };
-    const [value, [first]] = [toExpression([piece]), runs];
-    const cases = casesOf(value);
-    const isShort = cases.length <= MAX_VARIANTS && runs.map((each) => each.text).join("").length <= MAX_INLINE_LENGTH;
-    const hasOneStyle = runs.every(({ emphasis }) => emphasis === (before?.kind === "words" ? before.emphasis : 0));
-    // At the edge of a line, an empty side would leave the space beside it stranded.
-    const [isFirst, isLast] = [line.slice(0, at), line.slice(at + 1)].map((others) => !others.some(isWritten));
-    const next = line[at + 1];
-    const isSpaced = isFirst
-      ? next?.kind !== "words" || /^\s/.test(next.text)
-      : followsSpace && (isLast || (next?.kind === "words" && /^\s/.test(next.text)));
-    if (isSpaced && cases.some(([, words]) => literalOf(words) === "")) return piece;
-    if (!first || !isShort || !hasOneStyle || cases.some(([, words]) => words === UNDEFINED)) return piece;
-    return { ...first, text: writeExpression(value, names), isCode: true };
+    if (piece.kind !== "choice" || countWordings([piece]) > MAX_VARIANTS) return piece;
+    const [before = "", after = ""] = [line.slice(0, at), line.slice(at + 1)].map((side) =>
+      side.map((each) => (each.kind === "words" ? each.text : "x")).join(""),
+    );
+    const emphasis =
+      line.findLast((each, index): each is TextRun => index < at && each.kind === "words")?.emphasis ?? 0;
+    const followsSpace = /(?:^|\s)$/.test(before);
+    const value = mapCases(wordsAsValue([piece], emphasis), (side) => {
+      const words = String(literalOf(side) ?? "*").replace(/\s+/g, " ");
+      // An empty side would leave a space with no word beside it.
+      const isStranded = !words.trim() && followsSpace && /^(?:\s|$)/.test(after);
+      if (isStranded || words.length > MAX_INLINE_LENGTH || /[*\\{}]|'.*"|".*'/.test(words)) return UNDEFINED;
+      return literal(followsSpace ? words.trimStart() : words);
+    });
+    if (casesOf(value).some(([, side]) => side === UNDEFINED)) return piece;
+    return { kind: "words", text: writeExpression(value, names), isCode: true, emphasis, isLink: false };
   });
+}
+
+/** The pieces as a conditional expression. A result is UNDEFINED unless it is all plain words of this emphasis. */
+function wordsAsValue([first, ...rest]: InlinePiece[], emphasis: number, before = ""): TwineExpr {
+  if (!first) return literal(before);
+  if (first.kind === "choice") {
+    const side = (pieces: InlinePiece[]) => wordsAsValue([...pieces, ...rest], emphasis, before);
+    return choose(first.test, side(first.yes), side(first.no));
+  }
+  const isPlain = first.kind === "words" && !first.isCode && !first.isLink && first.emphasis === emphasis;
+  return isPlain && before.length <= MAX_INLINE_LENGTH ? wordsAsValue(rest, emphasis, before + first.text) : UNDEFINED;
 }
 
 function asText(all: TextDocument[]): TextDocument {
@@ -95,7 +92,7 @@ function linesOf(pieces: InlinePiece[]): InlinePiece[][] {
 /** A line that holds nothing but links is a menu, and the fork shows that. So is a bullet with nothing after it. */
 function prose(line: TextRun[]): string {
   const around = line.map(({ text, isLink }) => (isLink ? "" : text)).join("");
-  const isMenu = line.some(({ isLink }) => isLink) && /^\s*(?:\d+[.)])?[^\p{L}\p{N}]*$/u.test(around);
+  const isMenu = line.some(({ isLink }) => isLink) && /^\s*(?:\d+[.)])?[^\p{L}\p{N}[\]]*$/u.test(around);
   return isMenu || around.trim() === "•" ? "" : writeLine(line);
 }
 

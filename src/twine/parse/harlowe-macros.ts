@@ -51,6 +51,7 @@ const COSMETIC_MACROS =
   /^(?:(?:open|goto)url|icon.*|meter|track|newtrack|playlist|newplaylist|group|newgroup|masteraudio)$/;
 const EACH = /^(?:each\s+)?(_\w+)(?:\s+where\s+(.*))?$/s;
 const BOUND = /^2?bind\s+/;
+const COMPOUND_ASSIGNMENT = /^[^"'(]*[-+*/%]=/;
 const SAVES = /^(?:save|load)game$/;
 /** The arguments of a text box that give its width and its number of lines. */
 const BOX_SIZE = /^(?:=*X+=*|=+[^=]+=*|\d+)$/;
@@ -162,9 +163,9 @@ export function commandNodes(macro: Macro, scanner: Scanner): AstNode[] {
   if (!isCall(value, "unknown", "look")) return [print(value)];
   if (STYLE_MACROS.test(key) || COSMETIC_MACROS.test(key)) return lose(scanner, construct, "style");
   const isProse = PARENTHETICAL.test(args.join()) && first.includes(" ");
-  return isProse
-    ? [text(`(${name}: ${args.join(", ")})`)]
-    : lose(scanner, construct, SAVES.test(key) ? "detail" : "logic");
+  if (!isProse) return lose(scanner, construct, SAVES.test(key) ? "detail" : "logic");
+  scanner.report(`${construct} in text, which is an error in Harlowe`, "detail");
+  return [text(`(${name}: ${args.join(", ")})`)];
 }
 
 /** Harlowe evaluates the values in one macro before it assigns any, except that it reads a bare variable late. */
@@ -173,6 +174,9 @@ function assignAll({ name, key, args }: Macro, scanner: Scanner): AstNode[] {
   const before: AstNode[] = [];
   const assignments = args.flatMap((arg) => {
     const code = harloweExpression(arg);
+    if (COMPOUND_ASSIGNMENT.test(arg) && !/^(?:[12]|3\.[0-2])\./.test(scanner.version)) {
+      scanner.report("+= or its kin, which is an error in Harlowe 3.3");
+    }
     const moved = key === "move" && nameOf(argumentsOf(code, "=")?.[1]);
     if (key === "move" && (!moved || /\.\d/.test(moved))) scanner.report("(move:) out of an array");
     return [...statements(code, scanner, `(${name}:)`), ...(moved ? [set(moved, UNDEFINED)] : [])];
@@ -196,7 +200,9 @@ function input({ key, args }: Macro, construct: string, scanner: Scanner): AstNo
   const values = macroArguments(args.slice(BOUND.test(first) ? 1 : 0));
   const words = values.slice(0, 1).map(print);
   const startAt = (value: TwineExpr) => (name && !keepsValue ? [set(name, value)] : []);
-  if (name && key === "checkbox") return [checkbox(name, FALSE, TRUE, words)];
+  if (name && key === "checkbox") {
+    return [set(name, keepsValue ? call("==", variable(name), TRUE) : FALSE), checkbox(name, FALSE, TRUE, words)];
+  }
   if (name && key.startsWith("input")) {
     const initial = values.findLast((value) => !BOX_SIZE.test(String(literalOf(value))));
     return [...startAt(initial ?? literal("")), textBox(name)];

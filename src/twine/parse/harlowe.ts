@@ -30,6 +30,7 @@ import { lose } from "./statements.js";
 /** Brackets within a link would be a hook. */
 const linkRule = plainLink(/\[\[(?!\[)([^\]]+)\](?:\[(\s*\$[^\]]+)\])?\]/y, readTarget);
 const HOOK = /(?:\|([\p{L}\p{N}_-]+)([>)]))?\[(=+)?/uy;
+const SPACE_BEFORE_HOOK = /[^\S\n]*(?=\[(?!\[[^[\]]+\]\])|\|[\p{L}\p{N}_-]+[>)]\[)/uy;
 const HOOK_END = /]/y;
 const HOOK_NAME = /([<(])([\p{L}\p{N}_-]+)\|/uy;
 /** What follows `$style` in `$style + (if: $a)[…]`. */
@@ -85,13 +86,16 @@ function readCollapsed(scanner: Scanner, isUnclosed: boolean): AstNode[] {
 function readVariable(source: string, scanner: Scanner, before: Token[]): AstNode[] {
   if (take(scanner, ADDED_STYLE)) return [];
   const value = harloweExpression(source);
-  const hook = peek(scanner, linkRule[0]) ? undefined : readHook(scanner, [], true);
-  const origin = { ...scanner.origin, condition: source };
-  if (hook) return asChain([{ test: call("attached", value), body: hook, origin }], before);
   const [name = source, rest = ""] = source.split(/(?='s )(.*)/);
   const plain: AstNode[] = [{ kind: "print", value: variable(name), otherwise: name }, text(rest)];
   // Whether `$hero's sword` is a property or plain English is known only from what the story sets.
-  return rest ? when(call("has properties", variable(name)), [print(value)], plain) : plain;
+  const printed = rest ? when(call("has properties", variable(name)), [print(value)], plain) : plain;
+  // A variable that is true or false decides whether the hook after it is shown.
+  const gap = take(scanner, SPACE_BEFORE_HOOK)?.[0];
+  const hook = gap === undefined ? undefined : readHook(scanner, [], gap === "");
+  if (!hook) return printed;
+  const origin = { ...scanner.origin, condition: source };
+  return asChain([{ test: call("attached", value), body: hook, origin }], before, [...printed, text(gap ?? "")]);
 }
 
 function readMacro(scanner: Scanner): Macro | undefined {
@@ -129,10 +133,11 @@ function readMacros(scanner: Scanner, before: Token[]): AstNode[] | undefined {
   return asChain(branches, before);
 }
 
-/** Returns one node, so that a detached (else:) can find it again. */
-function asChain(branches: IfBranch[], before: Token[]): AstNode[] {
-  lastChains.set(before, { branches, at: before.length });
-  return [{ kind: "if", test: TRUE, yes: ifChain(branches), no: [] }];
+/** Returns the chain as one node after `lead`, so that a detached (else:) can find it again. */
+function asChain(branches: IfBranch[], before: Token[], lead: AstNode[] = []): AstNode[] {
+  const group = (yes: AstNode[]): AstNode => ({ kind: "if", test: TRUE, yes, no: [] });
+  lastChains.set(before, { branches, at: before.length + 1 });
+  return [group(lead), group(ifChain(branches))];
 }
 
 /** The test for a detached `(else:)`. Uses a flag if the conditions before it may have changed since. */

@@ -13,7 +13,7 @@ const BLOCKS = /^(?:p|div|h[1-6]|ul|ol|dl|hr|blockquote|center|section|article|h
 const MEDIA = /^(?:img|audio|video|svg|canvas|iframe|embed|object|style|link)$/;
 const CODE = /^(?:script|input|textarea|select|button)$/;
 /** Elements whose contents are not prose. */
-const OPAQUE = /^(?:script|style|svg|audio|video|canvas|iframe|object|select|textarea|title)$/;
+const OPAQUE = /^(?:script|style|svg|audio|video|canvas|iframe|object|select|textarea|title|template|noscript)$/;
 export const HIDING_CSS = /display\s*:\s*none|visibility\s*:\s*hidden/;
 const STYLES: [RegExp, TextStyle][] = [
   [/^(?:b|strong|h[1-6])$/, "bold"],
@@ -51,7 +51,7 @@ function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner, 
     contents();
     return [];
   }
-  const isHidden = "hidden" in attributes || name === "details" || HIDING_CSS.test(style);
+  const isHidden = "hidden" in attributes || /^(?:details|dialog)$/.test(name) || HIDING_CSS.test(style);
   const end = (id || isHidden) && !tag.endsWith("/>") ? endOf(scanner, name) : undefined;
   if (!end) return tagBoundary(name, true);
   // Elements and macros need not nest, so whichever ends first ends the part.

@@ -87,7 +87,8 @@ function convertTree(root: AnyNode, code: string, resolve: VariableResolver): Tw
         const key = keyOf(node.property, node.computed);
         if (STORY_VARIABLES.test(sourceOf(node.object)) && key.kind === "literal") return variable(`$${key.value}`);
         if (sourceOf(node) === "State.passage") return call("passage name");
-        return sourceOf(node) === "State.turns" ? call("turns") : property(convert(node.object), key);
+        const member = sourceOf(node) === "State.turns" ? call("turns") : property(convert(node.object), key);
+        return isCall(member, "unknown") ? undefined : member;
       }
       case "NewExpression":
       case "CallExpression": {

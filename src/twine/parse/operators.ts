@@ -13,6 +13,9 @@ import {
 
 // The operators that Harlowe and JavaScript share.
 
+/** The most items in a list, each of which costs a variable or a condition. */
+export const MAX_ITEMS = 200;
+
 export function negated(value: TwineExpr): TwineExpr {
   return fold(call("-", ZERO, value));
 }
@@ -36,6 +39,7 @@ export function assignment(target: TwineExpr, operator: string, value: TwineExpr
 /** A random item of a list whose first position is `first`. */
 export function randomItem(list: TwineExpr, first: number): TwineExpr {
   const items = argumentsOf(list, "list");
-  if (items && !items.some((item) => isCall(item, "spread"))) return call("either", ...items);
+  if (items && items.length <= MAX_ITEMS && !items.some((item) => isCall(item, "spread")))
+    return call("either", ...items);
   return call("pick", list, call("random", literal(first), call("+", call("length", list), literal(first - 1))));
 }

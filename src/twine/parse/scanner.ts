@@ -10,6 +10,8 @@ export interface ParseContext {
   /** Where the source begins. In a scanner, where the construct that is being parsed begins. */
   origin: Origin;
   reportAt: ReportLoss;
+  /** The version of the story format, if the story gives it. */
+  version: string;
   /** Returns the name of a new temporary variable. */
   newTemp(stem: string): string;
   isWidget(name: string): boolean;

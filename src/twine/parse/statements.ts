@@ -1,4 +1,4 @@
-import { argumentsOf, call, isCall, nameOf, subexpressions, type TwineExpr } from "../ast/expression.js";
+import { argumentsOf, call, isCall, nameOf, subexpressions, type TwineExpr, variable } from "../ast/expression.js";
 import {
   type AstNode,
   BREAK,
@@ -16,7 +16,7 @@ import {
 } from "../ast/node.js";
 import type { LossKind } from "../loss.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import type { Scanner } from "./scanner.js";
+import type { Scanner, ScanRule } from "./scanner.js";
 
 /** Reports a construct that leaves nothing behind. */
 export function lose(scanner: Scanner, construct: string, kind?: LossKind): AstNode[] {
@@ -36,10 +36,11 @@ export function statements(code: TwineExpr, scanner: Scanner, macro: string): As
   if (assignment) return [assignment];
   const cause = isCall(code, "=") ? first : code;
   const source = cause?.kind === "call" ? cause.source : undefined;
-  return lose(scanner, source ? `${macro} ${source}` : macro, COSMETIC_CODE.test(source ?? "") ? "style" : "logic");
+  return lose(scanner, source ? `${macro} ${source}` : macro, isCosmetic(cause) ? "style" : "logic");
 }
 
-const COSMETIC_CODE = /^(?:UIBar|console|SimpleAudio)\./;
+const COSMETIC_CODE = /^(?:UIBar|console|SimpleAudio|[cC]onfig\.(?:history|saves|ui))\./;
+const isCosmetic = (code: TwineExpr | undefined) => code?.kind === "call" && COSMETIC_CODE.test(code.source ?? "");
 
 /** An assignment to a variable, or to an element with a computed key, which is named `owner.?`. */
 export function assign(target: TwineExpr, value: TwineExpr): AstNode | undefined {
@@ -52,12 +53,15 @@ export function parseSetter(source: string, scanner: Scanner, macro: string): As
   return source.trim() ? statements(javascriptExpression(source), scanner, macro) : [];
 }
 
-/** A script is converted whole or not at all, since running part of one could do anything. */
-export function parseScript(source: string, scanner: Scanner, macro: string): AstNode[] {
-  const code = javascriptExpression(source, () => undefined);
-  const lost = subexpressions(code).flatMap((part) => (part.kind === "call" && part.name === "unknown" ? part : []));
-  if (lost.length === 0) return statements(code, scanner, macro);
-  return lose(scanner, macro, lost.every(({ source = "" }) => COSMETIC_CODE.test(source)) ? "style" : "logic");
+/** A rule whose first group is a script. That is converted whole or not at all, since part of one could do anything. */
+export function scriptRule(pattern: RegExp, macro: string): ScanRule {
+  const read: ScanRule[1] = ([, source = ""], scanner) => {
+    if (!source.replace(/\/\*[\s\S]*?\*\/|^\s*\/\/.*/gm, "").trim()) return [];
+    const code = javascriptExpression(source, (word) => (word === "setup" ? variable(word) : undefined));
+    const isLost = subexpressions(code).some((part) => isCall(part, "unknown") && !isCosmetic(part));
+    return isLost ? lose(scanner, macro) : statements(code, scanner, macro);
+  };
+  return [pattern, read];
 }
 
 /** The text of a dialog is printed as a paragraph, even by a link that prints nothing else. */

@@ -10,6 +10,8 @@ import { parseSetter } from "./statements.js";
 const CODE =
   /^\s*(?:(?:[$_]|setup\.)[a-z][\w$.]*\s*(?:$|[+[?(]|(?:is|eq|[=!]==?|[<>]=?|[gl]te?) )|(?:previous|passage|either)\(.*\)\s*$|["'].*["']\s*\+|`.*`\s*$)/i;
 
+const ARITHMETIC = /^\s*[\d.]+(?:\s*[-+*/,]\s*[\d.]+)+\s*$/;
+
 /** A macro, or one of the macros that divide it, with the markup that follows. */
 export interface Clause {
   name: string;
@@ -35,6 +37,7 @@ function linkArgument(inside: string, scanner: Scanner): Required<MacroArgument>
   const [label, target] = sign === "<-" ? [right, left] : [left.replace(/\s-+$/, ""), right];
   if (!CODE.test(label) && /\$[a-z]/i.test(label))
     scanner.report("a variable within a label, which SugarCube shows by name", "detail");
+  if (sign && ARITHMETIC.test(label)) scanner.report("arithmetic as a label, which SugarCube works out", "detail");
   const isCode = (source: string) => CODE.test(source) && !scanner.isPassage(source);
   const quoted = /^\s*("[^"]*"|'[^']*')\s*$/.exec(target)?.[1];
   return {

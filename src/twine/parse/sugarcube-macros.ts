@@ -47,7 +47,7 @@ export function macroNodes(macro: Clause, rest: Clause[], scanner: Scanner): Ast
     case "print":
     case "=":
     case "-":
-      return [print(javascriptExpression(args))];
+      return [{ kind: "print", value: javascriptExpression(args), isVerbatim: name === "-" }];
     case "if":
       return ifChain([macro, ...rest].map(ifBranch));
     case "switch": {

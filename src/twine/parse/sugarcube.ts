@@ -14,7 +14,7 @@ import { excerpt, peek, take } from "./cursor.js";
 import { htmlRules } from "./html-rules.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { delimiter, ignore, originAt, type Scanner, type ScanRule, scan } from "./scanner.js";
-import { lose, parseScript, parseSetter } from "./statements.js";
+import { lose, parseSetter, scriptRule } from "./statements.js";
 import { type Clause, readArguments, readLink } from "./sugarcube-arguments.js";
 import { macroNodes } from "./sugarcube-macros.js";
 
@@ -40,10 +40,7 @@ const NEVER_CONTAINERS = /^(?:set|run|print|goto|include|display|back|return)$/;
 export const sugarCubeRules: ScanRule[] = [
   ignore(/\/\*[\s\S]*?\*\/|\/%[\s\S]*?%\//y),
   [/"""([\s\S]*?)"""|<nowiki>([\s\S]*?)<\/nowiki>|\{\{\{([\s\S]*?)\}\}\}/y, (match) => [text(match.slice(1).join(""))]],
-  [
-    /<<script\b[^>]*>>([\s\S]*?)(?:<<(?:\/|end)script>>|$)/y,
-    ([, code = ""], scanner) => parseScript(code, scanner, "<<script>>"),
-  ],
+  scriptRule(/<<script\b[^>]*>>([\s\S]*?)(?:<<(?:\/|end)script>>|$)/y, "<<script>>"),
   [MACRO, readMacro],
   [LOOSE_MACRO, readMacro],
   [/<<(\$[\w.]+)>>/y, ([, source = ""]) => readVariable(source)],
@@ -54,6 +51,8 @@ export const sugarCubeRules: ScanRule[] = [
   heading(/^!{1,6}/my),
   bullet(/^(?:\*+(?![^\n]*\*)|#+)[^\S\n]*/my),
   ignore(/^(?:>+|<<<$)/my),
+  // A table's classes, and the letter that makes a row its head, foot or caption.
+  ignore(/^\|.*\|k$|[hfc]$(?<=^\|.*\|.)/my),
   ignore(/@@(?:[^\S\n]*(?:[.#][\w-]+|[\w-]+[^\S\n]*:[^;\n@]+)+;)+/y, "@@ style"),
   ignore(/@@/y),
   [/\$\$/y, () => [text("$")]],

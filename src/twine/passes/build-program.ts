@@ -12,7 +12,8 @@ import {
 } from "../ast/node.js";
 import type { PassageRole, StoryFormat } from "../parse/formats.js";
 import { collapseWhitespace, parse } from "../parse/scanner.js";
-import type { TwinePassage } from "../read/story.js";
+import { scriptRule } from "../parse/statements.js";
+import type { TwinePassage, TwineStory } from "../read/story.js";
 import { type InlineContext, inline } from "./inline.js";
 import { allNodes, type PassContext, type Program, STARTUP } from "./program.js";
 import { destinationsOf } from "./targets.js";
@@ -26,12 +27,13 @@ const CREDITS = ["StoryAuthor", "StorySubtitle"];
  * Parses every passage, and gives each one that can be visited its headers, footers and includes.
  * `credits` are the story's author and subtitle.
  */
-export function buildProgram(format: StoryFormat, context: PassContext): { program: Program; credits: string[] } {
+export function buildProgram({ script, version }: TwineStory, format: StoryFormat, context: PassContext) {
   const passages = [...context.passages.values()];
   const widgetNames = passages.flatMap(({ source }) => [...source.matchAll(/<<widget\s*["']?([\w-]+)/g)]);
-  const parseAt = (source: string, origin: Origin) =>
-    parse(source.replace(EMBEDDED_FILE, ""), format.rules, {
+  const parseAt = (source: string, origin: Origin, rules = format.rules) =>
+    parse(source.replace(EMBEDDED_FILE, ""), rules, {
       origin,
+      version,
       reportAt: context.report,
       newTemp: context.newTemp,
       isWidget: (name) => widgetNames.some(([, widget]) => widget === name),
@@ -42,12 +44,13 @@ export function buildProgram(format: StoryFormat, context: PassContext): { progr
     const nodes = parseAt(source, { passage: name, line: sourceLine });
     parsed.set(name, tags.includes("nobr") ? collapseWhitespace(nodes) : nodes);
   }
+  const setUp = parseAt(script, { passage: "Story JavaScript", line: 1 }, [scriptRule(/([\s\S]+)/y, "JavaScript")]);
   const widgets = new Map(nodesOf(allNodes(parsed), "widget").map(({ name, body }) => [`<<${name}>>`, body]));
 
   const included = new Set<string | undefined>();
   const inlining: InlineContext = {
     ...context,
-    values: analyzeValues(parsed),
+    values: analyzeValues(new Map([...parsed, [STARTUP, setUp]])),
     parse: parseAt,
     lookUp(target) {
       const name = context.resolvePassage(target);
@@ -68,7 +71,7 @@ export function buildProgram(format: StoryFormat, context: PassContext): { progr
     return [...shared(header), ...inline(parsed.get(passage.name) ?? [], passage, inlining), ...shared(footer)];
   };
 
-  const startup = [silent("silent startup"), ...shown("startup"), goto(literal(context.start))];
+  const startup = [...setUp, silent("silent startup"), ...shown("startup"), goto(literal(context.start))];
   const first = context.passages.get(context.start);
   const program: Program = new Map([[STARTUP, first ? inline(startup, first, inlining) : []]]);
   for (const passage of passages) if (!format.roleOf(passage)) program.set(passage.name, page(passage));

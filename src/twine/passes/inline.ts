@@ -3,6 +3,7 @@ import {
   argumentsOf,
   call,
   choose,
+  FALSE,
   isCall,
   isRandom,
   keyOf,
@@ -171,7 +172,7 @@ export function inline(nodes: AstNode[], here: TwinePassage, context: InlineCont
           ? TRUE
           : call("defined", resolve(first, scope));
       }
-      if (part.name === "attached") return first && holdsStyle(first) ? TRUE : first;
+      if (part.name === "attached") return first && mayBeBoolean(first) ? first : TRUE;
       if (part.name !== "has properties") return undefined;
       if (values.hasProperties(name)) report(scope, `${name}'s … in text, which Harlowe needs in (print:)`, "note");
       return literal(values.hasProperties(name));
@@ -180,6 +181,7 @@ export function inline(nodes: AstNode[], here: TwinePassage, context: InlineCont
 
   const isKnown = (name: string) =>
     values.isAssigned(name) || values.hasProperties(name) || values.valuesOf(variable(name)).length > 0;
+  const mayBeBoolean = (expr: TwineExpr) => values.valuesOf(expr).some((value) => typeOfValue(value) === "boolean");
   const holdsStyle = (expr: TwineExpr) => values.valuesOf(expr).some((value) => isCall(value, "look"));
 
   function isPlain(source: string, { origin }: InlineScope): boolean {
@@ -213,7 +215,7 @@ export function inline(nodes: AstNode[], here: TwinePassage, context: InlineCont
   }
 
   function expandPrint(node: NodeOf<"print">, scope: InlineScope): AstNode[] {
-    if (node.isVerbatim) return [node];
+    if (node.isVerbatim) return scope.isSilent ? [] : [node];
     const value = fold(node.value);
     const [test, yes, no] = argumentsOf(value, "?") ?? [];
     if (test && yes && no)
@@ -229,6 +231,10 @@ export function inline(nodes: AstNode[], here: TwinePassage, context: InlineCont
     if (isProse && !context.isJavaScript) report(scope, `${name} in text, which is an error in Harlowe`, "detail");
     if (isProse) return expandNode(text(node.otherwise ?? ""), scope);
     if (holdsStyle(value)) return [];
+    // In Harlowe a bare variable that is true or false shows nothing.
+    if (node.otherwise && !context.isJavaScript && mayBeBoolean(value)) {
+      return when(call("or", call("==", value, TRUE), call("==", value, FALSE)), [], plain);
+    }
     const marked = scope.stack.includes(name) ? [] : values.stringsOf(value).filter((it) => !isPlain(it, scope));
     if (marked.length === 0) return plain;
     const branches = marked.map((it) => ({

@@ -1,3 +1,5 @@
+import { CASE_FUNCTIONS } from "../ast/evaluate.js";
+import { isCall, nameOf, subexpressions } from "../ast/expression.js";
 import {
   type AstNode,
   containsKind,
@@ -6,8 +8,10 @@ import {
   mapChildren,
   mapLinks,
   nodesOf,
+  renameVariables,
   rewrite,
   withoutLinks,
+  writtenBy,
 } from "../ast/node.js";
 import type { PassContext } from "./program.js";
 
@@ -38,4 +42,18 @@ export function resolvePrompts(page: AstNode[], context: PassContext): AstNode[]
   }
 
   return resolve(mapLinks(page, (link) => [{ ...link, body: resolve(link.body) }]));
+}
+
+/** A typed answer cannot be copied, so a temporary variable that takes one or passes it on is merged with the other. */
+export function mergeAnswerCopies(page: AstNode[], answers: Set<string>, context: PassContext): AstNode[] {
+  const merged = new Map<string, string>();
+  for (const { name, value, origin } of nodesOf(page, "set")) {
+    const source = nameOf(subexpressions(value).find((part) => !isCall(part, ...CASE_FUNCTIONS))) ?? "";
+    const [temp, kept] = /^[_#]/.test(source) ? [source, name] : [name, source];
+    if (!answers.has(source) || temp === kept || !/^[_#]/.test(temp)) continue;
+    if (descendants(page).filter((node) => writtenBy(node) === name).length > 1) continue;
+    merged.set(temp, kept);
+    if (temp === source) context.report(origin, `${kept} takes the answer as soon as it is typed`, "detail");
+  }
+  return renameVariables(page, merged);
 }

@@ -26,7 +26,7 @@ import {
 } from "../ast/node.js";
 import { not, simplify } from "../ast/simplify.js";
 import type { ReportLoss } from "../loss.js";
-import { mapPassages, type PassContext, type Program, STARTUP, untilStable } from "./program.js";
+import { mapPassages, type PassContext, type Program, STARTUP } from "./program.js";
 import { destinationsOf, UNKNOWN_PASSAGE } from "./targets.js";
 import { inferTypes } from "./types.js";
 import { guardAssignment, guardCondition, guardExpression, guardPrint, isSetFlag, isSetTest } from "./unset-reads.js";
@@ -47,9 +47,11 @@ export function trackUnset(source: Program, outer: PassContext): Program {
   /** The variables that may be unset on arrival at each passage. */
   const entries = new Map([[STARTUP, new Set([...types.keys()].filter((name) => !isAlwaysSet(name)))]]);
   const destinations = new Map<TwineExpr, string[]>();
+  /** The passages whose entry has grown since they were last translated. */
+  const pending = new Set([STARTUP]);
   const readWhileUnset = new Set<string>();
 
-  function translatePassage(page: AstNode[], passage: string, report: ReportLoss): AstNode[] {
+  function translatePassage(page: AstNode[], passage: string, report: ReportLoss, known = entries): AstNode[] {
     const temps = readsIn(page).filter((name) => name.startsWith("_") && !isAlwaysSet(name));
     const unsetHere = nodesOf(page, "set").flatMap(({ name, value }) => (value === UNDEFINED ? name : []));
     const staleTemps = new Set<string>();
@@ -95,7 +97,11 @@ export function trackUnset(source: Program, outer: PassContext): Program {
           case "goto": {
             const all = destinations.get(node.target) ?? destinationsOf(node.target, values, outer);
             destinations.set(node.target, all);
-            for (const to of all) entries.set(to, new Set([...(entries.get(to) ?? []), ...unset]));
+            for (const to of all) {
+              const merged = new Set([...(entries.get(to) ?? []), ...unset]);
+              if (merged.size !== entries.get(to)?.size) pending.add(to);
+              entries.set(to, merged);
+            }
             const target = choose(
               isSetTest(node.target, context),
               guardExpression(node.target, context),
@@ -129,13 +135,18 @@ export function trackUnset(source: Program, outer: PassContext): Program {
       );
     }
 
-    const nodes = block(page, new Set([...(entries.get(passage) ?? []), ...temps]));
+    const nodes = block(page, new Set([...(known.get(passage) ?? []), ...temps]));
     // A temporary variable does not outlive its passage.
     return [...[...staleTemps].flatMap((name) => [set(name, UNDEFINED), set(isSetFlag(name), FALSE)]), ...nodes];
   }
 
-  untilStable([entries], () => mapPassages(input, (page, passage) => translatePassage(page, passage, () => {})));
-  const program = mapPassages(input, (page, passage) => translatePassage(page, passage, outer.report));
+  for (const passage of pending) {
+    pending.delete(passage);
+    translatePassage(input.get(passage) ?? [], passage, () => {});
+  }
+  // A passage that nothing leads to must not add to the entries of others.
+  const reached = new Map(entries);
+  const program = mapPassages(input, (page, passage) => translatePassage(page, passage, outer.report, reached));
   // Later passes need to know that a number may be 0.
   const zeros = [...readWhileUnset].filter((name) => !outer.isJavaScript && types.get(name) === "number");
   return program.set(STARTUP, [...zeros.map((name) => set(name, ZERO)), ...(program.get(STARTUP) ?? [])]);

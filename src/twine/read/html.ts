@@ -10,7 +10,7 @@ export function readHtml(html: string): TwineStory[] {
   return getElementsByTagName("tw-storydata", parseDocument(html, { withStartIndices: true })).map((story) => {
     const within = (tag: string) => getElementsByTagName(tag, story.children);
     const elements = within("tw-passagedata");
-    const { name = "", format = "", ifid = "", startnode } = story.attribs;
+    const { name = "", format = "", "format-version": version = "", ifid = "", startnode } = story.attribs;
     const start = elements.find(({ attribs }) => startnode && attribs.pid === startnode)?.attribs.name ?? "";
     // Entities can encode control characters, so strings are sanitized after parsing.
     const passages = elements.map((element) => {
@@ -22,6 +22,6 @@ export function readHtml(html: string): TwineStory[] {
     });
     const [script, stylesheet] = [textContent(within("script")), textContent(within("style"))];
     const names = { title: printable(name), format: printable(format), start: printable(start) };
-    return { ...names, ifid, passages, script, stylesheet, problems: [] };
+    return { ...names, version, ifid, passages, script, stylesheet, problems: [] };
   });
 }

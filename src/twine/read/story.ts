@@ -12,8 +12,9 @@ export interface TwinePassage {
 /** A story as its file holds it, whichever kind of file that was. */
 export interface TwineStory {
   title: string;
-  /** These three are empty when the file does not give them. */
+  /** These four are empty when the file does not give them. */
   format: string;
+  version: string;
   start: string;
   ifid: string;
   passages: TwinePassage[];

@@ -24,7 +24,12 @@ export function readTwee(twee: string): TwineStory[] {
   const passages = all.filter(
     ({ name, tags }) => !/^Story(?:Title|Data)$/.test(name) && !tags.some((tag) => /^(?:script|stylesheet)$/.test(tag)),
   );
-  const data = { format: field("format"), start: field("start"), ifid: field("ifid") };
+  const data = {
+    format: field("format"),
+    version: field("format-version"),
+    start: field("start"),
+    ifid: field("ifid"),
+  };
   const [script, stylesheet] = [tagged("script"), tagged("stylesheet")];
   return [{ title: named("StoryTitle")?.source ?? "", ...data, passages, script, stylesheet, problems }];
 }

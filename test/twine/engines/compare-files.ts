@@ -41,7 +41,7 @@ export async function compareFile(tab, file, settings = SETTINGS) {
       ...details.map(([name, list]) => `    ${name}: ${list.join(" ").slice(0, 200)}`),
     ];
   });
-  const hasScript = conversion.lost.some(({ construct }) => /JavaScript|<script>/.test(construct));
+  const hasScript = conversion.lost.some(({ construct, logic }) => logic && /JavaScript|<script>/.test(construct));
   const facts = `${conversion.format}${hasScript ? " with JavaScript" : ""}, ${pages} pages, ${visited.length} of ${conversion.passages} passages`;
   const summary = `${basename(file)}: ${differences.length > 0 ? "differs" : "same"} (${facts})`;
   return {

@@ -40,6 +40,7 @@ export async function realEngine(page, html) {
       ? route.fulfill({ contentType: "text/html; charset=utf-8", body: html })
       : route.abort(),
   );
+  await page.routeWebSocket(/./, (socket) => socket.close());
   // A story may leave its page, and then there is nothing to see.
   const look = (milliseconds) => page.evaluate((time) => window.player.look(time), milliseconds).catch(() => undefined);
   return {

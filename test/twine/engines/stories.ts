@@ -10,7 +10,7 @@ const both = (story: Story) => ({ Harlowe: story, SugarCube: story });
 export const CARRIED: Stories = {
   "a passage": both({ Start: "A quay.\n\nGulls. [[Côte d'Or]]", "Côte d'Or": "Vines. [[End]]" }),
   "a link": {
-    Harlowe: "Take the [[path->End]], or [[End<-wait]].\n\n[[Sing|End]]\n[[End]]",
+    Harlowe: "Take the [[path->End]], or [[End<-wait]].\n\n[[Sing|End]]\n[[End]]]",
     SugarCube: { Start: "[[Pay->On][$n = 2]] [[On<-Beg][$n to 1; $n -= 1]] [[Sing|End]]", On: "You have $n." },
   },
   "a computed target": {
@@ -68,10 +68,12 @@ export const CARRIED: Stories = {
       "<<set $stamps += 1>><<if $stamps gte 1>>Post<<else>>Keep<</if>> $n <<if $n is 0>>zero<</if>><<set $n to 0>>\n[[Start]] [[End]]",
   },
   print: {
-    Harlowe:
+    Harlowe: [
       '(set: $who to "Ann", $n to 2)(print: $who + " has " + (str: $n * 2)). $who\'s (uppercase: $who) (print: "[[Go->End]]")',
+      "(set: $lit to true, $wet to false, $n to 2)A $lit lamp, (print: $lit). $wet [Rain.] $lit [Light.] $n [oars] [[End]]",
+    ],
     SugarCube:
-      '<<set $who to "Ann", $n to 2>><<= $who + " has " + $n * 2>>. <<- $who.toUpperCase()>> <<print "[[Go " + $n + "|End]]">>',
+      '<<set $who to "Ann", $n to 2>><<= $who + " has " + $n * 2>>. <<- $who.toUpperCase()>> <<- "<em>">> <<print "[[Go " + $n + "|End]]">>',
   },
   arithmetic: {
     Harlowe:
@@ -127,7 +129,7 @@ export const CARRIED: Stories = {
       '(dropdown: bind $hat, "cap", "hood")',
       '(cycling-link: bind $hat, "cap", "hood", "fez")',
       '(checkbox: bind $hat, "Hat")',
-    ].map((input) => ({ Start: `${input}\n[[On]]`, On: "$hat [[Start]] [[End]]" })),
+    ].map((input) => ({ Start: `${input}\n[[On]]`, On: "(print: $hat) [[Start]] [[End]]" })),
     SugarCube: [
       '<<listbox "$hat">><<option "Warm" "hood">><<option "Light" "cap">><</listbox>>',
       '<<cycle "$hat">><<option "cap">><<option "hood">><</cycle>>',
@@ -143,10 +145,16 @@ export const CARRIED: Stories = {
       },
       { Start: '(input-box: bind $name, "X", 1, "Sam")\n[[On]]', On: "Hello $name. [[Start]] [[End]]" },
     ],
-    SugarCube: {
-      Start: '<<textbox "$name" "Sam" "On">> [[On]]',
-      On: 'Hello $name. <<if $name.trim().toLowerCase() is "io">>Enter.<</if>> [[Start]] [[End]]',
-    },
+    SugarCube: [
+      {
+        Start: '<<textbox "$name" "Sam" "On">> [[On]]',
+        On: 'Hello $name. <<if $name.trim().toLowerCase() is "io">>Enter.<</if>> [[Start]] [[End]]',
+      },
+      {
+        Start: '<<textbox "$name" "Sam" "On">>',
+        On: '<<set _word to $name.toLowerCase()>><<if _word is "io">>Enter.<<else>>Go away.<</if>> [[Start]] [[End]]',
+      },
+    ],
   },
   include: {
     Harlowe: {
@@ -161,6 +169,12 @@ export const CARRIED: Stories = {
       Start: '<<include "Bit">> <<hurt 2>> <<hurt 3>>',
       Bit: "Thorns.",
       On: "$got [[Start]] [[End]]",
+    },
+  },
+  scripts: {
+    SugarCube: {
+      "Code [script]": "Config.history.controls = false;\nState.variables.gold = 3;\nsetup.fare = 2;",
+      Start: '<<script>>console.log("paid"); State.variables.gold -= setup.fare;<</script>>$gold left. [[End]]',
     },
   },
   "headers and footers": {
@@ -236,8 +250,9 @@ export const CARRIED: Stories = {
 export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: boolean }> = {
   "a broken link": { ...both("[[Go->Nowhere]]"), listed: /broken link/, differs: true },
   "spaces around a target in Harlowe": { Harlowe: "[[Open it -> End]]", listed: /dead in Harlowe/, differs: true },
+  "a label that SugarCube works out": { SugarCube: "[[2 + 2|End]]", listed: /arithmetic/, differs: true },
   "code that is an error in Harlowe": {
-    Harlowe: "(set: $n to 0)(if: $n)[Some.]",
+    Harlowe: ["(set: $n to 0)(if: $n)[Some.]", "(set: $n to 1)(set: $n += 2)$n", "A step (note: it is wet)."],
     listed: /error in Harlowe/,
     differs: true,
   },
@@ -277,6 +292,11 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
   "the order of an array that grows or shrinks": {
     SugarCube: '<<set $bag to ["oar", "net"]>><<run $bag.delete("oar"); $bag.push("oar", "net")>><<= $bag.join(" ")>>',
     listed: /order/,
+    differs: true,
+  },
+  "a list of over 200 items": {
+    SugarCube: `<<set $n to either(${Array.from({ length: 3000 }, (_, n) => n + 1)})>>$n`,
+    listed: /over 200 items/,
     differs: true,
   },
   "two names for one object": {
