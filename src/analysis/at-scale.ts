@@ -1,5 +1,6 @@
 import type { Adventure } from "../adventure/model.js";
 import { mergeEvidence } from "./evidence.js";
+import { leastMovesTo } from "./location-graph.js";
 import type { Budget, Evidence, Question } from "./question.js";
 import { Sampler, samplingDeadline } from "./sampling/sample.js";
 import { solveSymbolically } from "./symbolic/solve.js";
@@ -33,5 +34,16 @@ export function solveAtScale(
   );
   let next = 0;
   const goals = sampled.goals.map((answer) => (answer === undefined ? solved.goals[next++] : undefined));
-  return mergeEvidence({ ...solved, goals }, sampled);
+  const evidence = mergeEvidence({ ...solved, goals }, sampled);
+  return { ...evidence, shortest: isPlainlyShortest(adventure, question, evidence) };
+}
+
+/** Whether every path leads to a location in as few moves as the map allows, as in a story that only goes forward. */
+function isPlainlyShortest(adventure: Adventure, { goals, from }: Question, evidence: Evidence): boolean {
+  if (from || evidence.stuck?.length || evidence.unwinnable || evidence.pointsOfNoReturn?.length) return false;
+  const least = leastMovesTo(adventure);
+  return goals.every((goal, index) => {
+    const path = evidence.goals[index];
+    return !Array.isArray(path) || (goal.kind === "arrival" && path.length - 1 === least[goal.location]);
+  });
 }

@@ -1,7 +1,6 @@
 import { locate, type Position } from "../adventure/locate.js";
 import type { Adventure, EndingKind } from "../adventure/model.js";
 import { choicesOn } from "./choices.js";
-import { solveExplicitly } from "./explicit/solve.js";
 import { type Finding, findingsOf, type Undecided, undecidedOf } from "./findings.js";
 import type { Budget, Evidence, Multiplier, NoReturn, Question, Resource } from "./question.js";
 import { finishRoads, routeOf } from "./replay.js";
@@ -107,12 +106,6 @@ async function withoutToldText(adventure: Adventure, question: Question, budget:
   const answers = sampleGames(adventure, { goals }, samplingDeadline(budget)).goals;
   const told = new Set(goals.filter((_goal, index) => answers[index]));
   return { ...question, goals: question.goals.filter((goal) => !told.has(goal)) };
-}
-
-/** Checks with the explicit search alone. */
-export function check(adventure: Adventure, options: CheckOptions = {}): Report {
-  const question = checkQuestion(adventure, options);
-  return reportOf(adventure, question, solveExplicitly(adventure, question, budgetOf(options)));
 }
 
 export function reportOf(adventure: Adventure, question: Question, evidence: Evidence & Partial<Solution>): Report {

@@ -1,4 +1,5 @@
 import type { Adventure, CallTarget, Exit, Location } from "../adventure/model.js";
+import { NONE } from "../adventure/slots.js";
 import { outcomesOf, ownWays, targetsOf } from "./rule-trees.js";
 
 // What leads where, with every condition taken to be possible.
@@ -86,14 +87,27 @@ function predecessorsOf(adventure: Adventure): number[][] {
 /** The fewest moves from each location to this one, without triggers. It is the number of locations if there is no way. */
 export function stepsTo(adventure: Adventure, target: number): Int32Array {
   const predecessors = predecessorsOf(adventure);
-  const steps = new Int32Array(predecessors.length).fill(predecessors.length);
-  steps[target] = 0;
-  const queue = [target];
+  return distances(predecessors.length, [target], (location) => predecessors[location]!);
+}
+
+/** No game comes to a location in fewer moves than this. A trigger is taken to lead on from anywhere, in no move. */
+export function leastMovesTo(adventure: Adventure): Int32Array {
+  const { locations, parties, triggers } = adventure;
+  const returns = returnTargets(adventure);
+  const starts = [...parties.map(({ start }) => start).filter((start) => start !== NONE), ...triggers.flatMap(targetsOf)];
+  return distances(locations.length, starts, (location) => successorsOf(locations[location]!, returns));
+}
+
+/** A breadth-first search. A location that it does not come to has the distance `count`. */
+function distances(count: number, starts: readonly number[], next: (location: number) => number[]): Int32Array {
+  const steps = new Int32Array(count).fill(count);
+  const queue = [...starts];
+  for (const start of starts) steps[start] = 0;
   for (const location of queue) {
-    for (const earlier of predecessors[location]!) {
-      if (steps[earlier] !== predecessors.length) continue;
-      steps[earlier] = steps[location]! + 1;
-      queue.push(earlier);
+    for (const other of next(location)) {
+      if (steps[other] !== count) continue;
+      steps[other] = steps[location]! + 1;
+      queue.push(other);
     }
   }
   return steps;

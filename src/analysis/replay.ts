@@ -8,7 +8,7 @@ import { canFail, canPass, createRandom } from "../engine/dice.js";
 import { canWalk, initialState, isOpen, locationOf, storeAnswer } from "../engine/rules.js";
 import { type Step, writeRoute, writeStep } from "../engine/step.js";
 import type { GoalTracker } from "./goal-tracker.js";
-import { type Move, Mover, ROAD, START } from "./moves.js";
+import { type Move, Mover, ROAD, START, stepOf } from "./moves.js";
 import type { Path } from "./question.js";
 
 /** The path as a route for `--route`. */
@@ -85,7 +85,7 @@ export class Replay {
     this.#draws.made = [];
     if (move !== START || !this.#from) this.#mover.make(move, this.slots);
     this.#goals?.afterMove(this.slots);
-    this.path.push({ ...step, draws: this.#draws.made });
+    this.path.push(stepOf(move, this.#draws.made));
     return true;
   }
 

@@ -1,5 +1,5 @@
 import type { Adventure, Way } from "../adventure/model.js";
-import type { Slots } from "../adventure/slots.js";
+import { type Slots, TURN } from "../adventure/slots.js";
 import type { Step } from "../engine/step.js";
 import { GoalTracker } from "./goal-tracker.js";
 import { findLiveness } from "./liveness.js";
@@ -24,6 +24,10 @@ interface Leg {
   way: Way | undefined;
   steps: Step[];
 }
+
+/** A path that keeps coming back to one fork has too many runs to try them all, so the shorter ones are tried. */
+const RUNS_PER_PASS = 3000;
+const LEAST_RUNS_PER_CHOICE = 6;
 
 /** Removes detours from a path that reaches the target: runs of choices that it reaches the target without. */
 export function shortenPath(
@@ -52,7 +56,7 @@ export function shortenPath(
             : undefined
           : ways.find((it) => it.shared === way.shared);
       const before = game.path.length;
-      if ((way && !here) || !game.play({ ...steps[0]!, step: here?.step ?? 0 })) continue;
+      if ((way && !here) || !game.play(here === way ? steps[0]! : { ...steps[0]!, step: here!.step })) continue;
       let reached = isReached();
       for (let next = 1; !reached && game.onRoad; next++) {
         game.play(steps[next] ?? { step: 0 });
@@ -79,14 +83,39 @@ export function shortenPath(
     // Long runs first, as in delta debugging, since each success makes every later try cheaper.
     for (let length = best.length >> 1; length > 1; length >>= 1)
       for (let start = best.length - length - 1; start >= 1; start -= length) tryWithout(start, start + length);
+    for (const [start, end] of cyclesIn(adventure, best, from)) tryWithout(start, end);
     // Then each single choice, and each run of choices that comes back to where it began.
     for (let start = best.length - 2; start >= 1; start--) {
       if (start >= best.length - 1 || tryWithout(start, start + 1)) continue;
-      for (let end = start + 2; end < best.length; end++)
-        if (best[end]!.location === best[start]!.location && tryWithout(start, end)) break;
+      let tries = Math.max(LEAST_RUNS_PER_CHOICE, RUNS_PER_PASS / best.length);
+      for (let end = start + 2; end < best.length && tries > 0; end++) {
+        if (best[end]!.location !== best[start]!.location) continue;
+        if (tryWithout(start, end)) break;
+        tries--;
+      }
     }
   }
   return best.flatMap(({ steps }) => steps);
+}
+
+/** Runs of legs that leave the variables, items and parties as they were. They do not overlap, and the latest is first. */
+function cyclesIn(adventure: Adventure, legs: readonly Leg[], from: Slots | undefined): [number, number][] {
+  const { variables, items, characters, parties } = adventure;
+  const game = new Replay(adventure, { from });
+  const compared = [TURN, ...[...parties, ...variables, ...items, ...characters].map(({ slot }) => slot)];
+  const keys = legs.map(({ steps }, index) => {
+    const key = index === 0 ? "start" : compared.map((slot) => game.slots[slot]).join();
+    for (const step of steps) game.play(step);
+    return key;
+  });
+  const firsts = new Map(keys.map((key, index) => [key, index] as const).reverse());
+  const cycles: [number, number][] = [];
+  for (let end = legs.length - 1; end > 0; end--) {
+    const start = firsts.get(keys[end]!)!;
+    if (start < end) cycles.push([start, end]);
+    end = start;
+  }
+  return cycles;
 }
 
 function legsOf(adventure: Adventure, path: Path, from: Slots | undefined): Leg[] {

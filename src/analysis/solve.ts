@@ -1,5 +1,6 @@
 import type { Adventure } from "../adventure/model.js";
 import { isComplete, mergeEvidence } from "./evidence.js";
+import type { Search } from "./explicit/search.js";
 import { ExplicitSolver } from "./explicit/solve.js";
 import type { Budget, Evidence, Question } from "./question.js";
 import type { Method } from "./settings.js";
@@ -77,7 +78,11 @@ export async function solve(
     await searchUntil(MEMORY_SHARES.explicit, () => task.done);
     if (!explicit.finished && isSettled()) {
       const hasShortest = shortestPathTest(task.result!, explicit);
-      await searchUntil(MEMORY_SHARES.explicit, () => hasShortest() || Date.now() > began + WAIT_FOR_SHORTEST);
+      const isTooSlow = () => {
+        const spent = Date.now() - began;
+        return spent + (question.stuck ? leastTimeLeft(explicit.search, spent) : 0) > WAIT_FOR_SHORTEST;
+      };
+      await searchUntil(MEMORY_SHARES.explicit, () => hasShortest() || isTooSlow());
     }
     if (explicit.finished) task.cancel();
     else other = await waitFor(task, () => onProgress?.(explicit.search.size));
@@ -98,6 +103,11 @@ async function waitFor(task: BackgroundTask<"solve">, onTick: () => void): Promi
   await task.finished;
   clearInterval(timer);
   return task.result;
+}
+
+/** A low guess at what the search needs just for the states that it has found already. It gets faster as it warms up. */
+function leastTimeLeft({ size, expanded }: Search, spent: number): number {
+  return ((size - expanded) / (expanded + 1)) * (spent / 3);
 }
 
 /** Gives a test of whether the explicit search has a path to take the place of each one in the evidence. */

@@ -50,7 +50,7 @@ export function describeFindResult(result: FindResult, name: string, condition: 
   const { verdict, route = "", location = "", choices = [], exhausted = "time" } = result;
   if (verdict === "none") return `None: ${condition} never holds where a choice is due or the game stops.`;
   if (verdict === "incomplete")
-    return `Incomplete: no route was found, but none is ruled out. The search stopped because ${BUDGETS[exhausted]}.`;
+    return `Incomplete: no route was found, but none is ruled out. The search stopped because ${whyStopped(exhausted, result.method)}.`;
   const found = `Found: ${condition} can hold at ${quote(location)}.`;
   return [found, indent(describeChoices(choices, true)), indent(describeReplay(name, route))].join("\n");
 }
@@ -88,7 +88,12 @@ const BUDGETS: Record<Resource, string> = {
   memory: "it would have needed more than 2 GB of memory",
 };
 
-export function describeVerdict({ verdict, states, findings, undecided, exhausted }: Report): string {
+function whyStopped(exhausted: Resource, method: Report["method"]): string {
+  const isOwnLimit = exhausted === "states" && method === "symbolic";
+  return isOwnLimit ? "a number has too many values to tell apart" : BUDGETS[exhausted];
+}
+
+export function describeVerdict({ verdict, method, states, findings, undecided, exhausted }: Report): string {
   const count = (severity: string) => findings.filter((it) => it.severity === severity).length;
   const [errors, warnings, notes] = [count("error"), count("warning"), count("note")];
   const counts = [
@@ -108,7 +113,7 @@ export function describeVerdict({ verdict, states, findings, undecided, exhauste
     incomplete: "Incomplete: neither proved nor failed, so a player may still be able to get stuck.",
     failed: `Failed: ${listWords(failures)}.`,
   }[verdict];
-  const stopped = exhausted ? ` The search stopped early because ${BUDGETS[exhausted]}.` : "";
+  const stopped = exhausted ? ` The search stopped early because ${whyStopped(exhausted, method)}.` : "";
   return `${sentence}${stopped} ${counts.join(", ").replace(/^./, (first) => first.toUpperCase())}.`;
 }
 

@@ -64,8 +64,11 @@ export class Job implements Runnable {
     const { bytes } = meter;
     try {
       if (!meter.limit(effort, () => this.#attempt(next.strategy))) {
-        next.work += effort;
-        return false;
+        // Once all that matters is tracked and the reachable states are known, the rest seldom takes much longer.
+        const model = this.#made.get(next.strategy.placement);
+        const isNearlyDone = next.strategy.forward && model?.knowsReachable === true && model.hasExactMoves;
+        next.work += isNearlyDone ? effort / PREFERENCE : effort;
+        return isNearlyDone;
       }
       this.#tries = [...new Set([next, ...this.#tries])].map(({ strategy }) => ({ strategy, work: 0 }));
       this.#refine();

@@ -27,6 +27,7 @@ export class Model {
   readonly origin: Point;
   readonly #compile: Record<Reading, (command: Command) => Action>;
   #forward: Closure | undefined;
+  #reachable: Node | undefined;
   #hasExactMoves: boolean | undefined;
 
   constructor(game: SymbolicGame, abstraction: Abstraction, workspace: Workspace) {
@@ -85,7 +86,12 @@ export class Model {
   /** Every state that a game can reach is among these. With the locations at the top, dead slots have any value. */
   reachable(): Node {
     this.#forward ??= closureOf(this, "may", FORWARD);
-    return this.#forward.close(this.#singleton(this.origin), FULL);
+    this.#reachable ??= this.#forward.close(this.#singleton(this.origin), FULL);
+    return this.#reachable;
+  }
+
+  get knowsReachable(): boolean {
+    return this.#reachable !== undefined;
   }
 
   /** The states in `within` from which play can get to the target, without leaving `within`. */
@@ -102,11 +108,15 @@ export class Model {
     return contains(this.store, set, this.origin);
   }
 
+  /** The states in the set, where a hidden slot has any of its values. */
   count(set: Node): number {
     const sizes = new Map(
       Array.from(this.layout.tracked.values(), ({ level, domain }) => [level, domain.cells.length]),
     );
-    return countPoints(this.store, set, sizes);
+    const hidden = this.abstraction.hiddenAmong(this.workspace.levels.keys());
+    const { domains } = this.game;
+    const count = hidden.reduce((all, slot) => all * domains.sizeOf(slot, 0), countPoints(this.store, set, sizes));
+    return Math.min(Number.MAX_VALUE, count);
   }
 
   #singleton(point: Point): Node {

@@ -1,3 +1,6 @@
+import { commandsIn } from "./commands.js";
+import type { SymbolicGame } from "./game.js";
+
 /** A slot is common if more than this share of the groups have it. */
 const COMMON_SHARE = 0.4;
 
@@ -11,11 +14,13 @@ export function orderSlots(
   slots: readonly number[],
   touched: readonly (readonly number[])[],
   bitsOf: (slot: number) => number,
+  switches: readonly number[],
 ): number[] {
   const all = distinct(touched);
   const uses = countUses(all);
   const byUses = (a: number, b: number) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0);
   const placed = new Set(slots.filter((slot) => (uses.get(slot) ?? 0) > all.length * COMMON_SHARE).sort(byUses));
+  for (const slot of switches) placed.add(slot);
 
   let groups = distinct(all.map((group) => group.filter((slot) => !placed.has(slot)))).filter(
     ({ length }) => length > 1,
@@ -44,6 +49,30 @@ export function orderSlots(
     groups = groups.filter((group) => group.some((slot) => !placed.has(slot)));
   }
   return [...new Set([...placed, ...large.flat(), ...slots])];
+}
+
+/** A switch is read by at least this many times as many groups as write it. */
+const READS_PER_WRITE = 3;
+
+/**
+ * The slots that a few moves turn on and off, and many read, such as a lamp or a mood. Their values say little about
+ * the others', so they cost nothing at the bottom, and there they keep the moves that read them low.
+ */
+export function switchesOf({ moves }: SymbolicGame, touched: readonly (readonly number[])[]): number[] {
+  const writes = new Map<number, { values: Set<number>; groups: Set<string> }>();
+  for (const [index, { command }] of moves.entries()) {
+    for (const part of touched[index]!.length > 0 ? commandsIn([command]) : []) {
+      if (part.kind !== "assign" || part.term.kind !== "constant") continue;
+      const known = writes.get(part.slot) ?? { values: new Set(), groups: new Set() };
+      known.values.add(part.range[0]);
+      known.groups.add(touched[index]!.toSorted().join());
+      writes.set(part.slot, known);
+    }
+  }
+  return [...countUses(distinct(touched))].flatMap(([slot, uses]) => {
+    const { values, groups } = writes.get(slot) ?? {};
+    return values && values.size > 1 && uses > groups!.size * (READS_PER_WRITE + 1) ? slot : [];
+  });
 }
 
 function distinct(groups: readonly (readonly number[])[]): number[][] {

@@ -7,7 +7,7 @@ import type { Abstraction } from "./abstraction.js";
 import { type Command, slotsOf } from "./commands.js";
 import type { SymbolicGame } from "./game.js";
 import { memoize } from "./memoize.js";
-import { orderSlots } from "./ordering.js";
+import { orderSlots, switchesOf } from "./ordering.js";
 import { slotsIn } from "./terms.js";
 
 /**
@@ -46,7 +46,7 @@ export class Workspace {
     // In a story that goes forward, what is first touched at about the same time tends to go together.
     const order =
       placement === "bottom"
-        ? [...control, ...orderSlots(data, touched, bitsOf)]
+        ? [...control, ...orderSlots(data, touched, bitsOf, switchesOf(game, touched))]
         : [...new Set([...touched.reverse().flat(), ...data]), ...[...control].reverse()];
     this.placement = placement;
     this.levels = new Map(order.map((slot, index) => [slot, game.commands.terms.maxDraws + 1 + index]));
