@@ -1,29 +1,25 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { check, checkAdventure } from "../src/analysis/check.js";
+import { checkAdventure } from "../src/analysis/check.js";
 import { hintFor } from "../src/analysis/hint.js";
 import { simulate } from "../src/analysis/simulate.js";
 import { Game } from "../src/engine/game.js";
 import { followRoute } from "../src/engine/route.js";
 import { loadPath } from "../src/shelf/load.js";
 import { CONTENT } from "../src/shelf/shelf.js";
+import { runInWorker } from "../src/threads/run-in-worker.js";
+import { checkExplicitly } from "./support/unreduced.js";
 
 const load = (id) => loadPath(join(CONTENT, id)).adventure;
 const ids = readdirSync(CONTENT, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
 
 describe("the adventures that come with wayfork", () => {
-  // Last Reel has a test file of its own.
-  it.each(ids.filter((id) => id !== "last-reel"))(
-    "%s is proved with no warning, and a route replays to each of its endings",
-    async (id) => {
+  it.each(ids)("%s is proved with no warning, and a route replays to each of its endings", async (id) => {
       const adventure = load(id);
-      // Low Water is too large for the explicit search.
-      const { verdict, findings, endings } =
-        id === "low-water"
-          ? await checkAdventure(adventure, { method: "symbolic", text: true, timeout: 100 })
-          : check(adventure);
-      expect([adventure.id, verdict, findings]).toEqual([id, "proved", []]);
+      const options = { runner: runInWorker, text: id !== "last-reel", timeout: 110 };
+      const { verdict, findings, undecided, endings } = await checkAdventure(adventure, options);
+      expect([adventure.id, verdict, findings, undecided]).toEqual([id, "proved", [], []]);
       const reached = [];
       for (const { route } of endings) {
         const game = new Game(adventure, 1);
@@ -48,7 +44,7 @@ describe("the adventures that come with wayfork", () => {
   it("Night Shift has no dice, and only a way that says it ends the night gives up the win", () => {
     const adventure = load("night-shift");
     expect(adventure.locations.flatMap(({ ways }) => ways.filter(({ roll }) => roll))).toEqual([]);
-    const { pointsOfNoReturn } = check(adventure, { verbose: true });
+    const { pointsOfNoReturn } = checkExplicitly(adventure, { verbose: true });
     expect(pointsOfNoReturn.filter(({ label }) => !label.includes("ends the night"))).toEqual([]);
   });
 });

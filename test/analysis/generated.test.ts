@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { budgetOf, checkQuestion } from "../../src/analysis/check.js";
 import { solveExplicitly } from "../../src/analysis/explicit/solve.js";
+import { leastMovesTo } from "../../src/analysis/location-graph.js";
 import { routeOf } from "../../src/analysis/replay.js";
 import { sampleGames } from "../../src/analysis/sampling/sample.js";
 import { Game } from "../../src/engine/game.js";
@@ -102,6 +103,8 @@ describe("in generated adventures", () => {
         const moves = nearest((game) => game.status === "ending" && game.location.id === id);
         return moves === undefined ? [] : [[id, moves]];
       });
+      const least = leastMovesTo(adventure);
+      for (const { game, moves } of games) expect(least[game.location.index]).toBeLessThanOrEqual(moves);
       expect(new Map(checkExplicitly(adventure).endings.map(({ id, moves }) => [id, moves]))).toEqual(new Map(endings));
 
       const source = randomness(seed).pick(CONDITIONS);
