@@ -16,19 +16,18 @@ const ids = readdirSync(CONTENT, { withFileTypes: true }).flatMap((entry) => (en
 
 describe("the adventures that come with wayfork", () => {
   it.each(ids)("%s is proved with no warning, and a route replays to each of its endings", async (id) => {
-      const adventure = load(id);
-      const options = { runner: runInWorker, text: id !== "last-reel", timeout: 110 };
-      const { verdict, findings, undecided, endings } = await checkAdventure(adventure, options);
-      expect([adventure.id, verdict, findings, undecided]).toEqual([id, "proved", [], []]);
-      const reached = [];
-      for (const { route } of endings) {
-        const game = new Game(adventure, 1);
-        await followRoute(game, route);
-        reached.push(game.location.id);
-      }
-      expect(reached.sort()).toEqual(adventure.locations.flatMap(({ id, ending }) => (ending ? id : [])).sort());
-    },
-  );
+    const adventure = load(id);
+    const options = { runner: runInWorker, text: id !== "last-reel", timeout: 110 };
+    const { verdict, findings, undecided, endings } = await checkAdventure(adventure, options);
+    expect([adventure.id, verdict, findings, undecided]).toEqual([id, "proved", [], []]);
+    const reached = [];
+    for (const { route } of endings) {
+      const game = new Game(adventure, 1);
+      await followRoute(game, route);
+      reached.push(game.location.id);
+    }
+    expect(reached.sort()).toEqual(adventure.locations.flatMap(({ id, ending }) => (ending ? id : [])).sort());
+  });
 
   it("Low Water is won by 3 to 30% of random games, and can be won with no lucky roll", async () => {
     const adventure = load("low-water");

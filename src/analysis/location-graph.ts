@@ -94,7 +94,10 @@ export function stepsTo(adventure: Adventure, target: number): Int32Array {
 export function leastMovesTo(adventure: Adventure): Int32Array {
   const { locations, parties, triggers } = adventure;
   const returns = returnTargets(adventure);
-  const starts = [...parties.map(({ start }) => start).filter((start) => start !== NONE), ...triggers.flatMap(targetsOf)];
+  const starts = [
+    ...parties.map(({ start }) => start).filter((start) => start !== NONE),
+    ...triggers.flatMap(targetsOf),
+  ];
   return distances(locations.length, starts, (location) => successorsOf(locations[location]!, returns));
 }
 

@@ -26,7 +26,8 @@ const holds = ({ adventure, slots }, condition) => adventure.compileQuery(condit
 const LOCKS = {
   novel: "at(finale) and trait2 < 32 and trait0 == trait3",
   mystery: "offended5 and not asked59 and asked58 and asked57 and asked56 and asked55",
-  dungeon: "place4 >= 0 and place4 < 30 and (at(room30) or at(room31) or at(room32) or at(room33) or at(room34) or at(room35))",
+  dungeon:
+    "place4 >= 0 and place4 < 30 and (at(room30) or at(room31) or at(room32) or at(room33) or at(room34) or at(room35))",
   quest: "at(shrine) and has(amulet) and coins < 12",
   deck: "at(guild) and good3 == 15 and good8 == 15 and good0 + good5 + good9 == 0 and good1 * good4 == 0",
 };
@@ -91,7 +92,8 @@ describe("a purse with no bounds", () => {
     { label: "Work", do: "gold += 1" },
     { label: "Spend", if: "gold >= 2", do: "gold -= 2" },
   ];
-  const checked = (...ways) => checkAdventure(adventureOf(forkOf([...trade, ...ways], { vars: { gold: 0 } })), SYMBOLIC);
+  const checked = (...ways) =>
+    checkAdventure(adventureOf(forkOf([...trade, ...ways], { vars: { gold: 0 } })), SYMBOLIC);
 
   it("is proved if the way out does not depend on it, or only on its being large enough", async () => {
     expect(await checked({ to: "end" })).toMatchObject({ verdict: "proved", findings: [], undecided: [] });

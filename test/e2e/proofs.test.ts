@@ -47,19 +47,26 @@ describe("wayfork check", () => {
   it("shows progress on a terminal, and Ctrl+C ends it", async () => {
     const space = workspace();
     const terminal = start(space, ["check", space.write("a.json", COLLATZ), "--timeout", "1000"]);
-    await terminal.see(/Searching: [\d,]+ states, \d+ of 1000 s/);
+    await terminal.until(/Searching: [\d,]+ states, \d+ of 1000 s/);
     terminal.type(KEY.ctrlC);
-    expect(await terminal.exited).toMatchObject({ signal: 2 });
+    expect(await terminal.exited()).toMatchObject({ signal: 2 });
   });
 });
 
 describe("wayfork find", () => {
   it.each([
     ["at(out)", 0, { verdict: "found", route: "1,2" }],
-    ["at(cell) and has(key)", 1, { verdict: "none" }],
+    ["at(out) and not has(key)", 1, { verdict: "none" }],
   ])("answers %s with exit %i", (condition, code, result) => {
     for (const method of ["explicit", "symbolic"]) {
-      const { status, stdout } = workspace().run(["find", fixture("cell.json"), condition, "--json", "--method", method]);
+      const { status, stdout } = workspace().run([
+        "find",
+        fixture("cell.json"),
+        condition,
+        "--json",
+        "--method",
+        method,
+      ]);
       expect([status, JSON.parse(stdout)]).toMatchObject([code, { ...result, method }]);
     }
   });

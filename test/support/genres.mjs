@@ -162,7 +162,12 @@ function quest({ int, scale, broken }) {
       do: "beast -= 3 + (has(tool0) ? 1 : 0) + (has(tool1) ? 1 : 0) + (has(tool2) ? 1 : 0)",
       fail: { do: "health -= has(tool3) or has(tool4) ? 2 : 5" },
     },
-    { label: "Skin it", if: "beast == 0", do: ["coins += has(tool5) and has(tool6) ? 13 : 8", "skill += 3"], to: "rest" },
+    {
+      label: "Skin it",
+      if: "beast == 0",
+      do: ["coins += has(tool5) and has(tool6) ? 13 : 8", "skill += 3"],
+      to: "rest",
+    },
     { label: "Collapse", if: "health == 0", to: "ruin" },
   ];
   const shrine = [
@@ -255,7 +260,10 @@ export function yard({ broken = false } = {}) {
         {
           label: `Leave ${crate}`,
           if: `has(crate${crate})`,
-          do: [...(broken && index === 17 && crate === 7 ? [] : [`on${index * 8 + crate} = true`]), `lose(crate${crate})`],
+          do: [
+            ...(broken && index === 17 && crate === 7 ? [] : [`on${index * 8 + crate} = true`]),
+            `lose(crate${crate})`,
+          ],
         },
       ]),
       ...(index === 24 ? [{ label: "Climb the gate", if: "has(crate7) and has(crate0)", to: "triumph" }] : []),

@@ -62,21 +62,20 @@ export function nodesIn(store: Store, root: Node): Node[] {
 
 /** The number of points in a set, which may be rounded. A level whose size is not given counts as one number. */
 export function countPoints(store: Store, set: Node, sizes: ReadonlyMap<number, number>): number {
-  const shares = new Map([
-    [EMPTY, 0],
-    [FULL, 1],
+  const counts = new Map([
+    [EMPTY, 0n],
+    [FULL, [...sizes.values()].reduce((count, size) => count * BigInt(size), 1n)],
   ]);
   for (const node of nodesIn(store, set).reverse()) {
-    if (shares.has(node)) continue;
+    if (counts.has(node)) continue;
     const level = store.levelOf(node);
     const size = sizes.get(level) ?? 1;
+    // A child's count includes every value of this level, so it is divided by their number.
     const runs = runsOf(store, node, level, size);
-    shares.set(
-      node,
-      runs.reduce((sum, { from, to, child }) => sum + ((to - from) / size) * shares.get(child)!, 0),
-    );
+    const total = runs.reduce((sum, { from, to, child }) => sum + BigInt(to - from) * counts.get(child)!, 0n);
+    counts.set(node, total / BigInt(size));
   }
-  return Math.round([...sizes.values()].reduce((count, size) => count * size, shares.get(set)!));
+  return Math.min(Number(counts.get(set)), Number.MAX_VALUE);
 }
 
 /** Combines a list in pairs, which keeps the partial results small. The list must not be empty. */
