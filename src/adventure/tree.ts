@@ -93,6 +93,15 @@ export function nodesOf(expr: Expr, nodes: Expr[] = []): Expr[] {
   return nodes;
 }
 
+/** If the expression only asks whether a typed variable is one of some strings: the variable, and the strings. */
+export function answerListOf(expr: Expr): { variable: Variable; texts: string[] } | undefined {
+  const operands = expr.kind === "or" ? expr.operands : [expr];
+  const [first] = operands;
+  if (first?.kind !== "answerIs") return undefined;
+  const texts = operands.flatMap((it) => (it.kind === "answerIs" && it.variable === first.variable ? it.text : []));
+  return texts.length === operands.length ? { variable: first.variable, texts } : undefined;
+}
+
 /** The effects, and those in all their branches. */
 export function flattenEffects(effects: readonly Effect[], all: Effect[] = []): Effect[] {
   for (const effect of effects) {

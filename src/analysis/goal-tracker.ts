@@ -1,5 +1,5 @@
 import type { Adventure, Entity, Expectation, Expression, Location, Text, Way } from "../adventure/model.js";
-import { belowNone, ENDING, NONE, type Slots, TURN } from "../adventure/slots.js";
+import { belowNone, currentLocation, ENDING, NONE, type Slots, TURN } from "../adventure/slots.js";
 import { canMove, locationOf } from "../engine/rules.js";
 import type { Goal } from "./question.js";
 
@@ -54,15 +54,18 @@ export class GoalTracker {
     if (location.expectation) this.#test(location.expectation, slots);
   }
 
-  taking(way: Way, location: Location, slots: Slots): void {
-    const own = this.#ways[location.index];
+  taking(way: Way, slots: Slots): void {
+    const own = this.#ways[currentLocation(slots)];
     if (way.shared !== undefined) this.#reach(this.#sharedWays, way.shared - 1);
     else if (own) this.#reach(own, way.step - 1);
     if (way.expectation) this.#test(way.expectation, slots);
   }
 
   told(text: Text, slots: Slots, withExpectations = true): void {
-    if (!this.#watchesText) return;
+    if (this.#watchesText) this.#read(text, slots, withExpectations);
+  }
+
+  #read(text: Text, slots: Slots, withExpectations: boolean): void {
     for (const part of text) {
       if (typeof part !== "object") continue;
       if (part.kind === "vary") for (const wording of part.wordings) this.told(wording, slots, withExpectations);

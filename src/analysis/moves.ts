@@ -2,16 +2,7 @@ import type { Adventure, Drawer, Location, Text, Variable, Way } from "../advent
 import type { Slots } from "../adventure/slots.js";
 import type { Expr } from "../adventure/tree.js";
 import { canFail, canPass, chance } from "../engine/dice.js";
-import {
-  canWalk,
-  isOpen,
-  locationOf,
-  type MoveHooks,
-  startGame,
-  storeAnswer,
-  takeWay,
-  walkRoad,
-} from "../engine/rules.js";
+import { canWalk, isOpen, type MoveHooks, startGame, storeAnswer, takeWay, walkRoad } from "../engine/rules.js";
 import type { Step } from "../engine/step.js";
 import type { GoalTracker } from "./goal-tracker.js";
 
@@ -114,7 +105,7 @@ export class Mover implements MoveHooks {
       (move === START ? startGame : walkRoad)(adventure, slots, this);
       return;
     }
-    this.#goals?.taking(way, locationOf(adventure, slots), slots);
+    this.#goals?.taking(way, slots);
     if (move.answer !== undefined) storeAnswer(adventure, slots, way, move.answer);
     takeWay(adventure, slots, way, move.passed, this);
   }

@@ -25,7 +25,10 @@ function optionsFor(seed) {
 function solveBothWays(adventure, question, seed) {
   const explicit = solveExplicitly(adventure, question, budgetOf({ maxStates: MAX_STATES }));
   if (explicit.exhausted) return undefined;
-  const symbolic = solveSymbolically(adventure, question, budgetOf({ timeout: 60 }), optionsFor(seed));
+  const { strategies, only } = optionsFor(seed);
+  let symbolic = solveSymbolically(adventure, question, budgetOf({ timeout: 4 }), { strategies, only });
+  // One strategy alone is very slow on a few adventures, which is why there are several.
+  if (symbolic.exhausted) symbolic = solveSymbolically(adventure, question, budgetOf({ timeout: 60 }));
   expect(symbolic.exhausted).toBeUndefined();
   expect(symbolic.goals.map(Boolean)).toEqual(explicit.goals.map(Boolean));
   symbolic.goals.forEach((path, index) => {

@@ -300,6 +300,28 @@ const CASES = {
     },
     typed("Cy"),
   ),
+  "an answer in a list that is also compared alone": story(
+    {
+      a: pass([{ if: "name == 'ann' or name == 'bo'", to: "b" }, { to: "end" }], { ask: "name" }),
+      b: gate("name == 'ann'"),
+    },
+    typed("Cy"),
+  ),
+  "an answer that follows one in its list that cannot be typed": story(
+    { a: pass("b", { ask: "name" }), b: gate("not (name == 'two\nlines' or name == 'bo')") },
+    typed("Cy"),
+  ),
+  "an answer among other conditions": story(
+    { a: pass("b", { ask: "name" }), b: gate("not (x or name == 'bo')") },
+    { vars: { name: { start: "Cy", typed: true } }, first: ["x = false", "x = false"] },
+  ),
+  "answers for two variables in one condition": story(
+    {
+      a: pass("b", { ask: "word" }),
+      b: gate("not (name == 'ann' or word == 'bo')"),
+    },
+    { vars: { name: { start: "Cy", typed: true }, word: { start: "Cy", typed: true } } },
+  ),
   "an answer that equals nothing, in any case": story(
     { a: pass("b", { ask: "name" }), b: gate("name == 'Other'") },
     typed("Other"),

@@ -22,7 +22,6 @@ export function randomness(seed) {
   };
 }
 
-/** The answers that make a difference in a generated adventure, and one that does not. */
 /** Things to ask of any generated adventure. */
 export const CONDITIONS = [
   "a and not b",
@@ -33,6 +32,7 @@ export const CONDITIONS = [
   "near(rope)",
 ];
 
+/** The answers that make a difference in a generated adventure, and one that does not. */
 export const ANSWERS = [undefined, "ann", "Bö", "*Zed*"];
 
 /** Plays at random for up to `moves` moves, calling `after` with each. */
@@ -49,6 +49,7 @@ export function wander(game, seed, moves, after = () => {}) {
   return game;
 }
 
+const ANN_OR_BO = "(name == 'Ann' or name == 'bo')";
 const FEATURES = ["draws", "calls", "ground", "answers", "shared", "visits", "here", "expect", "triggers"];
 
 /**
@@ -108,7 +109,7 @@ export function generateAdventure(seed) {
       () => (depth ? `(${condition(0, draws)} ${pick(["and", "or"])} ${condition(0, draws)})` : "true"),
       ...ifUsing("visits", () => `visits(${pick(counted)}) ${pick([">", "==", "<"])} ${int(1, 2)}`),
       ...ifUsing("ground", () => `${pick(["", "not "])}near(${pick(items)})`),
-      ...ifUsing("answers", () => `name ${pick(["==", "!="])} ${pick(["'Ann'", "'ÁNN'", "'bo'"])}`),
+      ...ifUsing("answers", () => pick([`name ${pick(["==", "!="])} ${pick(["'Ann'", "'ÁNN'", "'bo'"])}`, ANN_OR_BO])),
       ...ifUsing("here", () => `camp ${pick(["==", "!="])} ${pick(["here()", "here()", "'p0'"])}`),
       ...(draws ? ifUsing("draws", () => "random(1, 3) == 1") : []),
     );
