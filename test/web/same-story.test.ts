@@ -64,7 +64,7 @@ async function playPage({ page, ready, reload }, seed, choices) {
 function readTerminal(output) {
   // Last Reel has its own words for "to choose" and "Lying here".
   const OWN_LINES =
-    /^(== .* ==|.* to choose:|.*: what next\?|(Lying|Kept) here: .*|Type (your answer|").*|The game is stuck.*|Saved\. To .*)$/;
+    /^(== .* ==|.* to choose:|.*: what next\?|Lying here: .*|.* is waiting here\.|Type (your answer|").*|The game is stuck.*|Saved\. To .*)$/;
   return output
     .split("\n\n")
     .slice(1)
