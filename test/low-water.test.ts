@@ -116,6 +116,30 @@ describe("Low Water", () => {
     }
   });
 
+  /** The first game on a plan that comes to a fork for which `wanted` holds. */
+  const firstWith = async (plan, wanted) => {
+    for (let seed = 1; ; seed++) {
+      const game = await play(seed, plan);
+      if (game.forks.some(wanted)) return game;
+    }
+  };
+
+  it("lets the horn fetch help to a party that is carrying the coffin, at a price with the jury", async () => {
+    const plan = [...company(["Askew", "Pell", "girl"]), /^Fetch the horn|barge$|^Leave the cart to|horn for help/];
+    const { forks } = await firstWith(plan, ({ location }) => location === "no-cart");
+    const at = forks.findIndex(({ location }) => location === "no-cart");
+    const [before, after] = [forks[at].vars, forks[at + 1].vars];
+    expect(forks[at + 1].location).toBe("character");
+    expect([after.tide, after.weight]).toEqual([before.tide, before.weight - 1]);
+  });
+
+  it("tells at the funeral what became of the dog, and of the son and the girl who were left on the slip", async () => {
+    const plan = [...company(["Askew", "Pell", "railway"]), /round the fog|^“Mrs Askew|pegs were wrong|He was blind/];
+    const { forks } = await firstWith(plan, ({ location }) => location === "graveside");
+    const told = forks.find(({ location }) => location === "graveside").text.join(" ");
+    for (const name of ["Enoch’s dog", "Matty Rigg", "Tib Nattrass"]) expect(told).toContain(name);
+  });
+
   it("never offers a single way twice running", async () => {
     for (let seed = 1; seed <= 300; seed++) {
       const { forks } = await play(seed);
