@@ -4,7 +4,7 @@ import type { Origin } from "./ast/node.js";
 export interface SourceMap {
   /** By location id. */
   locations: Map<string, LocationSource>;
-  /** The story's name for each variable id. Those that the importer added have none. */
+  /** The story's name for each variable id. `$bag/rope` is an item of a list. Those that the importer added have none. */
   variables: Map<string, string>;
 }
 

@@ -25,6 +25,8 @@ export interface ExitBranch {
   kind: ArrowKind;
   /** Absent if the party stays. */
   to: GraphNode | undefined;
+  /** What is said of a branch with no `to`, in place of "stays". */
+  instead?: string | undefined;
   /** What kind of branch it is, if not a plain one: "fail", "call", "after the call" or a split. */
   caption: string;
   /** For an entry in a list of destinations, "if …" or "otherwise". */

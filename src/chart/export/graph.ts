@@ -16,6 +16,8 @@ export interface GraphNode {
   kind: NodeKind;
   name: string;
   location: Location | undefined;
+  /** Where it is written, in a story whose author knows no ids. It is then shown in place of the id. */
+  source?: string;
   /** What its shape alone does not say, such as who starts here, or what kind of ending it is. */
   annotations: string[];
   /** A line for its tags, and one for the items that lie there at the start. */

@@ -160,8 +160,8 @@ export function drawOutline(kind: NodeKind, box: Point & BoxSize, start = false)
 }
 
 export function drawNodeBox(box: NodeBox): string {
-  const { name, location, kind, start } = box.node;
-  const tooltip = `<title>${escapeXml(location ? `${name} (${location.id})` : name)}</title>`;
+  const { name, location, source, kind, start } = box.node;
+  const tooltip = `<title>${escapeXml(location ? `${name} (${source ?? location.id})` : name)}</title>`;
   return `<g>${tooltip}${drawOutline(kind, box, start)}${drawTextBlock(box, box.lines)}</g>`;
 }
 

@@ -35,8 +35,8 @@ function isListed({ kind, exits, details }: GraphNode): boolean {
   return details.length > 0 || exits.some(({ branches }) => kind !== "road" || branches.length > 1);
 }
 
-function rowsOf({ name, location, exits, annotations, details }: GraphNode): RowRenderer[] {
-  const heading = wrapText(location ? `${name} (${location.id})` : `${name} (${annotations.join()})`, 42);
+function rowsOf({ name, location, source, exits, annotations, details }: GraphNode): RowRenderer[] {
+  const heading = wrapText(location ? `${name} (${source ?? location.id})` : `${name} (${annotations.join()})`, 42);
   return [
     ...heading.map(textRow("entry")),
     ...details.flatMap((detail) => wrapText(detail, 60)).map(textRow("annotation")),

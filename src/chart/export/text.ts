@@ -8,14 +8,14 @@ export function toText({ title, summary, nodes }: AdventureGraph): string {
   return [`${title}\n${summary}`, ...entries].join("\n\n");
 }
 
-function headingOf({ name, location, kind, annotations }: GraphNode): string {
+function headingOf({ name, location, source, kind, annotations }: GraphNode): string {
   const kinds = kind === "road" || kind === "fork" ? [kind, ...annotations] : annotations;
-  return `${name}${location ? ` (${location.id})` : ""}  [${kinds.join(", ")}]`;
+  return `${name}${location ? ` (${source ?? location.id})` : ""}  [${kinds.join(", ")}]`;
 }
 
 function exitLines(exit: NodeExit): string[] {
   const { step, label, notes } = exit;
-  const { beside, below } = describeBranches(exit, ({ location }) => location!.id);
+  const { beside, below } = describeBranches(exit, ({ name, location, source }) => (source ? name : location!.id));
   if (step === undefined) return [...beside, ...below].map((line) => `  ${line}`);
   return [[step.padStart(3), label, ...beside].join("  "), ...[...notes, ...below].map((line) => `       ${line}`)];
 }
@@ -27,6 +27,9 @@ export function describeBranches({ branches, sideBranches }: NodeExit, nameOf: (
   return { beside: lines.slice(0, besideCount), below: lines.slice(besideCount) };
 }
 
-function describeBranch({ caption, to, when }: ExitBranch, nameOf: (node: GraphNode) => string): string {
-  return `${caption} ${to ? `→ ${nameOf(to)}` : "(stays)"}  ${when ?? ""}`.trim();
+function describeBranch(
+  { caption, to, when, instead = "stays" }: ExitBranch,
+  nameOf: (node: GraphNode) => string,
+): string {
+  return `${caption} ${to ? `→ ${nameOf(to)}` : `(${instead})`}  ${when ?? ""}`.trim();
 }

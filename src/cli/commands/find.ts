@@ -3,6 +3,7 @@ import type { Adventure } from "../../adventure/model.js";
 import { oneLine, printable } from "../../adventure/printable.js";
 import { printJson, printLine } from "../../console/output.js";
 import { SEARCH_FLAGS, withProgress } from "../search-flags.js";
+import type { TranslatedCondition } from "../twine-condition.js";
 import { ADVENTURE, command, EXIT, JSON_FLAG, openAdventure, UsageError } from "../usage.js";
 
 export const find = command({
@@ -18,8 +19,9 @@ export const find = command({
   async handler({ adventure: name, condition: given, json, ...flags }) {
     const { adventure, twine } = await openAdventure(name);
     const condition = oneLine(printable(given));
-    const query = twine ? (await import("../twine-names.js")).conditionFor(twine, condition) : condition;
-    refuseMistakes(adventure, query);
+    const translated = twine && (await import("../twine-condition.js")).translateCondition(condition, adventure, twine);
+    const query = translated?.query ?? condition;
+    refuseMistakes(adventure, condition, translated);
     const { find: search } = await import("../../analysis/find.js");
     const result = await withProgress(flags, (options) => search(adventure, query, options));
     const source = twine?.sourceMap.locations.get(result.location ?? "");
@@ -32,14 +34,20 @@ export const find = command({
 });
 
 /** A mistake in the condition is one in the command line. Exit code 1 would say that there is no route. */
-function refuseMistakes(adventure: Adventure, condition: string): void {
+function refuseMistakes(adventure: Adventure, condition: string, translated: TranslatedCondition | undefined): void {
+  const { query = condition, mistakes = [], typedOffset = (offset: number) => offset } = translated ?? {};
   try {
-    adventure.compileQuery(condition);
+    if (mistakes.length === 0) adventure.compileQuery(query);
   } catch (error) {
     if (!(error instanceof InvalidAdventure)) throw error;
-    const mistakes = error.diagnostics.map(
-      ({ message, excerpt, caret }) => `${message}\n  ${excerpt}\n  ${" ".repeat(caret)}^`,
-    );
-    throw new UsageError(["The condition has a mistake.", ...mistakes].join("\n"));
+    // A diagnostic's column counts in the query written as a JSON string.
+    const offsetOf = (column: number) =>
+      JSON.stringify(query)
+        .slice(1, Math.max(1, column - 1))
+        .replace(/\\./g, "_").length;
+    for (const { message, column } of error.diagnostics)
+      mistakes.push({ message, offset: typedOffset(offsetOf(column)) });
   }
+  const lines = mistakes.map(({ message, offset }) => `${message}\n  ${condition}\n  ${" ".repeat(offset)}^`);
+  if (lines.length > 0) throw new UsageError(["The condition has a mistake.", ...lines].join("\n"));
 }

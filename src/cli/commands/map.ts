@@ -28,12 +28,13 @@ export const map = command({
     if (out?.trim() === "") throw new UsageError("--out needs the name of a file.");
     const format = formatOf(requested, out);
     const sources: string[] = [];
-    const { adventure } = await openAdventure(name, { onFile: (file) => sources.push(file) });
+    const { adventure, twine } = await openAdventure(name, { onFile: (file) => sources.push(file) });
     if (out !== undefined && withFileErrors(`write ${out}`, () => sources.some((file) => isSameFile(out, file)))) {
       throw new UserError(`${out} is one of the adventure's own files. Give --out another name.`);
     }
     const { exportMap } = await import("../../chart/export/export.js");
-    const { text, notice } = exportMap(adventure, format);
+    const byPassage = twine && (await import("../twine-map.js")).graphByPassage;
+    const { text, notice } = exportMap(adventure, format, byPassage && ((graph) => byPassage(graph, twine)));
     if (notice) printError(notice);
     if (out === undefined) return printLine(text);
     withFileErrors(`write ${out}`, () => {

@@ -84,6 +84,7 @@ export function lowerProgram(program: Program, context: LowerContext) {
   if (!opening?.text && !opening?.do && typeof opening?.next === "string" && locations.delete(start))
     start = opening.next;
 
+  for (const name of used) if (/^[^#].*\//.test(name) && !name.endsWith("/length")) variables.set(nameFor(name), name);
   const storyFirst = [...used].sort((one, other) => Number(one.startsWith("#")) - Number(other.startsWith("#")));
   const vars = storyFirst.map((name): [string, VariableDocument] => {
     const value = starts.get(name) ?? DEFAULT_VALUES[typer.types.get(name) ?? "boolean"];

@@ -1,4 +1,5 @@
-import { call, isCall, literal, nameOf, PREVIOUS, TRUE, variable } from "../ast/expression.js";
+import { quote } from "../../adventure/printable.js";
+import { call, isCall, literal, literalOf, nameOf, PREVIOUS, TRUE, variable } from "../ast/expression.js";
 import {
   type AstNode,
   allSubexpressions,
@@ -8,11 +9,13 @@ import {
   mapLinks,
   type NodeOf,
   nodesOf,
+  plainText,
   readsIn,
   replaceParts,
   rewrite,
   set,
   stayingLinks,
+  styled,
   when,
   withoutLinks,
 } from "../ast/node.js";
@@ -25,6 +28,15 @@ const TURNS = "#turns";
 const FEW_PAGES = 4;
 
 const previousOf = (passage: string) => `#before ${passage}`;
+const isUndo = ({ target }: NodeOf<"goto">) => isCall(target, "undo");
+const withoutSharedLinks = (nodes: AstNode[]) => mapLinks(nodes, (link) => (link.shared ? [] : undefined));
+const ownJumps = (nodes: AstNode[]) => nodesOf(withoutSharedLinks(nodes), "goto");
+
+/** Whether an undo is the only way out that the passage itself has, as in a page of help. */
+function isSidePage(nodes: AstNode[]): boolean {
+  const jumps = ownJumps(nodes);
+  return jumps.length > 0 && jumps.every(isUndo);
+}
 
 /** Whether a return from `callee` may put the player back at `caller` without running that passage again. */
 export type MayStay = (caller: string, callee: string, isShared: boolean) => boolean;
@@ -33,7 +45,8 @@ export type MayStay = (caller: string, callee: string, isShared: boolean) => boo
  * Translates what looks back on the game so far: the turn count, the previous passage, undo and restart.
  * A passage with a way back is entered by a call, and the way back becomes a jump to "return".
  */
-export function resolveHistory(input: Program, context: PassContext): { program: Program; mayStay: MayStay } {
+export function resolveHistory(source: Program, context: PassContext): { program: Program; mayStay: MayStay } {
+  const input = withoutLinksBetweenSidePages(source, context);
   const readsTurns = allSubexpressions(allNodes(input)).some((part) => isCall(part, "turns"));
   const countTurn = readsTurns ? [set(TURNS, call("+", variable(TURNS), literal(1)))] : [];
   const renamed = mapPassages(input, (nodes, passage) => [
@@ -87,7 +100,8 @@ export function resolveHistory(input: Program, context: PassContext): { program:
     if (isKept) return [goto(others.length === 0 && runsAgainAlike(only) ? literal(only) : call("return"))];
     // The game has an undo and a restart of its own.
     const isAlone = target.name === "restart" && nodesOf(page(passage), "link").length <= 1;
-    context.report(origin, target.source ?? target.name, isAlone ? "note" : "detail");
+    const isWayOut = target.name === "undo" && only !== undefined && isSidePage(page(passage));
+    context.report(origin, target.source ?? target.name, isWayOut ? "logic" : isAlone ? "note" : "detail");
     return [];
   }
 
@@ -95,17 +109,35 @@ export function resolveHistory(input: Program, context: PassContext): { program:
     const marked = mapLinks(nodes, (link) => {
       const targets = nodesOf(withoutLinks(link.body), "goto").map(({ target }) => target);
       const isPrevious = targets.some((target) => nameOf(target) === previousOf(passage));
-      const isUndo = targets.some((target) => isCall(target, "undo"));
-      const isDropped = isUndo ? !undoable.has(passage) : targets.some((target) => isCall(target, "restart"));
+      const undoes = targets.some((target) => isCall(target, "undo"));
+      const isDropped = undoes ? !undoable.has(passage) : targets.some((target) => isCall(target, "restart"));
       // A link that is left out keeps only the jump, which is reported below.
       const body = isDropped && targets.length === 1 && alwaysJumps(link.body) ? targets.map(goto) : link.body;
       const isShown =
         isPrevious && passage === context.start ? call("!=", variable(previousOf(passage)), literal("")) : TRUE;
-      return when(isShown, [{ ...link, body, isReturn: isPrevious || isUndo, navigation: body !== link.body }]);
+      return when(isShown, [{ ...link, body, isReturn: isPrevious || undoes, navigation: body !== link.body }]);
     });
     return rewrite(marked, (node) => (node.kind === "goto" ? resolveJump(node, passage) : undefined));
   });
   return { program: resolved, mayStay };
+}
+
+/**
+ * A call remembers one place, so a header's or footer's link from one side page to another is left out.
+ * The player can go back, and take it from there.
+ */
+function withoutLinksBetweenSidePages(program: Program, context: PassContext): Program {
+  const isSide = (passage = "") => passage !== context.start && isSidePage(program.get(passage) ?? []);
+  const leadsAside = ({ target }: NodeOf<"goto">) => isSide(context.resolvePassage(String(literalOf(target))));
+  return mapPassages(program, (nodes, passage) => {
+    if (!isSide(passage)) return nodes;
+    return mapLinks(nodes, (link) => {
+      if (!link.shared || !nodesOf(link.body, "goto").some(leadsAside)) return undefined;
+      const construct = `the link ${quote(plainText(link.label))} within ${quote(passage)}, which is left by an undo`;
+      context.report(link.origin, construct, containsKind(link.body, "set") ? "logic" : "detail");
+      return styled("link", link.label);
+    });
+  });
 }
 
 /** Sets a variable for each passage that reads its previous passage. A way back is itself a way into a passage. */
@@ -134,15 +166,11 @@ function trackPrevious(input: Program, context: PassContext) {
 
 /** The passages whose undo links are kept. A call remembers one place, so they cannot lie on a cycle of undos. */
 function undoablePassages(program: Program, predecessors: Map<string, Set<string>>, context: PassContext): Set<string> {
-  const isUndo = ({ target }: NodeOf<"goto">) => isCall(target, "undo");
   const all = [...program].filter(([, nodes]) => nodesOf(nodes, "goto").some(isUndo));
   const isOnMost = all.length > Math.max(FEW_PAGES, (program.size - 1) / 2);
   const kept = all.flatMap(([passage, nodes]) => {
-    const own = nodesOf(
-      mapLinks(nodes, (link) => (link.shared ? [] : undefined)),
-      "goto",
-    );
-    return passage !== context.start && own.some(isUndo) && (!isOnMost || own.every(isUndo)) ? passage : [];
+    const own = ownJumps(nodes);
+    return passage !== context.start && own.some(isUndo) && (!isOnMost || isSidePage(nodes)) ? passage : [];
   });
   const isOnCycle = (passage: string) => {
     const reached = new Set(predecessors.get(passage));
