@@ -66,9 +66,9 @@ test.each([
 
 test("a broken link is an error at the link, and hidden links are a warning", () => {
   const story = {
-    Start: "[[Attic]]\n[[Go->Atic]] [[End][$key = true]]",
+    Start: "[[Attic]]\n[[Go->Atic]] [[End]]",
     Attic: "Dust. (if: $key is true)[[[End]]]",
-    End: "",
+    End: "(set: $key to true)",
   };
   expect(JSON.parse(onStory(story, "check", "--json").stdout).findings.slice(0, 2)).toMatchObject([
     { severity: "error", line: 9, message: 'A link in "Start" leads to "Atic", which is not a passage.' },
@@ -93,7 +93,53 @@ test("find takes the story's own names", () => {
   expect(onStory(CELLAR, "find", "at(Garden) and $key is false").status).toBe(1);
 });
 
-test("simulate counts by passage, and map draws the story", () => {
+test.each([
+  ["$kee is true", 'The story has no variable $kee. Did you mean "$key"?\n  $kee is true\n  ^'],
+  ['$key and at("Tunel")', 'no passage "Tunel". Did you mean "Tunnel"?\n  $key and at("Tunel")\n           ^'],
+  ['at("Start") and $n is "a"', `a number is needed.\n  at("Start") and $n is "a"\n  ${" ".repeat(22)}^`],
+])("find shows the mistake in %s as it was typed", (condition, message) => {
+  expect(onStory(CELLAR, "find", condition)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
+test("find asks what a list holds, and rules nothing out if logic was lost", () => {
+  const story = { Start: '<<set $bag to []>>[[Take|End][$bag.push("oar")]] [[End]]', End: "" };
+  const { run, write } = workspace();
+  const found = run(["find", write("a.twee", twee("SugarCube", story)), 'at(End) && !$bag.includes("oar")', "--json"]);
+  expect(JSON.parse(found.stdout)).toMatchObject({ verdict: "found", route: "2" });
+  const lost = onStory({ Start: "(if: (weekday:) is 1)[[[End]]]", End: "" }, "find", "at(End)");
+  expect(lost).toMatchObject({ status: 3, stdout: expect.stringMatching(/^Incomplete.*lost logic/) });
+});
+
+test("map has one entry for each passage, with conditions as they are written", () => {
+  const story = {
+    ...CELLAR,
+    "The Drawer": '(set: $n to (random: 1, 3))(if: $n is 3)[(go-to: "Tunnel")]$n moths. [[Back->Start]] [[Up->Atic]]',
+  };
+  const { stdout } = onStory(story, "map");
+  const line = lineOf(twee("Harlowe", story), ":: The Drawer");
+  expect(stdout).toContain(
+    `The Drawer (line ${line})  [fork]\n  → Tunnel  if $n == 3\n  1  Back  → Start\n  2  Up  → Atic`,
+  );
+  expect(stdout).toContain("Unlock the door  → Garden\n       (if: $key is true)");
+  expect(stdout).toContain("Atic (no such passage)  [broken link]");
+  expect(stdout + onStory(story, "map", "--format", "svg").stdout).not.toMatch(/the-cellar|the-drawer/);
+});
+
+test("a page of help in the footer does not hide a trap", () => {
+  const story = { ...CELLAR, "Bar [footer]": "[[Help]]", Help: '(link-undo: "Back")' };
+  expect(JSON.parse(onStory(story, "check", "--json").stdout).findings[0]).toMatchObject({ code: "trap" });
+});
+
+test("a page that offers a restart when its other links are hidden gets no warning", () => {
+  const story = {
+    Start: "(set: $n to (random: 1, 2))[[On]]",
+    On: "(if: $n is 1)[[[End]]](else:)[[[Restart->Start]]]",
+    End: "",
+  };
+  expect(JSON.parse(onStory(story, "check", "--json").stdout)).toMatchObject({ verdict: "proved", findings: [] });
+});
+
+test("simulate counts by passage", () => {
   const { endings, rarest } = JSON.parse(
     onStory(CELLAR, "simulate", "--runs", "20", "--max-moves", "50", "--json").stdout,
   );
@@ -101,7 +147,6 @@ test("simulate counts by passage, and map draws the story", () => {
     ["Garden"],
     ["Garden", "Start", "The Cellar", "The Drawer", "Tunnel"],
   ]);
-  expect(onStory(CELLAR, "map").stdout).toContain("Unlock the door");
 });
 
 test("a story is played, saved and resumed, with a notice of lost logic", () => {

@@ -5,7 +5,7 @@ describe("code", () => {
   test.each([
     ["<<if $n gte 3 and $s isnot 'up'>>yes<<else>>no<</if>>", "yes"],
     ["<<if !$on || $n === 2>>no<<elseif $n neq 2>>yes<</if>>", "yes"],
-    ["<<if $n eq 1>>no<<else if $n>>yes<<endif>>", "yes"],
+    ["<<if $n eq 1>>no<<elseif $n>>yes<<endif>>", "yes"],
     ['<<switch $s>><<case "up" "left">>yes<<default>>no<</switch>>', "yes"],
     ["<<set $n++; $n *= 2, $n -= 1>><<print $n>>", "7"],
     ["<<set $a to $b to 4>><<= $a + $b>>", "8"],

@@ -26,9 +26,14 @@ export const find = command({
     const result = await withProgress(flags, (options) => search(adventure, query, options));
     const source = twine?.sourceMap.locations.get(result.location ?? "");
     if (source) Object.assign(result, { location: source.passage, file: twine?.file, line: source.line });
-    process.exitCode = { found: EXIT.ok, none: EXIT.error, incomplete: EXIT.incomplete }[result.verdict];
+    // Logic that was lost may open a route in Twine.
+    const isUnsure = result.verdict === "none" && twine !== undefined && twine.lostLogic.length > 0;
+    const verdict = isUnsure ? "incomplete" : result.verdict;
+    process.exitCode = { found: EXIT.ok, none: EXIT.error, incomplete: EXIT.incomplete }[verdict];
     const { choices: _, ...fields } = result;
-    if (json) printJson(fields);
+    if (json) printJson({ ...fields, verdict, lost: twine?.lost });
+    else if (isUnsure)
+      printLine(`Incomplete: ${condition} never holds in the story without its lost logic, but may in Twine.`);
     else printLine((await import("../check-report.js")).describeFindResult(result, name, condition));
   },
 });

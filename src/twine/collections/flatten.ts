@@ -1,7 +1,7 @@
 import { argumentsOf, isCall, literalOf, nameOf, type TwineExpr } from "../ast/expression.js";
 import { type AstNode, mapChildren, mapExpression, type NodeOf, nodesOf, withOrigin } from "../ast/node.js";
 import type { ReportLoss } from "../loss.js";
-import { mapPassages, type PassContext, type Program, untilStable } from "../passes/program.js";
+import { allNodes, mapPassages, type PassContext, type Program, untilStable } from "../passes/program.js";
 import { analyzeValues } from "../passes/values.js";
 import { itemsOf, printItems } from "./lists.js";
 import { unrollLoop } from "./loops.js";
@@ -29,7 +29,21 @@ export function flattenCollections(input: Program, outer: PassContext): Program 
   // The last translation may have used values from before the shapes were known.
   if (shapes.keys.size + shapes.bags.size > 0) translate();
   for (const loss of losses) outer.report(...loss);
+  reportUnmade(input, shapes, outer.report);
   return program;
+}
+
+/** Changing a collection that was never made is an error in Twine. Here it starts empty. */
+function reportUnmade(program: Program, { keys, bags }: Shapes, report: ReportLoss): void {
+  const writes = nodesOf(allNodes(program), "set", "each");
+  const made = new Set(
+    writes.flatMap(({ name, value }) => (argumentsOf(value, "+", "-")?.some((it) => nameOf(it) === name) ? [] : name)),
+  );
+  for (const { name, origin } of writes) {
+    const root = name.replace(/\..*/, "");
+    if (!root.startsWith("$") || made.has(root) || !(keys.has(root) || bags.has(root))) continue;
+    report(origin, `a change to ${root}, which is never given a list or a record to start with`);
+  }
 }
 
 function flatten(nodes: AstNode[], context: CollectionContext): AstNode[] {

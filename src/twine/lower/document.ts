@@ -1,7 +1,7 @@
 import type { LocationDocument, VariableDocument, WayDocument } from "../../adventure/schema.js";
 import { isCall, type LiteralValue } from "../ast/expression.js";
-import { type AstNode, containsKind, nodesOf, readsIn, renameVariables } from "../ast/node.js";
-import { saysItEnds } from "../passes/endings.js";
+import { type AstNode, nodesOf, readsIn, renameVariables } from "../ast/node.js";
+import { mayStrand } from "../passes/endings.js";
 import { type Program, STARTUP } from "../passes/program.js";
 import { jumpTargets, UNKNOWN_PASSAGE } from "../passes/targets.js";
 import type { ExpressionTyper } from "../passes/type-expressions.js";
@@ -52,8 +52,7 @@ export function lowerProgram(program: Program, context: LowerContext) {
       ? lowerPassage(passage, shareTemps(nodes, typer), lowering)
       : new Map([[names.location(passage), missing]]);
     const { name = passage, line = 1 } = context.passages.get(passage === STARTUP ? context.start : passage) ?? {};
-    const mayBeLeft =
-      nodes && !context.endings.has(passage) && containsKind(nodes.flatMap(ownLinks), "goto") && !saysItEnds(nodes);
+    const mayBeLeft = nodes && !context.endings.has(passage) && mayStrand(nodes);
     for (const [id, place] of places) {
       const isFirst = id === names.location(passage) && passage !== STARTUP;
       const ownRole = isFirst ? "passage" : place.ending && mayBeLeft ? "no links" : "part";
@@ -99,8 +98,6 @@ export function lowerProgram(program: Program, context: LowerContext) {
     sourceMap,
   };
 }
-
-const ownLinks = (node: AstNode) => nodesOf([node], "link").filter(({ navigation }) => !navigation);
 
 /** Passages as a reader meets them, missing ones too; then those that no link leads to. */
 function readingOrder(program: Program): string[] {

@@ -3,8 +3,8 @@ import { type AstNode, BREAK, goto, link, styled, text } from "../ast/node.js";
 import { delimiter, ignore, type Scanner, type ScanRule, scan, scanFragment } from "./scanner.js";
 import { parseSetter } from "./statements.js";
 
-/** `[[label|target][setter]]`. Either part may hold one level of brackets. */
-export const LINK = /\[\[((?:[^[\]\n]|\[[^[\]\n]*\])+)\](?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?\]/y;
+/** `[[label|target][setter]]`. Either part may hold one level of brackets, but `[[[a]]]` is a link in brackets. */
+export const LINK = /\[\[(?!\[[^[\]]*\]\]\])((?:[^[\]\n]|\[[^[\]\n]*\])+)\](?:\[((?:[^[\]]|\[[^[\]]*\])*)\])?\]/y;
 
 const LINE_END = /\n/y;
 

@@ -152,8 +152,8 @@ function readExpression(cursor: Cursor, depth: number): TwineExpr {
   }
 
   const left = logic();
-  if (token(/into\b/y)) return call("=", factor(), left);
-  const operator = token(/to\b|[-+*/%]?=/y);
+  if (token(/into\b/iy)) return call("=", factor(), left);
+  const operator = token(/to\b|[-+*/%]?=/iy);
   if (!operator) return left;
   [it, isAssigning] = [left, true];
   return assignment(left, operator, logic());

@@ -51,7 +51,6 @@ const COSMETIC_MACROS =
   /^(?:(?:open|goto)url|icon.*|meter|track|newtrack|playlist|newplaylist|group|newgroup|masteraudio)$/;
 const EACH = /^(?:each\s+)?(_\w+)(?:\s+where\s+(.*))?$/s;
 const BOUND = /^2?bind\s+/;
-const COMPOUND_ASSIGNMENT = /^[^"'(]*[-+*/%]=/;
 const SAVES = /^(?:save|load)game$/;
 /** The arguments of a text box that give its width and its number of lines. */
 const BOX_SIZE = /^(?:=*X+=*|=+[^=]+=*|\d+)$/;
@@ -72,6 +71,7 @@ export function applyChanger(macro: Macro, body: AstNode[], scanner: Scanner): A
   const click = CLICK.exec(key);
   if (click) return [clickLink(first, click[1] === "replace" ? [change(first, true, body)] : body, key)];
   if (key === "linkrevealgoto") return [link(label(first), [...body, linkJump(harloweExpression(second))])];
+  if (LINK.test(key) && /^(?:""|'')$/.test(first)) scanner.report("a link with no label, which is an error in Harlowe");
   if (LINK.test(key)) return [link(label(first), body, !/repeat|rerun/.test(key))];
   switch (key) {
     case "hidden":
@@ -122,7 +122,7 @@ export function commandNodes(macro: Macro, scanner: Scanner): AstNode[] {
     case "print":
     case "verbatimprint":
     case "v6mprint":
-      return [{ kind: "print", value: harloweExpression(first), isVerbatim: key !== "print" }];
+      return [{ kind: "print", value: harloweExpression(args.join()), isVerbatim: key !== "print" }];
     case "display":
       return [include(harloweExpression(first))];
     case "goto":
@@ -174,9 +174,6 @@ function assignAll({ name, key, args }: Macro, scanner: Scanner): AstNode[] {
   const before: AstNode[] = [];
   const assignments = args.flatMap((arg) => {
     const code = harloweExpression(arg);
-    if (COMPOUND_ASSIGNMENT.test(arg) && !/^(?:[12]|3\.[0-2])\./.test(scanner.version)) {
-      scanner.report("+= or its kin, which is an error in Harlowe 3.3");
-    }
     const moved = key === "move" && nameOf(argumentsOf(code, "=")?.[1]);
     if (key === "move" && (!moved || /\.\d/.test(moved))) scanner.report("(move:) out of an array");
     return [...statements(code, scanner, `(${name}:)`), ...(moved ? [set(moved, UNDEFINED)] : [])];
@@ -211,6 +208,8 @@ function input({ key, args }: Macro, construct: string, scanner: Scanner): AstNo
   const picked = name && !isTyped && selection(name, values.map(plainOption), keepsValue);
   if (picked) return picked;
   scanner.report(construct, BOUND.test(first) ? "logic" : "detail");
+  // A forced box is a way to tell its last argument, whatever keys are pressed.
+  if (key.startsWith("force")) return values.slice(-1).map(print);
   return isTyped ? [] : [...(values[0] ? startAt(values[0]) : []), ...words];
 }
 

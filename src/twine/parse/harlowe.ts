@@ -10,7 +10,7 @@ import {
   twineDelimiters,
   urlRule,
 } from "./common-rules.js";
-import { excerpt, peek, take, takeArguments } from "./cursor.js";
+import { excerpt, peek, STRING, take, takeArguments } from "./cursor.js";
 import { harloweExpression, MACRO, VARIABLE } from "./harlowe-expression.js";
 import { applyChanger, commandNodes, isChanger, type Macro } from "./harlowe-macros.js";
 import { macroKey } from "./harlowe-values.js";
@@ -28,13 +28,15 @@ import {
 import { lose } from "./statements.js";
 
 /** Brackets within a link would be a hook. */
-const linkRule = plainLink(/\[\[(?!\[)([^\]]+)\](?:\[(\s*\$[^\]]+)\])?\]/y, readTarget);
+const [LINK, readLink] = plainLink(/\[\[(?!\[)([^\]]+)\](?:\[(\s*\$[^\]]+)\])?\]/y, readTarget);
 const HOOK = /(?:\|([\p{L}\p{N}_-]+)([>)]))?\[(=+)?/uy;
 const SPACE_BEFORE_HOOK = /[^\S\n]*(?=\[(?!\[[^[\]]+\]\])|\|[\p{L}\p{N}_-]+[>)]\[)/uy;
 const HOOK_END = /]/y;
 const HOOK_NAME = /([<(])([\p{L}\p{N}_-]+)\|/uy;
 /** What follows `$style` in `$style + (if: $a)[…]`. */
 const ADDED_STYLE = /\s*\+\s*(?=(?:\$\w+|\([\w-]+:[^()]*\))(?:\s*\+\s*(?:\$\w+|\([\w-]+:[^()]*\)))*\[)/y;
+const JAVASCRIPT_OPERATOR = /[-+*/%=!]=|&&|\|\||!(?=[$_(])/;
+const STRINGS = new RegExp(STRING.source, "gu");
 const COLLAPSE_END = /}/y;
 const GAP = /(?:\s|\\|<!--[^>]*>)+/y;
 const ELSE = /(?:\s|\\|<!--[^>]*>)*\(else[-_]?(?:if)?:/iy;
@@ -54,15 +56,25 @@ export const harloweRules: ScanRule[] = [
   heading(/^[^\S\n]*#{1,6}/my),
   bullet(/^[^\S\n]*(?:\*+|(?:0\.)+)[^\S\n]+/my),
   [/(?=\()/y, (_, scanner, before) => readMacros(scanner, before)],
-  linkRule,
+  [LINK, readCheckedLink],
   [/(?=[[|])/y, (_, scanner) => readHook(scanner, [])],
   [/\{(=+)?/y, ([, isUnclosed], scanner) => readCollapsed(scanner, Boolean(isUnclosed))],
   [NAKED_VARIABLE, ([source], scanner, before) => readVariable(source, scanner, before)],
   ...htmlRules(),
+  // The browser hides what follows, up to the next tag that Harlowe writes.
+  ignore(/<[a-z][^<\n[(]*(?=[[(])/iy, "a tag that is never closed", "logic"),
+  ignore(/<[a-z][^<\n]*/iy, "a tag that is never closed", "detail"),
   urlRule,
   ...twineDelimiters,
   ...asteriskDelimiters,
 ];
+
+function readCheckedLink(match: RegExpExecArray, scanner: Scanner): Token[] | undefined {
+  const [, inside = "", setter] = match;
+  if (setter) scanner.report("a link with a setter, which is an error in Harlowe");
+  if (/^->|<-$/.test(inside)) scanner.report("a link with no label, which is an error in Harlowe");
+  return readLink(match, scanner, []);
+}
 
 /** Harlowe renders a link's target before it looks the passage up, so variables and styling in it count. */
 function readTarget(target: string, scanner: Scanner): TwineExpr {
@@ -104,6 +116,9 @@ function readMacro(scanner: Scanner): Macro | undefined {
   if (!name) return undefined;
   const args = takeArguments(scanner);
   if (!args) take(scanner, /[^)\n]*\)?/y);
+  const operator = JAVASCRIPT_OPERATOR.exec(args?.join().replace(STRINGS, "") ?? "")?.[0];
+  if (operator && !/^(?:[12]|3\.[0-2])\./.test(scanner.version))
+    scanner.report(`${operator}, which is an error in Harlowe 3.3`);
   const origin = { ...originAt(scanner, from), condition: excerpt(scanner.source.slice(from, scanner.at), 200) };
   return { name, key: args ? macroKey(name) : "", args: args ?? [], origin };
 }
@@ -190,11 +205,17 @@ function readChangers(first: Macro, scanner: Scanner): { macros: Macro[]; body: 
 function readAttached(macros: Macro[], scanner: Scanner): AstNode[] {
   const from = scanner.at;
   take(scanner, GAP);
-  const source = take(scanner, linkRule[0]);
-  const linked = source && linkRule[1](source, scanner, [])?.filter((found) => found.kind !== "mark");
+  const source = take(scanner, LINK);
+  const linked = source && readCheckedLink(source, scanner)?.filter((found) => found.kind !== "mark");
   const takesMacro = macros.some(isCondition) && !peek(scanner, ELSE);
   const next = !linked && takesMacro ? readMacro(scanner) : undefined;
-  if (next && /^(?:set|put|move)$/.test(next.key)) scanner.report(`(${next.name}:) under a condition with no hook`);
+  if (next && /^(?:goto|redirect|undo)$/.test(next.key)) {
+    scanner.at = from;
+    return lose(scanner, `(${next.name}:) after a condition with no hook, so Harlowe always runs it`, "note");
+  }
+  if (next && (isChanger(next) || /^(?:set|put|move)$/.test(next.key))) {
+    scanner.report(`(${next.name}:) after a condition with no hook, which is an error in Harlowe`);
+  }
   const attached = next ? (isChanger(next) ? readChangers(next, scanner).body : commandNodes(next, scanner)) : linked;
   const body = attached ?? readHook(scanner, macros, true);
   if (body) return body;

@@ -21,16 +21,18 @@ const STYLES: [RegExp, TextStyle][] = [
 ];
 
 /** The HTML that every story format allows in a passage. Only SugarCube's attributes hold code. */
-export function htmlRules(hasCodeAttributes = false): ScanRule[] {
+export function htmlRules(isSugarCube = false): ScanRule[] {
   return [
     ignore(/<!--[\s\S]*?(?:-->|$)/y),
-    [TAG, (match, scanner) => readTag(match, scanner, hasCodeAttributes)],
+    [TAG, (match, scanner) => readTag(match, scanner, isSugarCube)],
     [/&#?\w{1,32};/y, ([entity]) => [text(printable(DomUtils.textContent(parseDocument(entity))))]],
   ];
 }
 
-function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner, hasCodeAttributes: boolean): AstNode[] {
+function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner, isSugarCube: boolean): AstNode[] {
   const name = tagName.toLowerCase();
+  const isStray = slash && isSugarCube && !scanner.source.slice(0, scanner.at).toLowerCase().includes(`<${name}`);
+  if (isStray) scanner.report(`${tag}, which closes nothing and is shown as text in SugarCube`, "detail");
   if (slash) return tagBoundary(name, false);
   const attributes = DomUtils.findOne(() => true, parseDocument(tag).children)?.attribs ?? {};
   const { id, href, style = "", "data-setter": setter = "" } = attributes;
@@ -38,7 +40,7 @@ function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner, 
   if (name === "tw-link") scanner.report("<tw-link>", "detail");
   const contents = () => (tag.endsWith("/>") ? undefined : takeContents(scanner, name));
   if (target) {
-    const effects = hasCodeAttributes ? parseSetter(printable(setter), scanner, "data-setter") : [];
+    const effects = isSugarCube ? parseSetter(printable(setter), scanner, "data-setter") : [];
     return [link(scanFragment(scanner, contents() ?? ""), [...effects, linkJump(target)])];
   }
   // A button around a link is only styling.

@@ -10,7 +10,7 @@ import { parseSetter } from "./statements.js";
 const CODE =
   /^\s*(?:(?:[$_]|setup\.)[a-z][\w$.]*\s*(?:$|[+[?(]|(?:is|eq|[=!]==?|[<>]=?|[gl]te?) )|(?:previous|passage|either)\(.*\)\s*$|["'].*["']\s*\+|`.*`\s*$)/i;
 
-const ARITHMETIC = /^\s*[\d.]+(?:\s*[-+*/,]\s*[\d.]+)+\s*$/;
+const ARITHMETIC = /^\s*[\d.]+(?:\s*[-+*/,]\s*[\d.]+)+\s*$|^\s*\d+\.\d*0\s*$/;
 
 /** A macro, or one of the macros that divide it, with the markup that follows. */
 export interface Clause {

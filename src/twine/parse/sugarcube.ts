@@ -35,6 +35,7 @@ const CHILD_TAGS = new Map([
 ]);
 
 const STRAY_END = /^(?:\/|end(?:if|nobr|silently|link|click|button|for|replace|widget)$)/;
+const CONTAINERS = /^(?:link(?:append|prepend|replace)?|button|switch|for|nobr|silently|capture|timed|repeat|widget)$/;
 const NEVER_CONTAINERS = /^(?:set|run|print|goto|include|display|back|return)$/;
 
 export const sugarCubeRules: ScanRule[] = [
@@ -44,6 +45,7 @@ export const sugarCubeRules: ScanRule[] = [
   [MACRO, readMacro],
   [LOOSE_MACRO, readMacro],
   [/<<(\$[\w.]+)>>/y, ([, source = ""]) => readVariable(source)],
+  ignore(/<<(?=(?:set|if|elseif|print|goto|link|button|include)\s)/y, "a macro that is not closed with >>", "logic"),
   [IMAGE, readImage],
   [LINK, (match, scanner) => readLink(match, scanner)],
   lineContinuation,
@@ -109,6 +111,11 @@ function readMacro(match: RegExpExecArray, scanner: Scanner): AstNode[] {
       clause = next && !/^(?:\/|end)/.test(next[1] ?? "") ? clauseOf(next, scanner) : undefined;
       if (clause) clauses.push(clause);
     }
+  } else if (CONTAINERS.test(name)) scanner.report(`<<${name}>>, which is never closed`);
+  const isMisplaced = (clause: Clause) => clause.name === "else" && (clause.args !== "" || clause !== clauses.at(-1));
+  // SugarCube 1 wrote `<<else if>>`.
+  if (clauses.some(isMisplaced) && !scanner.version.startsWith("1.")) {
+    scanner.report("<<else>> with a condition or before another branch, which is an error in SugarCube");
   }
   return macroNodes(first, clauses.slice(1), scanner);
 }

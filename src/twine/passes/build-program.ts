@@ -17,6 +17,7 @@ import type { TwinePassage, TwineStory } from "../read/story.js";
 import { type InlineContext, inline } from "./inline.js";
 import { allNodes, type PassContext, type Program, STARTUP } from "./program.js";
 import { destinationsOf } from "./targets.js";
+import { reportTempScopes } from "./temp-scopes.js";
 import { analyzeValues } from "./values.js";
 
 /** Pictures and sounds are often pasted in, by the megabyte. */
@@ -42,6 +43,7 @@ export function buildProgram({ script, version }: TwineStory, format: StoryForma
   const parsed: Program = new Map();
   for (const { name, tags, source, sourceLine } of passages) {
     const nodes = parseAt(source, { passage: name, line: sourceLine });
+    if (!context.isJavaScript) reportTempScopes(nodes, context.report);
     parsed.set(name, tags.includes("nobr") ? collapseWhitespace(nodes) : nodes);
   }
   const setUp = parseAt(script, { passage: "Story JavaScript", line: 1 }, [scriptRule(/([\s\S]+)/y, "JavaScript")]);

@@ -103,7 +103,13 @@ export function findEndings(
 
   program = mapPassages(program, (nodes, passage) =>
     mapLinks(nodes, (link) => {
-      if (!endings.has(passage) || !containsKind(link.body, "goto")) return undefined;
+      if (!containsKind(link.body, "goto")) return undefined;
+      if (!endings.has(passage)) {
+        const mayBeAlone = link.navigation && !link.shared && !isTautology(exitCondition(nodes));
+        if (mayBeAlone)
+          context.report(link.origin, `an ending when its only link is ${quote(plainText(link.label))}`, "note");
+        return undefined;
+      }
       if (!link.shared)
         context.report(link.origin, `an ending, so its link ${quote(plainText(link.label))} is left out`, "note");
       return [{ ...link, body: [], navigation: true }];
@@ -113,7 +119,7 @@ export function findEndings(
 }
 
 /** When the player can get on from these nodes to another passage. */
-export function exitCondition(nodes: AstNode[]): TwineExpr {
+function exitCondition(nodes: AstNode[]): TwineExpr {
   const conditions = nodes.map((node) => {
     if (node.kind === "if") return simplify(choose(node.test, exitCondition(node.yes), exitCondition(node.no)));
     return node.kind === "link" && !node.navigation ? exitCondition(node.body) : literal(node.kind === "goto");
@@ -126,5 +132,11 @@ function proseOf(nodes: AstNode[]): string {
   return words.map((node) => ("text" in node ? node.text : "\n")).join("");
 }
 
-/** Whether these nodes may print words such as "The end" or "You died". */
-export const saysItEnds = (nodes: AstNode[]) => [THE_END, DEATH].some((words) => words.test(proseOf(nodes)));
+/** Whether a passage's links may all be hidden, with neither an offer to start again nor words such as "The end". */
+export function mayStrand(nodes: AstNode[]): boolean {
+  const onward = nodesOf(nodes, "link").filter(({ navigation }) => !navigation);
+  const withRestarts = mapLinks(nodes, (link) => (link.shared ? undefined : [{ ...link, navigation: false }]));
+  const saysItEnds = [THE_END, DEATH].some((words) => words.test(proseOf(nodes)));
+  const offersRestart = !isTautology(exitCondition(nodes)) && isTautology(exitCondition(withRestarts));
+  return containsKind(onward, "goto") && !saysItEnds && !offersRestart;
+}

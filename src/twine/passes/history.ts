@@ -96,12 +96,12 @@ export function resolveHistory(source: Program, context: PassContext): { program
       return only === undefined ? [] : isPlainReturn(passage) ? [goto(call("return"))] : undefined;
     if (target.kind !== "call" || !isCall(target, "undo", "restart")) return undefined;
     const isKept = target.name === "undo" && undoable.has(passage) && only !== undefined;
-    if (isKept && !isExactUndo(passage)) context.report(origin, target.source ?? target.name);
+    if (isKept && !isExactUndo(passage)) context.report(origin, `${target.source}, which takes nothing back here`);
     if (isKept) return [goto(others.length === 0 && runsAgainAlike(only) ? literal(only) : call("return"))];
     // The game has an undo and a restart of its own.
     const isAlone = target.name === "restart" && nodesOf(page(passage), "link").length <= 1;
     const isWayOut = target.name === "undo" && only !== undefined && isSidePage(page(passage));
-    context.report(origin, target.source ?? target.name, isWayOut ? "logic" : isAlone ? "note" : "detail");
+    context.report(origin, `${target.source}, which is left out`, isWayOut ? "logic" : isAlone ? "note" : "detail");
     return [];
   }
 

@@ -63,6 +63,7 @@ export function freezeLink(node: LinkNode, context: PassContext & { values: Valu
   const keep = (kinds: AstNode["kind"][], gap: AstNode[]) =>
     rewrite(node.label, (each) => {
       if (each.kind === "if") return when(each.test, each.yes, each.no);
+      if (each.kind === "link") return each.label;
       return each.kind === "region" ? each.body : kinds.includes(each.kind) ? undefined : gap;
     });
   const label = keep(["text", "print", "style"], [text(" ")]);
@@ -76,7 +77,10 @@ export function freezeLink(node: LinkNode, context: PassContext & { values: Valu
     label: replaceParts(label, (part) => readCopies(part, copies)),
     body: replaceParts(node.body, (part) => argumentsOf(part, "early")?.map((it) => readCopies(it, copies))[0]),
   };
-  return [...keep(["set"], []), ...assignments, ...splitOnLabel(frozen)];
+  // A link within a label can be clicked by itself.
+  const inner = nodesOf(node.label, "link").map((link) => ({ ...link, detached: true }));
+  if (inner.length > 0) context.report(node.origin, "a link within the label of another", "detail");
+  return [...keep(["set"], []), ...assignments, ...splitOnLabel(frozen), ...inner];
 }
 
 /** A way has one label, so a link whose label has conditions becomes one link for each wording. */

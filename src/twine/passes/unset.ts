@@ -51,6 +51,11 @@ export function trackUnset(source: Program, outer: PassContext): Program {
   const pending = new Set([STARTUP]);
   const readWhileUnset = new Set<string>();
 
+  /** Harlowe fails on a missing key, and JavaScript on any key of nothing, except in a variable that stands in the text. */
+  const isMissingMember = (name: string, node: AstNode) =>
+    name.includes(".") &&
+    (!outer.isJavaScript || (node.kind !== "print" && !values.isAssigned(isSetFlag(name.replace(/\.[^.]*$/, "")))));
+
   function translatePassage(page: AstNode[], passage: string, report: ReportLoss, known = entries): AstNode[] {
     const temps = readsIn(page).filter((name) => name.startsWith("_") && !isAlwaysSet(name));
     const unsetHere = nodesOf(page, "set").flatMap(({ name, value }) => (value === UNDEFINED ? name : []));
@@ -75,7 +80,7 @@ export function trackUnset(source: Program, outer: PassContext): Program {
         for (const name of variablesIn(expressionOf(node) ?? ZERO).filter((each) => unset.has(each))) {
           (name.startsWith("_") ? staleTemps : readWhileUnset).add(name);
           if (name.startsWith("$") && !values.isAssigned(name))
-            report(node.origin, `${name} is read but never set`, "note");
+            report(node.origin, `${name} is read but never set`, isMissingMember(name, node) ? "logic" : "note");
         }
         switch (node.kind) {
           case "print":

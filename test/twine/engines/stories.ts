@@ -11,7 +11,7 @@ export const CARRIED: Stories = {
   "a passage": both({ Start: "A quay.\n\nGulls. [[Côte d'Or]]", "Côte d'Or": "Vines. [[End]]" }),
   "a link": {
     Harlowe: "Take the [[path->End]], or [[End<-wait]].\n\n[[Sing|End]]\n[[End]]]",
-    SugarCube: { Start: "[[Pay->On][$n = 2]] [[On<-Beg][$n to 1; $n -= 1]] [[Sing|End]]", On: "You have $n." },
+    SugarCube: { Start: "[[Pay->On][$n = 2]] [[On<-Beg][$n to 1; $n -= 1]] [[[Sing|End]]]", On: "You have $n." },
   },
   "a computed target": {
     Harlowe: {
@@ -32,11 +32,13 @@ export const CARRIED: Stories = {
     Harlowe: "(set: $key to false)Shut.(if: $key)[ [[End]]]",
     SugarCube: "<<set $key to false>>Shut.<<if $key>> [[End]]<</if>>",
   },
-  "a page that only offers to start again": both({
-    Start: "[[Sail->On]]",
-    On: "[[Land]] [[End]]",
-    Land: "You made it. [[Play again->Start]]",
-  }),
+  "a page that only offers to start again": {
+    Harlowe: { Start: "[[Sail->On]]", On: "[[Land]] [[End]]", Land: "You made it. [[Play again->Start]]" },
+    SugarCube: {
+      Start: "[[Row|On][$dry to true]] [[Swim|On][$dry to false]]",
+      On: "<<if $dry>>Land. [[End]]<<else>>Cramp. [[Restart|Start]]<</if>>",
+    },
+  },
   "the tag `ending`, `win` or `loss`": both({ Start: "[[Land]]", "Land [win]": "Dry at last. [[Credits->End]]" }),
   "bold, italics, headings, lists": {
     Harlowe: "## Tides\n''High'' and //low//, **neap** and *spring*.\n* one\n* two\n\n`[[no link]]` &amp; <b>more</b>",
@@ -85,11 +87,10 @@ export const CARRIED: Stories = {
     },
   },
   jump: {
-    Harlowe: {
-      Start: "[[On]]",
-      On: '(set: $n to it + 1)(if: $n > 1)[(go-to: "Far")](set: $n to it + 10)Near $n. [[On]]',
-      Far: "Far $n.",
-    },
+    Harlowe: [
+      '(set: $n to it + 1)(if: $n > 1)[(go-to: "Far")](set: $n to it + 10)Near $n. [[On]]',
+      '(set: $n to 1)Near. (if: $n > 1)(go-to: "Far")',
+    ].map((On) => ({ Start: "[[On]]", On, Far: "Far $n." })),
     SugarCube: {
       Start: "<<set $n to 0>>[[On]]",
       On: '<<set $n++>><<if $n > 1>><<goto "Far">><</if>><<set $n += 10>>Near $n. <<link "Again">><<run Engine.play("On")>><</link>>',
@@ -251,9 +252,40 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
   "a broken link": { ...both("[[Go->Nowhere]]"), listed: /broken link/, differs: true },
   "spaces around a target in Harlowe": { Harlowe: "[[Open it -> End]]", listed: /dead in Harlowe/, differs: true },
   "a label that SugarCube works out": { SugarCube: "[[2 + 2|End]]", listed: /arithmetic/, differs: true },
-  "code that is an error in Harlowe": {
-    Harlowe: ["(set: $n to 0)(if: $n)[Some.]", "(set: $n to 1)(set: $n += 2)$n", "A step (note: it is wet)."],
-    listed: /error in Harlowe/,
+  "code that is an error in Twine": {
+    Harlowe: [
+      "(set: $n to 0)(if: $n)[Some.]",
+      "(set: $n to 1)(set: $n += 2)$n",
+      "A step (note: it is wet).",
+      "(set: $n to 1)(if: $n == 2)[Two.]",
+      "(set: $n to 1)(if: $n is 1)[(set: _side to 2)]_side",
+      '(if: visits is 2)(link: "Knock")[Nobody.]',
+      "[[Pay|End][$n to 2]]",
+      "[[->End]]",
+      '(set: $cat to (dm: "lives", 9))(print: $cat\'s name)',
+      '(set: $bag to it + (a: "oar"))(if: $bag contains "oar")[Row.]',
+    ],
+    SugarCube: [
+      "<<if visited() is 2>>Again.<<else if visited() is 1>>New.<</if>>",
+      '<<link "Go" "End">>',
+      "<<set $n to 1> <<set $m to 2>>$m",
+      "<<set $cat.lives to 9>>$cat.lives",
+      "<<if $cat.isFed>>Purr.<<else>>Hiss.<</if>>",
+      '<<run $bag.push("oar")>><<if $bag.includes("oar")>>Row.<</if>>',
+    ],
+    listed: /an error in|never|not closed/,
+    differs: true,
+  },
+  "a tag with no `>`, in Harlowe": { Harlowe: 'A <img src="x.png"\ndoor.', listed: /never closed/, differs: false },
+  "an end tag that closes nothing, in SugarCube": {
+    SugarCube: "A door.</br>A step.",
+    listed: /closes nothing/,
+    differs: true,
+  },
+  "a link within a label": { Harlowe: '(link: "Take the [[End]]")[Taken.]', listed: /within the label/, differs: true },
+  "a footer's link between pages that only an undo leaves": {
+    SugarCube: { PassageFooter: "[[Help]]", Start: "[[End]]", Help: "Click. <<back>>" },
+    listed: /left by an undo/,
     differs: true,
   },
   "other JavaScript, custom macros, other loops": {
