@@ -103,13 +103,8 @@ export function findEndings(
 
   program = mapPassages(program, (nodes, passage) =>
     mapLinks(nodes, (link) => {
-      if (!containsKind(link.body, "goto")) return undefined;
-      if (!endings.has(passage)) {
-        const mayBeAlone = link.navigation && !link.shared && !isTautology(exitCondition(nodes));
-        if (mayBeAlone)
-          context.report(link.origin, `an ending when its only link is ${quote(plainText(link.label))}`, "note");
-        return undefined;
-      }
+      const isLast = endings.has(passage) || (link.navigation && nodesOf(nodes, "link").every((it) => it.navigation));
+      if (!isLast || !containsKind(link.body, "goto")) return undefined;
       if (!link.shared)
         context.report(link.origin, `an ending, so its link ${quote(plainText(link.label))} is left out`, "note");
       return [{ ...link, body: [], navigation: true }];

@@ -183,7 +183,7 @@ export const CARRIED: Stories = {
       "Top [header]": "Above\n",
       "Foot [footer]": '\n(unless: (passage:)\'s name is "Bag")[[[Bag]]]',
       Start: " Quay. [[Hall]] ",
-      Hall: "Hall. [[Start]] (link: 'Sleep')[Zzz.]",
+      Hall: "Hall. [[Start]] [[End]] (link: 'Sleep')[Zzz.]",
       Bag: '(link-goto: "Back", (history:)\'s last)',
     },
     SugarCube: {
@@ -263,7 +263,7 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
       "[[Pay|End][$n to 2]]",
       "[[->End]]",
       '(set: $cat to (dm: "lives", 9))(print: $cat\'s name)',
-      '(set: $bag to it + (a: "oar"))(if: $bag contains "oar")[Row.]',
+      '(set: $bag to it + (a: "oar"))(print: $bag\'s length)',
     ],
     SugarCube: [
       "<<if visited() is 2>>Again.<<else if visited() is 1>>New.<</if>>",
