@@ -103,6 +103,35 @@ describe("Last Reel", () => {
     expect(seen).toEqual([true, false, true]);
   });
 
+  it("pays for the last reel what its label promised", () => {
+    let shown = 0;
+    for (const seed of SEEDS) {
+      let promised: string | undefined;
+      const onFork = (game) => {
+        for (const { label } of game.fork().ways) promised ??= label.match(/only once; (\d+) crowns/)?.[1];
+      };
+      const told = paragraphsOf(tour(OVER_THE_PASS, seed, { onFork }));
+      if (!promised) continue;
+      shown++;
+      expect(told.find((it) => it.startsWith("There is the ticket money"))).toContain(`**${promised} crowns**`);
+    }
+    expect(shown).toBeGreaterThan(10);
+  });
+
+  it("says why a late delivery pays less", () => {
+    const fees = new Set();
+    for (const seed of SEEDS) {
+      const game = tour(FROM_THE_EAST, seed, {
+        onFork: (game) => {
+          const way = game.fork().ways.find(({ label }) => /^Deliver the (radio|shears|refrigerator)/.test(label));
+          if (way) fees.add(`${seed} ${way.label.match(/\d+/)[0]}`);
+        },
+      });
+      expect(paragraphsOf(game).some((it) => it.includes("only eight crowns"))).toBe(fees.has(`${seed} 8`));
+    }
+    expect(new Set([...fees].map((it) => String(it).split(" ")[1]))).toEqual(new Set(["8", "18"]));
+  });
+
   it("paints the name that the player gives", () => {
     const game = new Game(lastReel, 1);
     choose(game, [/name of your own/], "Moth and Lantern");
