@@ -65,8 +65,8 @@ export function writeFork(
   const alwaysLeaves = () => isTautology(anyOf(({ link, stays }) => !stays && !link.flag && !link.navigation));
   if (literalOf(open) !== true && !offersExit(page) && !alwaysLeaves()) {
     const end = add({ ending }, "-end");
-    const hasMore = found.some(({ link, stays }) => stays || (link.navigation && !link.shared));
-    if (hasMore) fork.push({ label: "The end", ...conditionOf(not(open), names), to: end });
+    if (found.some(({ link, stays }) => stays || link.navigation))
+      fork.push({ label: "The end", ...conditionOf(not(open), names), to: end });
     else last.next = [{ if: writeExpression(open, names), to: toHub() }, { to: end }];
   }
   if (hub) last.next ??= hub;

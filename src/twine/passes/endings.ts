@@ -105,8 +105,8 @@ export function findEndings(
     mapLinks(nodes, (link) => {
       const isLast = endings.has(passage) || (link.navigation && nodesOf(nodes, "link").every((it) => it.navigation));
       if (!isLast || !containsKind(link.body, "goto")) return undefined;
-      if (!link.shared)
-        context.report(link.origin, `an ending, so its link ${quote(plainText(link.label))} is left out`, "note");
+      const origin = link.shared ? { passage, line: context.passages.get(passage)?.line ?? 1 } : link.origin;
+      context.report(origin, `an ending, so its link ${quote(plainText(link.label))} is left out`, "note");
       return [{ ...link, body: [], navigation: true }];
     }),
   );
