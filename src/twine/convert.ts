@@ -103,13 +103,8 @@ function passContext(story: TwineStory, format: StoryFormat, report: ReportLoss)
 /** The classes and ids that the stylesheet hides and some passage uses. */
 function hiddenByCss({ stylesheet, passages }: TwineStory): string[] {
   const hiding = stylesheet.split("}").filter((rule) => HIDING_CSS.test(rule));
-  const selectors = hiding.flatMap(
-    (rule) =>
-      rule
-        .split("{")
-        .at(-2)
-        ?.match(/[.#][\w-]+(?=\s*(?:,|$))/g) ?? [],
-  );
+  const heads = hiding.map((rule) => rule.split("{").at(-2) ?? "");
+  const selectors = heads.flatMap((head) => head.match(/[.#][\w-]+(?=\s*(?:,|$))/g) ?? []);
   const markup = (name: string) => new RegExp(`(?:(?:class|id)\\s*=[^<>=]{0,99}|@@[^@]{0,99}[.#])\\b${name}\\b`);
   return selectors.filter((selector) => passages.some(({ source }) => markup(selector.slice(1)).test(source)));
 }

@@ -86,3 +86,9 @@ export function tabulate(
   };
   return split(expr, names);
 }
+
+/** A comparison of a count with `bound`, in terms of `isAny`. Undefined unless it only tells none from some. */
+export function asNoneOrSome(operator: string, bound: number, isAny: TwineExpr): TwineExpr | undefined {
+  const [none, one, two] = [0, 1, 2].map((count) => PURE_FUNCTIONS.get(operator)?.(count, bound) === true);
+  return bound < 2 && one === two ? choose(isAny, literal(one === true), literal(none === true)) : undefined;
+}

@@ -1,11 +1,9 @@
-import { fold } from "../ast/evaluate.js";
+import { asNoneOrSome, fold } from "../ast/evaluate.js";
 import {
   argumentsOf,
   type CallExpr,
   COMPARISONS,
   call,
-  choose,
-  FALSE,
   firstCase,
   isCall,
   type LiteralValue,
@@ -100,11 +98,9 @@ function readVariable(name: string, context: CollectionContext): TwineExpr {
 function asEmptinessTest(expr: CallExpr, context: CollectionContext): TwineExpr | undefined {
   const [size, bound] = argumentsOf(expr, ...COMPARISONS) ?? [];
   const [list] = argumentsOf(size, "length") ?? [];
-  const limit = argumentsOf(bound, "loose")?.[0] ?? bound;
-  const items = list && limit && Number(literalOf(limit)) < 2 && itemsOf(readCollections(list, context));
-  if (!items) return undefined;
-  const [none = FALSE, one = FALSE, two] = [0, 1, 2].map((count) => fold(call(expr.name, literal(count), limit)));
-  return literalOf(one) === literalOf(two) ? choose(or(...items.map(({ present }) => present)), one, none) : undefined;
+  const limit = Number(literalOf(argumentsOf(bound, "loose")?.[0] ?? bound));
+  const items = list && limit < 2 && itemsOf(readCollections(list, context));
+  return items ? asNoneOrSome(expr.name, limit, or(...items.map(({ present }) => present))) : undefined;
 }
 
 /** An operator whose first operand is a list or a record. */

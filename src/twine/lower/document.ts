@@ -1,5 +1,5 @@
 import type { LocationDocument, VariableDocument, WayDocument } from "../../adventure/schema.js";
-import { isCall, type LiteralValue } from "../ast/expression.js";
+import { isCall, type LiteralValue, literalOf } from "../ast/expression.js";
 import { type AstNode, nodesOf, readsIn, renameVariables } from "../ast/node.js";
 import { mayStrand } from "../passes/endings.js";
 import { type Program, STARTUP } from "../passes/program.js";
@@ -32,11 +32,8 @@ export function lowerProgram(program: Program, context: LowerContext) {
   // The story's own names are given out first, so that they stay as they were.
   for (const passage of [...order.slice(1), STARTUP]) names.location(passage);
   const own = [...typer.types.keys()].filter((name) => !/^#|\//.test(name));
-  const variables = new Map(
-    own
-      .toSorted((one, other) => Number(one[0] === "_") - Number(other[0] === "_"))
-      .map((name) => [nameFor(name), name]),
-  );
+  own.sort((one, other) => Number(one[0] === "_") - Number(other[0] === "_"));
+  const variables = new Map(own.map((name) => [nameFor(name), name]));
 
   const { starts, rest } = startValues(program.get(STARTUP) ?? []);
   const returns = (passage: string) =>
@@ -72,11 +69,8 @@ export function lowerProgram(program: Program, context: LowerContext) {
   }
   const ways = extractSharedWays([...locations.values()], (way) => lowering.linkSources.get(way)?.isShared === true);
   for (const [id, source] of sourceMap.locations) {
-    source.links =
-      locations
-        .get(id)
-        ?.fork?.concat(ways)
-        .map((way) => lowering.linkSources.get(way)) ?? [];
+    const fork = locations.get(id)?.fork;
+    source.links = fork ? [...fork, ...ways].map((way) => lowering.linkSources.get(way)) : [];
   }
   let start = names.location(STARTUP);
   const opening = locations.get(start);
@@ -117,13 +111,8 @@ function startValues(opening: AstNode[]): { starts: Map<string, LiteralValue>; r
   const starts = new Map<string, LiteralValue>();
   const touched = new Set<string>();
   const rest = opening.filter((node) => {
-    if (
-      node.kind === "set" &&
-      node.value.kind === "literal" &&
-      !touched.has(node.name) &&
-      !LOCAL_TEMP.test(node.name)
-    ) {
-      const { value } = node.value;
+    const value = node.kind === "set" ? literalOf(node.value) : undefined;
+    if (node.kind === "set" && value !== undefined && !touched.has(node.name) && !LOCAL_TEMP.test(node.name)) {
       starts.set(node.name, typeof value === "string" ? storableString(value) : value);
       return false;
     }

@@ -2,20 +2,15 @@ import { KEYWORDS } from "../../adventure/expression/parser.js";
 
 const MAX_ID_LENGTH = 40;
 
+type Namer = (key: string) => string;
+
 /** Gives each key a name of its own, the same every time it is asked. */
-function nameAllocator(
-  wanted: (key: string) => string,
-  separator: string,
-  taken: Set<string>,
-): (key: string) => string {
+function nameAllocator(wanted: Namer, separator: string, taken: Set<string>): Namer {
   const given = new Map<string, string>();
   return (key) => {
-    let name = given.get(key);
-    if (name === undefined) {
-      name = uniqueName(wanted(key), separator, (each) => taken.has(each));
-      given.set(key, name);
-      taken.add(name);
-    }
+    const name = given.get(key) ?? uniqueName(wanted(key), separator, (each) => taken.has(each));
+    given.set(key, name);
+    taken.add(name);
     return name;
   };
 }
@@ -31,18 +26,13 @@ function words(name: string, separator: string): string {
   return [...found.join(separator)].slice(0, MAX_ID_LENGTH).join("").replace(/[-_]$/, "");
 }
 
-export function locationIds(taken: Set<string>): (passage: string) => string {
-  return nameAllocator(
-    (passage) => {
-      const id = words(passage.toLowerCase().replace(/['’]/g, ""), "-");
-      // JSON objects put keys that are numbers first, which would tear a passage from its parts.
-      return /^\d*$/.test(id) ? `passage${id && "-"}${id}` : id;
-    },
-    "-",
-    taken,
-  );
+function locationId(passage: string): string {
+  const id = words(passage.toLowerCase().replace(/['’]/g, ""), "-");
+  // JSON objects put keys that are numbers first, which would tear a passage from its parts.
+  return /^\d*$/.test(id) ? `passage${id && "-"}${id}` : id;
 }
 
-export function variableNames(): (name: string) => string {
-  return nameAllocator((name) => words(name, "_").replace(/^(?!\p{L})/u, "v"), "_", new Set(KEYWORDS));
-}
+const variableName = (name: string) => words(name, "_").replace(/^(?!\p{L})/u, "v");
+
+export const locationIds = (taken: Set<string>) => nameAllocator(locationId, "-", taken);
+export const variableNames = () => nameAllocator(variableName, "_", new Set(KEYWORDS));

@@ -1,12 +1,10 @@
 import { LIMITS } from "../../adventure/limits.js";
 import type { LocationDocument } from "../../adventure/schema.js";
-import { fold } from "../ast/evaluate.js";
+import { asNoneOrSome } from "../ast/evaluate.js";
 import {
   argumentsOf,
   COMPARISONS,
   call,
-  choose,
-  FALSE,
   isCall,
   literal,
   literalOf,
@@ -54,11 +52,8 @@ export function lowerPassage(passage: string, nodes: AstNode[], lowering: Loweri
   const size = [...places.values()].reduce((most, place) => Math.max(most, countValues(place)), 0);
   if (size <= LIMITS.valuesInEntry) return places;
   lowering.report(nodes[0]?.origin, "the end of a passage too long for one location");
-  return lowerPassage(
-    passage,
-    nodes.slice(0, Math.floor((0.9 * nodes.length * LIMITS.valuesInEntry) / size)),
-    lowering,
-  );
+  const fitting = Math.floor((0.9 * nodes.length * LIMITS.valuesInEntry) / size);
+  return lowerPassage(passage, nodes.slice(0, fitting), lowering);
 }
 
 /** Writes `visits(hall) + 1 > 1` as `visited(hall)`. */
@@ -70,11 +65,8 @@ function withVisited(expr: TwineExpr): TwineExpr {
     const [inner = count, present = offset] = argumentsOf(sum, "+") ?? [];
     const bound = Number(literalOf(right)) - Number(literalOf(present)) + Number(literalOf(earlier));
     if (part.kind !== "call" || !inner || !isCall(inner, "visits") || Number.isNaN(bound)) return undefined;
-    const [never = FALSE, once = FALSE, twice] = [0, 1, 2].map((n) =>
-      fold(call(part.name, literal(n), literal(bound))),
-    );
-    if (bound > 1 || literalOf(once) !== literalOf(twice)) return call(part.name, inner, literal(bound));
-    return choose(call("visited", ...(argumentsOf(inner, "visits") ?? [])), once, never);
+    const visited = call("visited", ...(argumentsOf(inner, "visits") ?? []));
+    return asNoneOrSome(part.name, bound, visited) ?? call(part.name, inner, literal(bound));
   });
   return simplify(rewritten);
 }
@@ -102,10 +94,8 @@ function writePage(page: AstNode[], writer: PassageWriter): string {
   const { typer, names, passage, jumpHalts } = writer;
   const first: LocationDocument = {};
   const id = writer.add(first);
-  const [only, ...others] = nodesOf(
-    mapLinks(page, (each) => [{ ...each, body: [] }]),
-    "link",
-  );
+  const unclicked = mapLinks(page, (each) => [{ ...each, body: [] }]);
+  const [only, ...others] = nodesOf(unclicked, "link");
   const sequel = page.find((node) => node.kind === "link");
   const isLinear = only?.once && others.length === 0 && sequel && containsKind(sequel.body, "link");
   const onward = isLinear && [goto(call("location", literal(writePage(sequel.body, writer))))];
@@ -116,12 +106,8 @@ function writePage(page: AstNode[], writer: PassageWriter): string {
   const counts = new Map<string, number>();
   const newTemp = (stem: string, value: TwineExpr) => typedTemp(stem, typer.typeOf(value), counts, typer);
   const staying = descendants(stayingLinks(nodes));
-  const scope = {
-    jumpHalts,
-    newTemp,
-    flags: new Set<string>(),
-    clickWrites: new Set(staying.flatMap((it) => writtenBy(it) ?? [])),
-  };
+  const clickWrites = new Set(staying.flatMap((it) => writtenBy(it) ?? []));
+  const scope = { jumpHalts, newTemp, flags: new Set<string>(), clickWrites };
   const block = extractBlock(nodes, scope, false);
   // A player who is put back here is told the text again, so it must not be written for the state on arrival.
   const isToldAgain = jumpTargets(nodes).some((to) => writer.called.has(to) && writer.mayStay(passage, to, false));

@@ -31,10 +31,8 @@ export function textBeforeEffects(written: AstNode[]): AstNode[] | undefined {
     return nodes.flatMap((node) => {
       if (node.kind === "set") {
         const value = onArrival(node.value);
-        known.set(
-          node.name,
-          value && !isRandom(value) && subexpressions(value).length <= LARGEST_INLINED_VALUE ? value : undefined,
-        );
+        const isSimple = value && !isRandom(value) && subexpressions(value).length <= LARGEST_INLINED_VALUE;
+        known.set(node.name, isSimple ? value : undefined);
         return [];
       }
       if (node.kind === "print") {

@@ -15,8 +15,7 @@ import { takeArguments } from "./cursor.js";
 import { plainOption, selection, textBox } from "./inputs.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { markdownRules } from "./markdown.js";
-import { type Scanner, type ScanRule, scan, type Token } from "./scanner.js";
-import { lose } from "./statements.js";
+import { lose, type Scanner, type ScanRule, scan, type Token } from "./scanner.js";
 
 const VARS_SECTION = /(?<![\s\S])([\s\S]*?)^--[^\S\n]*$/my;
 const VAR_LINE = /^\s*([\p{L}\p{N}_$.]+)\s*(?:\((.*)\))?\s*:(.*)$/u;
@@ -104,9 +103,6 @@ function readInsert(entries: string[] | undefined, scanner: Scanner): AstNode[] 
   const choices = listItems(option("choices") ?? call("list"));
   const picked = bound && selection(bound, choices.map(plainOption), true);
   if (picked) return picked;
-  scanner.report(
-    construct,
-    argument === undefined || /^(?:embed|sound|ambient|no ambient)/.test(name) ? "style" : "logic",
-  );
-  return choices.slice(0, 1).map(print);
+  const isStyle = argument === undefined || /^(?:embed|sound|ambient|no ambient)/.test(name);
+  return lose(scanner, construct, isStyle ? "style" : "logic", choices.slice(0, 1).map(print));
 }

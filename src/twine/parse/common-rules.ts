@@ -1,6 +1,6 @@
 import { call, literalOf, type TwineExpr } from "../ast/expression.js";
 import { type AstNode, BREAK, goto, link, styled, text } from "../ast/node.js";
-import { delimiter, ignore, type Scanner, type ScanRule, scan, scanFragment } from "./scanner.js";
+import { delimiter, ignore, lose, type Scanner, type ScanRule, scan, scanFragment } from "./scanner.js";
 import { parseSetter } from "./statements.js";
 
 /** `[[label|target][setter]]`. Either part may hold one level of brackets, but `[[[a]]]` is a link in brackets. */
@@ -9,7 +9,7 @@ export const LINK = /\[\[(?!\[[^[\]]*\]\]\])((?:[^[\]\n]|\[[^[\]\n]*\])+)\](?:\[
 const LINE_END = /\n/y;
 
 /** Takes apart `a`, `a|b`, `a->b` and `b<-a`. The last `->` and the first `<-` divide. */
-export function splitLink(inside: string): { label: string; target: string } {
+function splitLink(inside: string): { label: string; target: string } {
   const forward = /^([\s\S]*)->([\s\S]*)$/.exec(inside);
   const backward = /^([\s\S]*?)<-([\s\S]*)$/.exec(inside);
   const piped = /^([\s\S]*)\|([\s\S]*)$/.exec(inside);
@@ -25,8 +25,7 @@ export const linkJump = (target: TwineExpr) => goto(target.kind === "literal" ? 
 export function linkTo(label: AstNode[], target: TwineExpr, scanner: Scanner, setter: AstNode[] = []): AstNode[] {
   const name = String(literalOf(target));
   const isWebLink = /^\s*(?:https?:\/\/|mailto:)/.test(name) && !scanner.isPassage(name);
-  if (isWebLink) scanner.report("web link", "style");
-  return isWebLink ? label : [link(label, [...setter, linkJump(target)])];
+  return isWebLink ? lose(scanner, "web link", "style", label) : [link(label, [...setter, linkJump(target)])];
 }
 
 /** A link in any format but SugarCube. A setter may follow it. */

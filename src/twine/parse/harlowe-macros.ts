@@ -33,8 +33,8 @@ import { harloweExpression, macroArguments } from "./harlowe-expression.js";
 import { macroKey, macroValue, STYLE_MACROS } from "./harlowe-values.js";
 import { HIDING_CSS } from "./html-rules.js";
 import { checkbox, plainOption, selection, textBox } from "./inputs.js";
-import { collapseWhitespace, type Scanner } from "./scanner.js";
-import { dialogText, lose, statements, timed } from "./statements.js";
+import { collapseWhitespace, lose, type Scanner } from "./scanner.js";
+import { dialogText, statements, timed } from "./statements.js";
 
 export interface Macro {
   name: string;
@@ -83,12 +83,10 @@ export function applyChanger(macro: Macro, body: AstNode[], scanner: Scanner): A
     case "replace":
     case "append":
     case "prepend":
-      scanner.report(construct, "style");
-      return [change(first, key === "replace", body)];
+      return lose(scanner, construct, "style", [change(first, key === "replace", body)]);
     case "after":
-      return timed(body, scanner, construct);
     case "live":
-      return timed(body, scanner, construct, true);
+      return timed(body, scanner, construct, key === "live");
     case "event":
       scanner.report(construct);
       return when(harloweExpression(first.replace(/^when\b/, "")), timed(body, scanner, construct));
@@ -104,8 +102,7 @@ export function applyChanger(macro: Macro, body: AstNode[], scanner: Scanner): A
   const style = key === "textstyle" && /bold|italic/.exec(args.join())?.[0];
   if (style) return styled(style === "bold" ? "bold" : "italic", body);
   const hides = key === "css" && HIDING_CSS.test(first);
-  scanner.report(construct, STYLE_MACROS.test(key) && !hides ? "style" : "logic");
-  return body;
+  return lose(scanner, construct, STYLE_MACROS.test(key) && !hides ? "style" : "logic", body);
 }
 
 /** A macro that stands alone. */

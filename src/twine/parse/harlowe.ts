@@ -18,6 +18,7 @@ import { htmlRules } from "./html-rules.js";
 import {
   collapseWhitespace,
   ignore,
+  lose,
   originAt,
   type Scanner,
   type ScanRule,
@@ -25,7 +26,6 @@ import {
   scanFragment,
   type Token,
 } from "./scanner.js";
-import { lose } from "./statements.js";
 
 /** Brackets within a link would be a hook. */
 const [LINK, readLink] = plainLink(/\[\[(?!\[)([^\]]+)\](?:\[(\s*\$[^\]]+)\])?\]/y, readTarget);

@@ -123,15 +123,15 @@ export function delimiter(pattern: RegExp, style?: TextStyle): ScanRule {
   return [pattern, ([sign]) => [{ kind: "mark", text: sign, style }]];
 }
 
+/** Reports a construct, and returns what is left of it. */
+export function lose(scanner: Scanner, construct: string, kind?: LossKind, left: AstNode[] = []): AstNode[] {
+  scanner.report(construct, kind);
+  return left;
+}
+
 /** A rule that skips markup. If `construct` is given, it is reported as lost. */
 export function ignore(pattern: RegExp, construct?: string, kind: LossKind = "style"): ScanRule {
-  return [
-    pattern,
-    (_, scanner) => {
-      if (construct) scanner.report(construct, kind);
-      return [];
-    },
-  ];
+  return [pattern, (_, scanner) => (construct ? lose(scanner, construct, kind) : [])];
 }
 
 export function collapseWhitespace(nodes: AstNode[]): AstNode[] {

@@ -14,15 +14,8 @@ import {
   when,
   withoutLinks,
 } from "../ast/node.js";
-import type { LossKind } from "../loss.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import type { Scanner, ScanRule } from "./scanner.js";
-
-/** Reports a construct that leaves nothing behind. */
-export function lose(scanner: Scanner, construct: string, kind?: LossKind): AstNode[] {
-  scanner.report(construct, kind);
-  return [];
-}
+import { lose, type Scanner, type ScanRule } from "./scanner.js";
 
 /** Converts code that is run for its side effects: assignments, jumps, alerts, and conditions around those. */
 export function statements(code: TwineExpr, scanner: Scanner, macro: string): AstNode[] {

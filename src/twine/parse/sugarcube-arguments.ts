@@ -31,7 +31,7 @@ export function readLink([, inside = "", setter = ""]: RegExpExecArray, scanner:
   return linkTo(label, value, scanner, parseSetter(setter, scanner, "setter"));
 }
 
-function linkArgument(inside: string, scanner: Scanner): Required<MacroArgument> {
+export function linkArgument(inside: string, scanner: Scanner): Required<MacroArgument> {
   // Unlike the other formats, SugarCube divides a link at its first sign.
   const [, left = inside, sign, right = inside] = /^(.*?)(->|<-|\|(?!\|)(?<!\|\|))(.*)$/.exec(inside) ?? [];
   const [label, target] = sign === "<-" ? [right, left] : [left.replace(/\s-+$/, ""), right];

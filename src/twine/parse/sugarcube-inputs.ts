@@ -5,8 +5,7 @@ import { linkJump } from "./common-rules.js";
 import { take } from "./cursor.js";
 import { checkbox, type InputOption, plainOption, radio, selection, textBox } from "./inputs.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import { type Scanner, scanFragment } from "./scanner.js";
-import { lose } from "./statements.js";
+import { lose, type Scanner, scanFragment } from "./scanner.js";
 import { type Clause, readArguments } from "./sugarcube-arguments.js";
 
 export const SUGARCUBE_INPUTS = /^(?:textbox|numberbox|textarea|checkbox|radiobutton|cycle|listbox)$/;

@@ -25,8 +25,8 @@ import {
 } from "../ast/node.js";
 import { linkJump } from "./common-rules.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import { collapseWhitespace, type Scanner } from "./scanner.js";
-import { dialogText, lose, parseSetter, timed } from "./statements.js";
+import { collapseWhitespace, lose, type Scanner } from "./scanner.js";
+import { dialogText, parseSetter, timed } from "./statements.js";
 import { type Clause, type MacroArgument, readArguments } from "./sugarcube-arguments.js";
 import { inputNodes, SUGARCUBE_INPUTS } from "./sugarcube-inputs.js";
 import { forLoop } from "./sugarcube-loops.js";
@@ -128,8 +128,7 @@ function withArguments({ name, body }: Clause, args: MacroArgument[], scanner: S
   }
   if (scanner.isWidget(name)) return [{ ...include(literal(construct)), args: args.map((each) => each.value), body }];
   if (/^(?:dialog|notify)$/.test(name)) return dialogText(body, scanner, construct);
-  scanner.report(construct, COSMETIC_MACROS.test(name) ? "style" : "logic");
-  return body;
+  return lose(scanner, construct, COSMETIC_MACROS.test(name) ? "style" : "logic", body);
 }
 
 const variablesNamed = (args: string): string[] => args.match(/[$_][\w$.]+/g) ?? [];

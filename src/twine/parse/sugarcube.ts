@@ -1,4 +1,4 @@
-import { variable, ZERO } from "../ast/expression.js";
+import { variable } from "../ast/expression.js";
 import { type AstNode, link, text } from "../ast/node.js";
 import {
   bullet,
@@ -13,9 +13,9 @@ import {
 import { excerpt, peek, take } from "./cursor.js";
 import { htmlRules } from "./html-rules.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import { delimiter, ignore, originAt, type Scanner, type ScanRule, scan } from "./scanner.js";
-import { lose, parseSetter, scriptRule } from "./statements.js";
-import { type Clause, readArguments, readLink } from "./sugarcube-arguments.js";
+import { delimiter, ignore, lose, originAt, type Scanner, type ScanRule, scan } from "./scanner.js";
+import { parseSetter, scriptRule } from "./statements.js";
+import { type Clause, linkArgument, readLink } from "./sugarcube-arguments.js";
 import { macroNodes } from "./sugarcube-macros.js";
 
 /** Quotes protect a `>>` inside them; the second form is for a macro whose quotes do not pair. */
@@ -47,7 +47,7 @@ export const sugarCubeRules: ScanRule[] = [
   [/<<(\$[\w.]+)>>/y, ([, source = ""]) => readVariable(source)],
   ignore(/<<(?=(?:set|if|elseif|print|goto|link|button|include)\s)/y, "a macro that is not closed with >>", "logic"),
   [IMAGE, readImage],
-  [LINK, (match, scanner) => readLink(match, scanner)],
+  [LINK, readLink],
   lineContinuation,
   horizontalRule,
   heading(/^!{1,6}/my),
@@ -73,26 +73,14 @@ function readVariable(source: string): AstNode[] {
 
 function readImage([, target, setter = ""]: RegExpExecArray, scanner: Scanner): AstNode[] {
   scanner.report("[img[]]", "style");
-  return target
-    ? [
-        link(
-          [],
-          [
-            ...parseSetter(setter, scanner, "setter"),
-            linkJump(readArguments(`[[${target}]]`, scanner)[0]?.value ?? ZERO),
-          ],
-        ),
-      ]
-    : [];
+  if (!target) return [];
+  const jump = linkJump(linkArgument(target, scanner).value);
+  return [link([], [...parseSetter(setter, scanner, "setter"), jump])];
 }
 
 function clauseOf({ 0: source, 1: name = "", 2: args = "", index }: RegExpExecArray, scanner: Scanner): Clause {
-  return {
-    name,
-    args: args.trim(),
-    body: [],
-    origin: { ...originAt(scanner, index), condition: excerpt(source, 200) },
-  };
+  const origin = { ...originAt(scanner, index), condition: excerpt(source, 200) };
+  return { name, args: args.trim(), body: [], origin };
 }
 
 function readMacro(match: RegExpExecArray, scanner: Scanner): AstNode[] {

@@ -21,7 +21,7 @@ const RETRY =
   /again|once more|retry|another go|noch ?(?:ein)?mal|encore|de n(?:uev|ov)o|otra vez|снова|ещ[её] раз|重来|もう一度/i;
 const BACK = /\b(?:back|return|leave|zurück|retour|volver|voltar)|назад|верну/i;
 const sentence = (words: string) =>
-  new RegExp(`(?:^|[\\n.!?])[^\\p{L}]*(?:${words})[^\\p{L}\\n]*?(?:$|[\\n.!:])`, "iu");
+  new RegExp(`(?:^|[\\n.!?])[^\\p{L}\\n.!?]*(?:${words})[^\\p{L}\\n]*?(?:$|[\\n.!:])`, "iu");
 const THE_END = sentence(
   "(?:the |good |bad |true )?end(?:ing)?|game over|you (?:win|won)|ende|fin|fim|fine|einde|конец",
 );

@@ -41,19 +41,15 @@ export function resolveRegions(page: AstNode[], context: PassContext): AstNode[]
     if (name !== DIALOG) context.report(origin, `a change to ${name} while the page is being shown`, "detail");
   }
 
-  const cleared = new Set(
-    descendants(nodes).flatMap((node) => (node.kind === "change" && node.clears ? node.name : [])),
-  );
+  const cleared = new Set(nodesOf(nodes, "change").flatMap(({ clears, name }) => (clears ? name : [])));
   const marked = rewrite(nodes, (node) =>
-    isRegion(node) && cleared.has(node.name)
-      ? [{ ...node, body: rewrite(node.body, (inner) => (inner.kind === "link" ? [flagged(inner)] : undefined)) }]
+    (node.kind === "region" || node.kind === "change") && cleared.has(node.name)
+      ? [{ ...node, body: mapLinks(node.body, (inner) => [flagged(inner)]) }]
       : undefined,
   );
-  const parts = descendants(marked).filter(isRegion);
-  const flagsIn = (name: string) =>
-    descendants(parts.filter((part) => part.name === name)).flatMap(
-      (node) => (node.kind === "link" && node.flag) || [],
-    );
+  const parts = nodesOf(marked, "region", "change");
+  const linksIn = (name: string) => parts.flatMap((part) => (part.name === name ? nodesOf(part.body, "link") : []));
+  const flagsIn = (name: string) => linksIn(name).flatMap(({ flag }) => flag ?? []);
   return rewrite(marked, (node) => {
     if (node.kind === "region") return node.body;
     if (node.kind !== "change") return undefined;
@@ -80,10 +76,6 @@ function withoutMissingTargets(page: AstNode[], { report, isJavaScript }: PassCo
   });
 }
 
-function isRegion(node: AstNode): node is AstNode & { kind: "region" | "change" } {
-  return node.kind === "region" || node.kind === "change";
-}
-
 /** A `(click:)` can be clicked only while its words are on the page, so it goes where they are. */
 function moveToAnchor(nodes: AstNode[], written: LinkNode, flagged: (link: LinkNode) => LinkNode): AstNode[] {
   // An earlier move may have rebuilt the link, but never its label.
@@ -104,13 +96,13 @@ function moveToAnchor(nodes: AstNode[], written: LinkNode, flagged: (link: LinkN
 }
 
 function labelFor(anchor: string, page: AstNode[]): AstNode[] {
-  const region = descendants(page).find((node) => node.kind === "region" && node.name === anchor);
-  const words = descendants(region ? [region] : []).filter(({ kind }) => kind === "text" || kind === "print");
+  const region = nodesOf(page, "region").find(({ name }) => name === anchor);
+  const words = nodesOf(region?.body ?? [], "text", "print");
   return words.length > 0 ? words : [text("Continue")];
 }
 
 function showRegions(page: AstNode[], report: ReportLoss): AstNode[] {
-  const regions = descendants(page).filter((node) => node.kind === "region");
+  const regions = nodesOf(page, "region");
   let budget = MAX_NODES;
   const show = (nodes: AstNode[], stack: string[]): AstNode[] =>
     nodes.flatMap((node): AstNode[] => {

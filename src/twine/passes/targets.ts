@@ -63,14 +63,8 @@ export function resolveTargets(program: Program, context: PassContext): Program 
   function resolve(target: TwineExpr, origin: Origin | undefined): TwineExpr {
     if (isCall(target, "return")) return target;
     const table = mapCases(targetTable(target, values, context) ?? target, (name) => {
-      if (name.kind === "literal") {
-        return lookUp(
-          String(name.value),
-          target.kind === "literal" ||
-            (target.kind === "variable" && typeof name.value === "string" && name.value !== ""),
-          origin,
-        );
-      }
+      const isStored = target.kind === "variable" && typeof literalOf(name) === "string" && literalOf(name) !== "";
+      if (name.kind === "literal") return lookUp(String(name.value), target.kind === "literal" || isStored, origin);
       context.report(origin, "link to a computed name");
       return literal(UNKNOWN_PASSAGE);
     });

@@ -64,16 +64,8 @@ export function checkTypes(page: AstNode[], typer: ExpressionTyper): AstNode[] {
 
   function translate(node: AstNode, depth: number): AstNode[] {
     typer.origin = node.origin;
-    if (node.kind === "set")
-      return typer.attempt(
-        () => assignment(node.name, fold(node.value)),
-        () => [],
-      );
-    if (node.kind === "print")
-      return typer.attempt(
-        () => printed(fold(node.value)),
-        () => [text("…")],
-      );
+    if (node.kind === "set") return typer.attempt(() => assignment(node.name, fold(node.value))) ?? [];
+    if (node.kind === "print") return typer.attempt(() => printed(fold(node.value))) ?? [text("…")];
     if (node.kind === "goto")
       return [goto(firstCase(casesOf(node.target).map(([test, name]) => [typer.condition(test), name])))];
     if (node.kind !== "if") return [mapChildren(node, (children) => visit(children, 0))];

@@ -81,14 +81,14 @@ export class ExpressionTyper {
     return isCall(expr, ...COMPARISONS, ...LOGICAL_OPERATORS, "visited") ? "boolean" : "number";
   }
 
-  /** Runs `translate`. If that cannot be done, reports the cause and runs `fallback`. */
-  attempt<Result>(translate: () => Result, fallback: () => Result): Result {
+  /** Runs `translate`. If that cannot be done, reports the cause and returns undefined. */
+  attempt<Result>(translate: () => Result): Result | undefined {
     try {
       return translate();
     } catch (error) {
       if (!(error instanceof Untranslatable)) throw error;
       this.report(error.message);
-      return fallback();
+      return undefined;
     }
   }
 
@@ -106,11 +106,11 @@ export class ExpressionTyper {
       const stored = [DEFAULT_VALUES[type], ...falsy].map((value) => literal(convertValue(value, type) ?? value));
       return simplify(and(...stored.map((value) => call("!=", typed, value))));
     };
-    return this.attempt(translate, () => {
-      const name = this.#context.newTemp("unconverted");
-      this.types.set(name, "boolean");
-      return variable(name);
-    });
+    const translated = this.attempt(translate);
+    if (translated) return translated;
+    const name = this.#context.newTemp("unconverted");
+    this.types.set(name, "boolean");
+    return variable(name);
   }
 
   isAnswer = (expr: TwineExpr) => this.answers.has(nameOf(expr) ?? "");

@@ -46,11 +46,8 @@ export function isSetTest(expr: TwineExpr, context: UnsetContext): TwineExpr {
   if (test && yes && no) return choose(guardExpression(test, context), isSetTest(yes, context), isSetTest(no, context));
   const operands = argumentsOf(expr, "+", "-", "*", "/", "%", "min", "max", "abs", "floor", "ceil", "round") ?? [];
   const all = and(...operands.map((operand) => isSetTest(operand, context)));
-  return expr === UNDEFINED
-    ? FALSE
-    : literalOf(all) !== true && isJavaScript && values.typeOf(expr) !== "string"
-      ? all
-      : TRUE;
+  if (expr === UNDEFINED) return FALSE;
+  return literalOf(all) !== true && isJavaScript && values.typeOf(expr) !== "string" ? all : TRUE;
 }
 
 export function guardExpression(expr: TwineExpr, context: UnsetContext): TwineExpr {

@@ -24,14 +24,10 @@ export function readTwee(twee: string): TwineStory[] {
   const passages = all.filter(
     ({ name, tags }) => !/^Story(?:Title|Data)$/.test(name) && !tags.some((tag) => /^(?:script|stylesheet)$/.test(tag)),
   );
-  const data = {
-    format: field("format"),
-    version: field("format-version"),
-    start: field("start"),
-    ifid: field("ifid"),
-  };
+  const [format, version, start, ifid] = [field("format"), field("format-version"), field("start"), field("ifid")];
+  const title = named("StoryTitle")?.source ?? "";
   const [script, stylesheet] = [tagged("script"), tagged("stylesheet")];
-  return [{ title: named("StoryTitle")?.source ?? "", ...data, passages, script, stylesheet, problems }];
+  return [{ title, format, version, start, ifid, passages, script, stylesheet, problems }];
 }
 
 function readPassage(block: string, line: number, problems: Loss[]): TwinePassage | undefined {
@@ -41,12 +37,8 @@ function readPassage(block: string, line: number, problems: Loss[]): TwinePassag
   const marked = escapedName.replace(/ <[\d.]+,[\d.]+>\s*$/, "").replace(/\\(.)/g, "\0$1\0");
   const name = marked.trim().replaceAll("\0", "");
   if (!/^\s*(?:\{.*\}|<[\d.,]+>)?\s*$/.test(rest)) {
-    problems.push({
-      passage: name,
-      line,
-      construct: `${quote(rest.trim())} in the header, which is ignored`,
-      kind: "note",
-    });
+    const construct = `${quote(rest.trim())} in the header, which is ignored`;
+    problems.push({ passage: name, line, construct, kind: "note" });
   }
   const body = block.slice(header.length);
   const sourceLine = line + countLineBreaks(body.slice(0, body.length - body.trimStart().length));
