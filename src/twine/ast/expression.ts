@@ -54,6 +54,8 @@ export function subexpressions(expr: TwineExpr, found: TwineExpr[] = []): TwineE
 }
 
 export const isRandom = (expr: TwineExpr) => subexpressions(expr).some((part) => isCall(part, "random", "either"));
+/** Whether some part of the expression could not be read. */
+export const isLost = (expr: TwineExpr) => subexpressions(expr).some((part) => isCall(part, "unknown"));
 export const variablesIn = (expr: TwineExpr) => subexpressions(expr).flatMap((part) => nameOf(part) ?? []);
 
 /** Rewrites top-down. A part that `change` replaces is not visited further. */

@@ -35,7 +35,7 @@ const HOOK_END = /]/y;
 const HOOK_NAME = /([<(])([\p{L}\p{N}_-]+)\|/uy;
 /** What follows `$style` in `$style + (if: $a)[…]`. */
 const ADDED_STYLE = /\s*\+\s*(?=(?:\$\w+|\([\w-]+:[^()]*\))(?:\s*\+\s*(?:\$\w+|\([\w-]+:[^()]*\)))*\[)/y;
-const JAVASCRIPT_OPERATOR = /[-+*/%=!]=|&&|\|\||!(?=[$_(])/;
+const JAVASCRIPT_OPERATOR = /[-+*/%=!]=|&&|\|\||!(?=[$_(])|(?<=[$_]\w+)\.[a-z]+/;
 const STRINGS = new RegExp(STRING.source, "gu");
 const COLLAPSE_END = /}/y;
 const GAP = /(?:\s|\\|<!--[^>]*>)+/y;

@@ -25,7 +25,10 @@ export function htmlRules(isSugarCube = false): ScanRule[] {
   return [
     ignore(/<!--[\s\S]*?(?:-->|$)/y),
     [TAG, (match, scanner) => readTag(match, scanner, isSugarCube)],
-    [/&#?\w{1,32};/y, ([entity]) => [text(printable(DomUtils.textContent(parseDocument(entity))))]],
+    [
+      isSugarCube ? /&#?\w{1,32};/y : /&(?:#?\w{1,32};|[a-z]{2,6}\b)/y,
+      ([entity]) => [text(printable(DomUtils.textContent(parseDocument(entity))))],
+    ],
   ];
 }
 
@@ -38,6 +41,7 @@ function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner, 
   const { id, href, style = "", "data-setter": setter = "" } = attributes;
   const target = !MEDIA.test(name) && targetOf(attributes);
   if (name === "tw-link") scanner.report("<tw-link>", "detail");
+  if (name === "html" && isSugarCube) scanner.report("<html>, in which SugarCube reads no markup", "detail");
   const contents = () => (tag.endsWith("/>") ? undefined : takeContents(scanner, name));
   if (target) {
     const effects = isSugarCube ? parseSetter(printable(setter), scanner, "data-setter") : [];

@@ -11,7 +11,7 @@ import {
   urlRule,
 } from "./common-rules.js";
 import { excerpt, peek, take } from "./cursor.js";
-import { htmlRules } from "./html-rules.js";
+import { HIDING_CSS, htmlRules } from "./html-rules.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { delimiter, ignore, lose, originAt, type Scanner, type ScanRule, scan } from "./scanner.js";
 import { parseSetter, scriptRule } from "./statements.js";
@@ -55,6 +55,7 @@ export const sugarCubeRules: ScanRule[] = [
   ignore(/^(?:>+|<<<$)/my),
   // A table's classes, and the letter that makes a row its head, foot or caption.
   ignore(/^\|.*\|k$|[hfc]$(?<=^\|.*\|.)/my),
+  ignore(new RegExp(`@@[^@\\n]*?(?:${HIDING_CSS.source});`, "y"), "hiding of an element", "logic"),
   ignore(/@@(?:[^\S\n]*(?:[.#][\w-]+|[\w-]+[^\S\n]*:[^;\n@]+)+;)+/y, "@@ style"),
   ignore(/@@/y),
   [/\$\$/y, () => [text("$")]],

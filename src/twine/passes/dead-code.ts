@@ -3,9 +3,9 @@ import {
   argumentsOf,
   call,
   isCall,
+  isLost,
   literal,
   literalOf,
-  subexpressions,
   type TwineExpr,
   variablesIn,
   ZERO,
@@ -20,8 +20,7 @@ export function removeDeadTemps(program: Program): Program {
   const readBy = new Map<string, Set<string>>();
   for (const node of descendants(allNodes(program))) {
     const expr = expressionOf(node) ?? ZERO;
-    const isLost = subexpressions(expr).some((part) => isCall(part, "unknown"));
-    if (node.kind === "set" && isLost) needed.add(node.name);
+    if (node.kind === "set" && isLost(expr)) needed.add(node.name);
     if (node.kind === "link" && node.flag) needed.add(node.flag);
     for (const name of variablesIn(expr)) {
       if (node.kind === "set" && isTemp(node.name)) addTo(readBy, node.name, name);

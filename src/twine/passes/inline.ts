@@ -5,13 +5,13 @@ import {
   choose,
   FALSE,
   isCall,
+  isLost,
   isRandom,
   keyOf,
   literal,
   literalOf,
   nameOf,
   replace,
-  subexpressions,
   TRUE,
   type TwineExpr,
   UNDEFINED,
@@ -112,7 +112,7 @@ export function inline(nodes: AstNode[], here: TwinePassage, context: InlineCont
       case "print":
         return expandPrint(node, scope);
       case "set":
-        return holdsStyle(node.value) ? report(scope, "stored style", "style") : [node];
+        return holdsStyle(node.value) ? report(scope, "stored style", isLost(node.value) ? "logic" : "style") : [node];
       case "goto":
         return isCall(node.target, "early") ? [node] : withSnapshot(node, context);
       case "link": {
@@ -215,6 +215,8 @@ export function inline(nodes: AstNode[], here: TwinePassage, context: InlineCont
   }
 
   function expandPrint(node: NodeOf<"print">, scope: InlineScope): AstNode[] {
+    const hidesLink = node.isVerbatim && context.isJavaScript && values.stringsOf(node.value).join().includes("[[");
+    if (hidesLink) report(scope, "a link printed by <<->>");
     if (node.isVerbatim) return scope.isSilent ? [] : [node];
     const value = fold(node.value);
     const [test, yes, no] = argumentsOf(value, "?") ?? [];
@@ -224,8 +226,7 @@ export function inline(nodes: AstNode[], here: TwinePassage, context: InlineCont
     if (markup) return expandNested(keyOf(value), markup, scope);
     const name = nameOf(value) ?? keyOf(value);
     if (name === "_contents" && !values.isAssigned(name)) return scope.contents;
-    const isLost = subexpressions(value).some((part) => isCall(part, "unknown"));
-    const plain = scope.isSilent && !isLost ? [] : [{ ...node, value }];
+    const plain = scope.isSilent && !isLost(value) ? [] : [{ ...node, value }];
     // `_so_` and `{so}` are prose unless the story has such a variable; `$so` is always meant as one.
     const isProse = node.otherwise && !/^[$#]/.test(name) && !variablesIn(value).some(isKnown);
     if (isProse && !context.isJavaScript) report(scope, `${name} in text, which is an error in Harlowe`, "detail");

@@ -41,7 +41,8 @@ export const CARRIED: Stories = {
   },
   "the tag `ending`, `win` or `loss`": both({ Start: "[[Land]]", "Land [win]": "Dry at last. [[Credits->End]]" }),
   "bold, italics, headings, lists": {
-    Harlowe: "## Tides\n''High'' and //low//, **neap** and *spring*.\n* one\n* two\n\n`[[no link]]` &amp; <b>more</b>",
+    Harlowe:
+      "## Tides\n''High'' and //low//, **neap** and *spring*.\n* one\n* two\n\n`[[no link]]` &amp; <b>more</b>&nbsp too",
     SugarCube: '!! Tides\n\'\'High\'\' and //low//.\n* one\n* two\n\n"""[[no link]]""" &amp; <b>more</b> /* unseen */',
   },
   assign: {
@@ -262,6 +263,7 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
       '(if: visits is 2)(link: "Knock")[Nobody.]',
       "[[Pay|End][$n to 2]]",
       "[[->End]]",
+      '(set: $bag to (a: "oar", "net"))(print: $bag.join(" "))',
       '(set: $cat to (dm: "lives", 9))(print: $cat\'s name)',
       '(set: $bag to it + (a: "oar"))(print: $bag\'s length)',
     ],
@@ -337,7 +339,8 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     differs: true,
   },
   "elements hidden with CSS": {
-    ...both('A <span style="display: none">[[End]]</span> door.'),
+    Harlowe: 'A <span style="display: none">[[End]]</span> door.',
+    SugarCube: ['A <span style="display: none">[[End]]</span> door.', "A @@display: none;[[End]]@@ door."],
     listed: /hiding/,
     differs: true,
   },
