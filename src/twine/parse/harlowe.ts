@@ -37,7 +37,9 @@ const HOOK_NAME = /([<(])([\p{L}\p{N}_-]+)\|/uy;
 const ADDED_STYLE = /\s*\+\s*(?=(?:\$\w+|\([\w-]+:[^()]*\))(?:\s*\+\s*(?:\$\w+|\([\w-]+:[^()]*\)))*\[)/y;
 const JAVASCRIPT_OPERATOR = /[-+*/%=!]=|&&|\|\||!(?=[$_(])|(?<=[$_]\w+)\.[a-z]+/;
 const STRINGS = new RegExp(STRING.source, "gu");
-const COLLAPSE_END = /}/y;
+/** `{(if: …)[…]} {(else:)[…]}` is read as one pair of braces, so that the chain stays whole. */
+const COLLAPSE_END = /}(?!\s*\{\s*\(else)/iy;
+const BETWEEN_BRACES = /}\s*\{(?=\s*\(else)/iy;
 const GAP = /(?:\s|\\|<!--[^>]*>)+/y;
 const ELSE = /(?:\s|\\|<!--[^>]*>)*\(else[-_]?(?:if)?:/iy;
 /** A name in Latin letters ends where another script begins, since not every script puts spaces between words. */
@@ -59,6 +61,7 @@ export const harloweRules: ScanRule[] = [
   [LINK, readCheckedLink],
   [/(?=[[|])/y, (_, scanner) => readHook(scanner, [])],
   [/\{(=+)?/y, ([, isUnclosed], scanner) => readCollapsed(scanner, Boolean(isUnclosed))],
+  [BETWEEN_BRACES, () => [text(" ")]],
   [NAKED_VARIABLE, ([source], scanner, before) => readVariable(source, scanner, before)],
   ...htmlRules(),
   // The browser hides what follows, up to the next tag that Harlowe writes.
@@ -158,6 +161,7 @@ function asChain(branches: IfBranch[], before: Token[], lead: AstNode[] = []): A
 /** The test for a detached `(else:)`. Uses a flag if the conditions before it may have changed since. */
 function wasLastHookShown(scanner: Scanner, before: Token[]): TwineExpr | undefined {
   const last = lastChains.get(before);
+  if (!last) scanner.report("an (else:) with no hook before it in the same brackets or braces");
   if (!last) return undefined;
   // After an (else:), only the hook of that (else:) counts.
   const endsInElse = last.branches.at(-1)?.test === TRUE;
