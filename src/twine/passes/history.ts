@@ -6,6 +6,7 @@ import {
   alwaysJumps,
   containsKind,
   goto,
+  type LinkNode,
   mapLinks,
   type NodeOf,
   nodesOf,
@@ -70,6 +71,12 @@ export function resolveHistory(source: Program, context: PassContext): { program
     stayingLinks(page(caller)).length === 0 &&
     (runsAgainAlike(caller) ? isShared : undoable.has(callee) && isInert(callee));
 
+  const leadsElsewhere = ({ body }: LinkNode, passage: string) =>
+    alwaysJumps(body) &&
+    nodesOf(body, "goto").every(
+      ({ target }) => target.kind === "literal" && context.resolvePassage(`${target.value}`) !== passage,
+    );
+
   /** A return takes nothing back, so it equals an undo only if nothing has been assigned on the way. */
   const isHistoryRead = readsHistory(allNodes(input));
   const isExactUndo = (passage: string) =>
@@ -77,7 +84,10 @@ export function resolveHistory(source: Program, context: PassContext): { program
     !containsKind(page(passage), "set") &&
     callersOf(passage).every(
       (caller) =>
-        !containsKind(nodesOf(page(caller), "link"), "set") &&
+        !containsKind(
+          nodesOf(page(caller), "link").filter((link) => !leadsElsewhere(link, passage)),
+          "set",
+        ) &&
         (runsAgainAlike(caller) ||
           (mayStay(caller, passage, false) && !containsKind(withoutLinks(page(caller)), "goto"))),
     );

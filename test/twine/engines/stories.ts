@@ -114,6 +114,12 @@ export const CARRIED: Stories = {
     ],
     SugarCube: [
       { Start: "Quay. [[Map]] [[Hall]]", Hall: "Hall. [[Map]] [[End]]", Map: "[[Turn|Map]] <<return>>" },
+      {
+        StoryInit: "<<set $n to 0>>",
+        Start: "Quay $n. [[Map]] [[Hall][$n++]]",
+        Hall: "Hall $n. [[Map]] [[Start][$n++]] [[End]]",
+        Map: "Roads. <<back>>",
+      },
       { Start: "Quay. [[Hall]] [[Attic]]", Hall: "Hall. [[Attic]] [[End]] <<back>>", Attic: "Dust. <<back>>" },
     ],
   },
