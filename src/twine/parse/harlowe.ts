@@ -1,5 +1,16 @@
 import { call, FALSE, isRandom, literal, TRUE, type TwineExpr, variable } from "../ast/expression.js";
-import { type AstNode, containsKind, type IfBranch, ifChain, plainText, print, set, text, when } from "../ast/node.js";
+import {
+  type AstNode,
+  containsKind,
+  type IfBranch,
+  ifChain,
+  nodesOf,
+  plainText,
+  print,
+  set,
+  text,
+  when,
+} from "../ast/node.js";
 import {
   asteriskDelimiters,
   bullet,
@@ -166,6 +177,9 @@ function wasLastHookShown(scanner: Scanner, before: Token[]): TwineExpr | undefi
   // After an (else:), only the hook of that (else:) counts.
   const endsInElse = last.branches.at(-1)?.test === TRUE;
   const since = before.slice(last.at).filter((found) => found.kind !== "mark");
+  // Harlowe also counts a hook within braces or an element. `asChain` left a group for each.
+  if (nodesOf(since.slice(1), "if").some(({ test }) => test === TRUE))
+    scanner.report("an (else:) after a hook within other brackets, braces or tags");
   const tests = call("or", ...last.branches.map(({ test }) => test).slice(0, endsInElse ? -1 : undefined), FALSE);
   if (!isRandom(tests) && !containsKind(since, "set", "include", "show"))
     return endsInElse ? call("not", tests) : tests;

@@ -291,6 +291,17 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     listed: /closes nothing/,
     differs: true,
   },
+  "an `(else:)` whose hook is within other braces or tags": {
+    Harlowe: [
+      "(if: true)[A]{(if: false)[B]}(else:)[C]",
+      "(if: false)[A] {(if: true)[B]} (else-if: true)[C]",
+      '(if: false)[A] {(text-style: "bold")[B]} (else:)[C]',
+      '(if: true)[A] <div id="k">(if: false)[B]</div> (else:)[C]',
+      "(if: true)[A] {B (else:)[C]}",
+    ],
+    listed: /an \(else:\)/,
+    differs: true,
+  },
   "a link within a label": { Harlowe: '(link: "Take the [[End]]")[Taken.]', listed: /within the label/, differs: true },
   "a footer's link between pages that only an undo leaves": {
     SugarCube: { PassageFooter: "[[Help]]", Start: "[[End]]", Help: "Click. <<back>>" },
