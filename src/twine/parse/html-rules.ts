@@ -40,7 +40,8 @@ function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner, 
   const attributes = DomUtils.findOne(() => true, parseDocument(tag).children)?.attribs ?? {};
   const { id, href, style = "", "data-setter": setter = "" } = attributes;
   const target = !MEDIA.test(name) && targetOf(attributes);
-  if (name === "tw-link") scanner.report("<tw-link>", "detail");
+  const looksLikeLink = name === "tw-link" || /\b(?:link-internal|enchantment-link)\b/.test(attributes.class ?? "");
+  if (looksLikeLink && !target) scanner.report(`<${name}> as a link with no target`, "detail");
   if (name === "html" && isSugarCube) scanner.report("<html>, in which SugarCube reads no markup", "detail");
   const contents = () => (tag.endsWith("/>") ? undefined : takeContents(scanner, name));
   if (target) {

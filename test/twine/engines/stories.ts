@@ -302,6 +302,15 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     listed: /an \(else:\)/,
     differs: true,
   },
+  "an element that looks like a link and has no target": {
+    Harlowe: "A <tw-link>door</tw-link>. [[End]]",
+    SugarCube: [
+      'A <a class="link-internal">door</a>. [[End]]',
+      'A <span class="red link-internal">door</span>. [[End]]',
+    ],
+    listed: /link with no target/,
+    differs: true,
+  },
   "a link within a label": { Harlowe: '(link: "Take the [[End]]")[Taken.]', listed: /within the label/, differs: true },
   "a footer's link between pages that only an undo leaves": {
     SugarCube: { PassageFooter: "[[Help]]", Start: "[[End]]", Help: "Click. <<back>>" },
