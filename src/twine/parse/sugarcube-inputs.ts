@@ -9,8 +9,8 @@ import { lose, type Scanner, scanFragment } from "./scanner.js";
 import { type Clause, readArguments } from "./sugarcube-arguments.js";
 
 export const SUGARCUBE_INPUTS = /^(?:textbox|numberbox|textarea|checkbox|radiobutton|cycle|listbox)$/;
-/** A box or a button has no label but the words after it. */
-const CAPTION = /(?:[^\S\n]|<\/?(?:span|b|i|em|strong|td)\b[^<>]*>)*([^\n<[|\\]*)/y;
+/** A box or a button has no label but the words after it, up to markup that may run on past them. */
+const CAPTION = /(?:[^\S\n]|<\/?(?:span|b|i|em|strong|td)\b[^<>]*>)*((?:(?!\/[*%]|\{\{\{|""")[^\n<[|\\])*)/y;
 
 export function inputNodes(input: Clause, options: Clause[], scanner: Scanner): AstNode[] {
   const [receiver, ...values] = readArguments(input.args, scanner).map(({ value }) => value);

@@ -144,6 +144,7 @@ export const CARRIED: Stories = {
       '<<cycle "$hat">><<option "cap">><<option "hood">><</cycle>>',
       '<label><<radiobutton "$hat" "cap" checked>> Light</label>\n<label><<radiobutton "$hat" "hood">> Warm</label>',
       '<label><<checkbox "$hat" "cap" "hood">> It rains</label>',
+      '<label><<checkbox "$hat" "cap" "hood">> It rains /* [[End]] */</label>',
     ].map((input) => ({ Start: `${input}\n[[On]]`, On: "$hat [[Start]] [[End]]" })),
   },
   "typed answers": {
