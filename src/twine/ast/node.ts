@@ -17,8 +17,8 @@ export type AstNode = { origin?: Origin | undefined } & (
   /** A line break that survives collapsed whitespace. */
   | { kind: "break" }
   | { kind: "style"; style: TextStyle; on: boolean }
-  /** `otherwise` is printed as plain text while the variable is not set. */
-  | { kind: "print"; value: TwineExpr; otherwise?: string; isVerbatim?: boolean }
+  /** `otherwise` is printed as plain text while the variable is not set. `isJoined` marks a piece of a string. */
+  | { kind: "print"; value: TwineExpr; otherwise?: string; isVerbatim?: boolean; isJoined?: boolean }
   | { kind: "set"; name: string; value: TwineExpr }
   | { kind: "if"; test: TwineExpr; yes: AstNode[]; no: AstNode[] }
   | { kind: "goto"; target: TwineExpr }

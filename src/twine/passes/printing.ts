@@ -20,7 +20,9 @@ export function printedMarkup(value: TwineExpr, parseMarkup: (source: string) =>
       .flatMap((piece, index) => (index % 2 === 1 && pieces[Number(piece)]) || (piece ? literal(piece) : []));
   const filled = rewrite(parseMarkup(source), (node) => {
     if (node.kind === "text")
-      return fill(node.text).map((it) => (it.kind === "literal" ? text(`${it.value}`) : print(it)));
+      return fill(node.text).map((it) =>
+        it.kind === "literal" ? text(`${it.value}`) : { ...print(it), isJoined: true },
+      );
     const isLiteralLink = node.kind === "goto" && PLACEHOLDER.test(String(literalOf(node.target)));
     return isLiteralLink ? [goto(call("early", node.target))] : undefined;
   });

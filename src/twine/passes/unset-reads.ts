@@ -1,4 +1,4 @@
-import { fold } from "../ast/evaluate.js";
+import { CASE_FUNCTIONS, fold } from "../ast/evaluate.js";
 import {
   argumentsOf,
   COMPARISONS,
@@ -56,12 +56,20 @@ export function guardExpression(expr: TwineExpr, context: UnsetContext): TwineEx
     const [first = ZERO, second = ZERO] = part.args;
     if (part.name === "defined") return isSetTest(first, context);
     if (COMPARISONS.includes(part.name)) return guardComparison(part.name, first, second, context);
+    const isJoin = part.name === "+" && context.values.typeOf(part) === "string";
+    if (isJoin || isCall(part, "string", "length", "contains", ...CASE_FUNCTIONS)) reportUnsetText(part.args, context);
     const conditions = conditionsIn(part).length;
     return {
       ...part,
       args: part.args.map((arg, at) => (at < conditions ? guardCondition : guardExpression)(arg, context)),
     };
   });
+}
+
+/** JavaScript writes "undefined", "null" or "NaN" into a string, and fails on a string's methods. */
+function reportUnsetText(operands: TwineExpr[], context: UnsetContext): void {
+  if (context.isJavaScript && operands.some((operand) => literalOf(isSetTest(operand, context)) !== true))
+    context.report(context.origin, "a value that may be unset or null, used as a string");
 }
 
 export function guardCondition(test: TwineExpr, context: UnsetContext): TwineExpr {
@@ -99,6 +107,7 @@ function guardComparison(operator: string, one: TwineExpr, other: TwineExpr, con
 }
 
 export function guardPrint(node: NodeOf<"print">, context: UnsetContext): AstNode[] {
+  if (node.isJoined) reportUnsetText([node.value], context);
   const unsetText = context.isJavaScript ? (node.otherwise ?? "") : "0";
   const printed = [print(guardExpression(node.value, context))];
   if (!unsetText && context.values.typeOf(node.value) === "string") return printed;

@@ -312,6 +312,19 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     listed: /link with no target/,
     differs: true,
   },
+  "a value that may be unset, used as a string in SugarCube": {
+    SugarCube: [
+      '<<= "x" + $u>>',
+      '<<- "x" + $u>>',
+      '<<set $s to "x" + $u>>$s',
+      '<<set $u to null>><<= "x" + $u>>',
+      '<<= "x" + ($u + 1)>>',
+      '<<link `"Go " + $u` "End">><</link>>',
+      '<<if visited() > 1>><<set $u to "k">><</if>><<= $u.toUpperCase()>> [[Start]] [[End]]',
+    ],
+    listed: /used as a string/,
+    differs: true,
+  },
   "a link within a label": { Harlowe: '(link: "Take the [[End]]")[Taken.]', listed: /within the label/, differs: true },
   "a footer's link between pages that only an undo leaves": {
     SugarCube: { PassageFooter: "[[Help]]", Start: "[[End]]", Help: "Click. <<back>>" },
