@@ -9,6 +9,18 @@ describe("losses", () => {
     [harlowe, "A (for: each _x, ...(range: 1, visits))[_x] B", "a loop", true],
     [harlowe, "A <script>go(')')</script> B", "<script>", true],
     [harlowe, 'A (set: $s to (reversed: "a")) B', "(reversed:)", true],
+    [
+      harlowe,
+      '(set: $n to 2)A (if: $n is 3)[(print: "x" + $n)] B',
+      "+ on a string and a number, which is an error in Harlowe",
+      true,
+    ],
+    [
+      harlowe,
+      'A (if: visits is 2)[(print: "x" + $u)] B',
+      "+ on a string and a number, which is an error in Harlowe",
+      true,
+    ],
     [harlowe, "A (set: $n to 1.5) B", "the number 1.5", true],
     [harlowe, 'A (set: $n to "open\nB', "(set:)", true],
     [harlowe, "A (live: 2s)[(stop:)B]", "(live:)", false],

@@ -12,6 +12,7 @@ import {
   literalOf,
   nameOf,
   replace,
+  subexpressions,
   TRUE,
   type TwineExpr,
   UNDEFINED,
@@ -184,6 +185,12 @@ export function inline(nodes: AstNode[], here: TwinePassage, context: InlineCont
   const mayBeBoolean = (expr: TwineExpr) => values.valuesOf(expr).some((value) => typeOfValue(value) === "boolean");
   const holdsStyle = (expr: TwineExpr) => values.valuesOf(expr).some((value) => isCall(value, "look"));
 
+  function addsNumberToText(expr: TwineExpr): boolean {
+    const typeOf = (side: TwineExpr) => (values.valuesOf(side).length > 0 ? values.typeOf(side) : "number");
+    const types = argumentsOf(expr, "+")?.map(typeOf) ?? [];
+    return types.includes("string") && types.includes("number");
+  }
+
   function isPlain(source: string, { origin }: InlineScope): boolean {
     if (!/[^\p{L}\p{N} ,.?]/u.test(source)) return true;
     const [only, ...others] = context.parse(source, origin);
@@ -223,6 +230,8 @@ export function inline(nodes: AstNode[], here: TwinePassage, context: InlineCont
     if (test && yes && no)
       return when(test, expandPrint({ ...node, value: yes }, scope), expandPrint({ ...node, value: no }, scope));
     const markup = printedMarkup(value, (source) => context.parse(source, scope.origin));
+    if (markup && !context.isJavaScript && subexpressions(value).some(addsNumberToText))
+      report(scope, "+ on a string and a number, which is an error in Harlowe");
     if (markup) return expandNested(keyOf(value), markup, scope);
     const name = nameOf(value) ?? keyOf(value);
     if (name === "_contents" && !values.isAssigned(name)) return scope.contents;

@@ -116,7 +116,8 @@ export function trackUnset(source: Program, outer: PassContext): Program {
             return [goto(target)];
           }
           case "link": {
-            const link = { ...node, label: walk(node.label, unset, []) };
+            const label = node.label.map((it) => (it.kind === "print" ? { ...it, isJoined: !it.otherwise } : it));
+            const link = { ...node, label: walk(label, unset, []) };
             links.push([link, new Set(unset)]);
             return [link];
           }

@@ -319,6 +319,7 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
       '<<set $s to "x" + $u>>$s',
       '<<set $u to null>><<= "x" + $u>>',
       '<<= "x" + ($u + 1)>>',
+      '<<link $u "End">><</link>>',
       '<<link `"Go " + $u` "End">><</link>>',
       '<<if visited() > 1>><<set $u to "k">><</if>><<= $u.toUpperCase()>> [[Start]] [[End]]',
     ],
