@@ -2,7 +2,6 @@ import { Compiler } from "inkjs/full";
 import { flagged, ladder, ladderInInk } from "../support/stories.mjs";
 import { atLeast, atMost, BIN, here, race, rounded, write } from "./tools.mjs";
 
-const INKJS = here("inkjs-driver.mjs");
 const compiled = (forks, flags) =>
   write(`ladder-${forks}.ink.json`, new Compiler(ladderInInk(forks, flags)).Compile().ToJson());
 const checking = (file) => [BIN, "check", file, "--json"];
@@ -11,7 +10,7 @@ function playing() {
   const file = write("ladder-100.json", ladder(100, 8));
   const [ink, simulate, travel] = race(
     3,
-    [INKJS, "play", compiled(100, 8), "1000"],
+    [here("inkjs-driver.mjs"), compiled(100, 8), "1000"],
     [BIN, "simulate", file, "--runs", "100000", "--json"],
     [here("travel-driver.mjs"), file, "5000"],
   ).map(({ result, seconds }) => result.moves / seconds);
@@ -25,21 +24,6 @@ function playing() {
       met: true,
       detail: detail(travel, "with"),
     },
-  ];
-}
-
-function searching() {
-  const [ink, check] = race(
-    3,
-    [INKJS, "search", compiled(200, 12), "20000"],
-    checking(write("ladder-200.json", ladder(200, 12))),
-  );
-  const [theirs, ours] = [ink, check].map(({ result, seconds }) => result.states / seconds);
-  const { verdict, states } = check.result;
-  const detail = `${rounded(states)} states, ${rounded(ours)}/s, ${rounded(check.megabytes)} MB; inkjs ${rounded(theirs)}/s`;
-  const row = atLeast(100, "check, ladder 200 12, against inkjs", ours / theirs, detail);
-  return [
-    { ...row, target: `${row.target}, under 1 GB`, met: row.met && verdict === "proved" && check.megabytes < 1000 },
   ];
 }
 
@@ -77,4 +61,4 @@ function loading() {
   return [row("time", "seconds", "s"), row("memory", "megabytes", "MB")];
 }
 
-export const measure = () => [playing, searching, reducing, loading].flatMap((part) => part());
+export const measure = () => [playing, reducing, loading].flatMap((part) => part());

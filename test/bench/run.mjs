@@ -1,10 +1,10 @@
-// `npm run bench [-- engine|saves|screen|page]`. Every figure is a ratio of two things measured in this one run.
+// `npm run bench [-- proofs|engine|saves|screen|page]`. Every figure is a ratio of two things measured in this one run.
 import { cpus } from "node:os";
 import { rounded } from "./tools.mjs";
 
 const asked = process.argv.slice(2);
 console.log(`Node ${process.version}, ${cpus().length} cores, ${cpus()[0]?.model}\n`);
-for (const part of asked.length ? asked : ["engine", "saves", "screen", "page"]) {
+for (const part of asked.length ? asked : ["proofs", "engine", "saves", "screen", "page"]) {
   const { measure } = await import(`./${part}.mjs`);
   for (const { work, ratio, target, met, detail } of await measure()) {
     console.log(
