@@ -7,6 +7,7 @@ import { findReductions } from "../../src/analysis/explicit/reductions.js";
 import { solveExplicitly } from "../../src/analysis/explicit/solve.js";
 import { findLiveness } from "../../src/analysis/liveness.js";
 import { Observations } from "../../src/analysis/observations.js";
+import { solveSymbolically } from "../../src/analysis/symbolic/solve.js";
 import { initialState } from "../../src/engine/rules.js";
 import { adventureOf } from "../support/adventures.js";
 import { noReductions } from "../support/unreduced.js";
@@ -410,6 +411,17 @@ const inBothOrders = (document) => {
     { ...document, locations: { ...document.locations, start: { ...start, fork: start.fork?.toReversed() } } },
   ].map(adventureOf);
 };
+
+describe("the symbolic search keeps", () => {
+  it.each(Object.entries(CASES))("%s", (_name, document) => {
+    const adventure = adventureOf(document);
+    const question = checkQuestion(adventure, { text: true });
+    for (const only of ["growing", "whole"]) {
+      const { goals, stuck } = solveSymbolically(adventure, question, budgetOf({}), { only });
+      expect({ goals: goals.map(Boolean), stuck: stuck.length > 0 }).toEqual(answers(adventure, question));
+    }
+  });
+});
 
 describe("the reduced search keeps", () => {
   it.each(Object.entries(CASES))("%s", (_name, document) => {
