@@ -88,6 +88,8 @@ export function look(game: Game): string[] {
 
 /** Whether the acting party's place needs describing again, because the latest text was about another party. */
 export function needsRedescription(game: Game): boolean {
+  // A party waits on a road only just after it has been placed there, and has no choice to make.
+  if (game.status === "road") return false;
   const events = game.history.at(-1)?.events ?? [];
   const last = events.findLast((event) => event.type === "arrive" || event.type === "choice");
   if (!last || last.party === game.party.id) return false;

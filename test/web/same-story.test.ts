@@ -105,6 +105,22 @@ browserTest("the page and the terminal tell the same story of any adventure", LO
   expect(compared).toBeGreaterThan(150);
 });
 
+browserTest("they tell a road once to a party that was split off onto it", async ({ browser }) => {
+  const { open } = await profile(browser);
+  const last = (text) => ({ text, fork: [{ label: "Finish", to: "end" }] });
+  const locations = {
+    start: { fork: [{ label: "Part", split: { party: "two", members: ["ann"], to: "lane" }, to: "street" }] },
+    street: { text: "A street.", next: "square" },
+    lane: { text: "A lane.", next: "field" },
+    square: last("A square."),
+    field: last("A field."),
+    end: { ending: "win" },
+  };
+  const parties = [{ id: "one", members: ["ann"] }, { id: "two" }];
+  const adventure = { title: "Parting", start: "start", characters: { ann: {} }, parties, locations };
+  expect(await compare(open, adventure, 1, 2)).toBeGreaterThan(6);
+});
+
 browserTest.for(["low-water", "night-shift", "last-reel"])(
   "they tell the same story of %s",
   LONG,
