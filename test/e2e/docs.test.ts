@@ -51,7 +51,7 @@ describe("the manual", () => {
     expect(missing).toEqual([]);
   });
 
-  it("links only to files that exist", () => {
+  it("links only to files and headings that exist", () => {
     const pages = [
       "README.md",
       ...readdirSync(join(ROOT, "docs"))
@@ -62,11 +62,19 @@ describe("the manual", () => {
       Array.from(
         page(name)
           .replace(/```[\s\S]*?```|`.*?`/g, "")
-          .matchAll(/\]\((?!https?:)([^)#]+)/g),
-        ([, link]) => join(dirname(name), link),
+          .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g),
+        ([, path, anchor]) => ({ file: path ? join(dirname(name), path) : name, anchor }),
       ),
     );
     expect(links.length).toBeGreaterThan(20);
-    expect(links.filter((link) => !existsSync(join(ROOT, link)))).toEqual([]);
+    expect(links.filter(({ file }) => !existsSync(join(ROOT, file)))).toEqual([]);
+    const anchorsOf = (file) =>
+      Array.from(page(file).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+    expect(links.filter(({ file, anchor }) => anchor && !anchorsOf(file).includes(anchor))).toEqual([]);
   });
 });
