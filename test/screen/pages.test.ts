@@ -27,6 +27,19 @@ describe("the title", () => {
     expect(await type("down", "down", "down")).toContain("Take a dish back");
   });
 
+  test("keeps its logo still, where there is room for that but not for every blurb", async () => {
+    await startSession(findAdventure(CELL), { save: "monday" });
+    const { type, text } = await screen(undefined, { width: 80, height: 24 });
+    const logoRow = () =>
+      text()
+        .split("\n")
+        .findIndex((row) => row.includes("W A Y F O R K"));
+    const first = logoRow();
+    expect(first).toBeGreaterThan(0);
+    expect(await type("down", "down", "down")).toContain("1961.");
+    expect(logoRow()).toBe(first);
+  });
+
   test("quits with no game", async () => {
     const { type, exited } = await screen();
     await type("5");

@@ -42,13 +42,15 @@ export function TitlePage() {
     ];
   };
   const logo = own ? [...hang([gap(2)], [span(t.upperCase(own.title), "title")], width), []] : width >= 40 ? LOGO : [];
-  // The first of these that fits is used. If none does, only the marked item has its details.
+  // The first of these that fits is used. In a compact one, only the marked item has its details.
   const layout = [
-    { logo, items: itemsWith("games") },
-    ...[logo, logo.slice(0, -1), []].map((logo) => ({ logo, items: itemsWith("groups") })),
-  ].find(({ logo, items }) => logo.length + menuHeight(items, width) <= height);
-  const menu = useMenu(layout?.items ?? itemsWith("none"), { width, height, compact: !layout });
-  const spare = layout ? height - layout.logo.length - menu.rows.length : 0;
+    { logo, items: itemsWith("games"), compact: false },
+    ...[false, true].flatMap((compact) =>
+      [logo, logo.slice(0, -1), []].map((logo) => ({ logo, items: itemsWith("groups"), compact })),
+    ),
+  ].find(({ logo, items, compact }) => logo.length + menuHeight(items, width, compact) <= height);
+  const menu = useMenu(layout?.items ?? itemsWith("none"), { width, height, compact: layout?.compact ?? true });
+  const spare = layout ? height - layout.logo.length - menuHeight(layout.items, width, layout.compact) : 0;
   const subtitle = own ? own.author && t("web.byline", { name: own.author }) : t("title.tagline");
   const status = subtitle && width >= 44 ? [muted(subtitle)] : [];
   return (

@@ -36,7 +36,12 @@ export function menuRows(items: MenuItem[], width: number, selected = -1, compac
   });
 }
 
-export const menuHeight = (items: MenuItem[], width: number) => menuRows(items, width).flat().length;
+/** For a `compact` menu, that is its height when the item with the longest details is marked. */
+export function menuHeight(items: MenuItem[], width: number, compact = false): number {
+  const [whole, brief] = [menuRows(items, width), compact ? menuRows(items, width, -1, true) : undefined];
+  if (!brief) return whole.flat().length;
+  return brief.flat().length + Math.max(...whole.map((rows, at) => rows.length - brief[at]!.length));
+}
 
 /** The rows in view. A menu that scrolls moves as little as it can, and leaves a row to say what is out of view. */
 export function scrollMenu(items: MenuRow[][], at: { selected: number; top: number; offset: number }, height: number) {
