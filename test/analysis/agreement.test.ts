@@ -21,14 +21,17 @@ function optionsFor(seed) {
   };
 }
 
+/** One strategy alone is very slow on a few adventures. Those get all of them, as they do in `check`. */
+function solveInOneWay(adventure, question, seed) {
+  const evidence = solveSymbolically(adventure, question, budgetOf({ timeout: 4 }), optionsFor(seed));
+  return evidence.exhausted ? solveSymbolically(adventure, question, budgetOf({})) : evidence;
+}
+
 /** Nothing if the adventure is too large for the explicit search. */
 function solveBothWays(adventure, question, seed) {
   const explicit = solveExplicitly(adventure, question, budgetOf({ maxStates: MAX_STATES }));
   if (explicit.exhausted) return undefined;
-  const { strategies, only } = optionsFor(seed);
-  let symbolic = solveSymbolically(adventure, question, budgetOf({ timeout: 4 }), { strategies, only });
-  // One strategy alone is very slow on a few adventures, which is why there are several.
-  if (symbolic.exhausted) symbolic = solveSymbolically(adventure, question, budgetOf({ timeout: 60 }));
+  const symbolic = solveInOneWay(adventure, question, seed);
   expect(symbolic.exhausted).toBeUndefined();
   expect(symbolic.goals.map(Boolean)).toEqual(explicit.goals.map(Boolean));
   symbolic.goals.forEach((path, index) => {
@@ -113,12 +116,7 @@ describe("the symbolic search agrees with the explicit one", () => {
       const question = { goals: [{ kind: "win", path: true }], from: game.slots };
       const { explicit } = solveBothWays(adventure, question, seed) ?? {};
       if (!explicit) return;
-      const [path] = solveSymbolically(
-        adventure,
-        { ...question, withoutChance: true },
-        budgetOf({}),
-        optionsFor(seed),
-      ).goals;
+      const [path] = solveInOneWay(adventure, { ...question, withoutChance: true }, seed).goals;
       const usesChance = (steps, relevantDraws) => {
         const again = new Replay(adventure, { from: game.slots });
         for (const step of steps) again.play(step);

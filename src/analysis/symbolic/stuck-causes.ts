@@ -39,7 +39,8 @@ export class StuckCauses {
       const isCause = (slots: Slots) =>
         game.kind === "dead-end"
           ? !canMove(adventure, slots) && adventure.parties.every(({ slot }) => slots[slot] === end[slot])
-          : game.locations.includes(currentLocation(slots)) &&
+          : canMove(adventure, slots) &&
+            game.locations.includes(currentLocation(slots)) &&
             locationOf(adventure, slots).kind === locationOf(adventure, end).kind;
       return {
         ...game,
