@@ -291,6 +291,7 @@ describe("the commands for authors", () => {
       "find",
       "simulate",
       "map",
+      "publish",
       "import",
       "completion",
     ]);
