@@ -74,14 +74,18 @@ const CASES = {
     a: fork({ to: "end" }, { do: "x = true", to: "b" }, { do: "y = true", to: "b" }),
     b: fork({ if: "x and y", to: "other" }, { if: "not x", to: "other" }, { if: "not y", to: "other" }),
   }),
+  "ways that cover every value of a hidden number can all be closed by a flag": story({
+    a: { do: "m = random(0, 1)", ...eitherX("b") },
+    b: fork({ if: "x and m > 0", to: "end" }, { if: "x and m <= 0", to: "other" }),
+  }),
   "the player does not pick what is copied from a hidden variable": story({
     a: eitherX("b"),
     b: fork({ do: "y = x", to: "c" }),
     c: fork({ if: "y", to: "end" }),
   }),
-  "a number far above its first value can be large": farNumber(5000, "n > 4000"),
-  "a number far below its first value can be small": farNumber(-5000, "n < -4000"),
-  "a number far from its first value is not every far value": farNumber(5000, "n == 7000"),
+  "a number far above its first value can be large": farNumber(5000, "n * 2 > 8000"),
+  "a number far below its first value can be small": farNumber(-5000, "n * 2 < -8000"),
+  "a number far from its first value is not every far value": farNumber(5000, "n * 2 == 14000"),
 };
 
 const verdictsIn = ({ goals, stuck, unwinnable, exhausted }) => ({
