@@ -66,8 +66,8 @@ describe("200 flags for crates that lie on 25 squares", () => {
   it("have exactly the states that can be counted on paper", () => {
     const options = { only: "whole", strategies: [{ placement: "bottom", forward: true }] };
     const { stuck, states } = solveSymbolically(adventureOf(yard()), { goals: [], stuck: true }, budgetOf({}), options);
-    // Each crate is on a square or carried. At the ending two of them are carried.
-    expect([stuck, states]).toEqual([[], 25 * 26 ** 8 + 26 ** 6]);
+    // Each crate is on a square or carried. At the ending two of them are carried. One state comes before the start.
+    expect([stuck, states]).toEqual([[], 25 * 26 ** 8 + 26 ** 6 + 1]);
   });
 
   it("fail if one crate is lost when it is left on one square", async () => {

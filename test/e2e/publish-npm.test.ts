@@ -6,6 +6,7 @@ import { nameFromId } from "../../src/publish/npm/name.js";
 import { nextVersion, npmVersionOf } from "../../src/publish/npm/version.js";
 import { fixture, fixtureDocument } from "../support/adventures.js";
 import { jsonLines, workspace } from "../support/cli.js";
+import { genre } from "../support/genres.mjs";
 import { KEY, launch, neutralEnv } from "../support/pty.mjs";
 
 const WELL = {
@@ -128,7 +129,7 @@ describe("a published game", () => {
 
   it("finds a hint in a worker thread", () => {
     const { folder, run, spawn, write } = studio();
-    run(["publish", "last-reel", "--npm", "pkg", "--timeout", "1", "--force"]);
+    run(["publish", write("mystery.json", genre("mystery")), "--npm", "pkg", "--timeout", "1", "--force"]);
     const spy = write(
       "spy.cjs",
       `process.on("worker", (worker) => worker.once("message", () => console.error("The worker answered.")));`,
