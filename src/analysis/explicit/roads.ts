@@ -4,6 +4,8 @@ import { ReverseGraph } from "./graph.js";
 import type { Search } from "./search.js";
 
 const UNKNOWN = 0x3fffffff;
+/** A sweep follows a road for as long as its states were found in order, so a few are enough for most games. */
+const SWEEPS = 6;
 
 /**
  * The locations of the roads that are longer than play allows, even with the luckiest draws, if there are any. A circle
@@ -16,17 +18,19 @@ export function findOverlongRoads(search: Search): Set<Location> | undefined {
   const walks = (state: number) =>
     state < expanded && search.locationOf(state).kind === "road" && starts[state] !== starts[state + 1];
 
-  // The fewest steps from each state to the end of its road. One sweep gives an upper bound, which is usually enough.
+  // The fewest steps from each state to the end of its road. Each sweep lowers an upper bound, which is usually enough.
   const steps = new Int32Array(size);
-  let longest = 0;
   for (let state = 0; state < expanded; state++) if (walks(state)) steps[state] = UNKNOWN;
-  for (let state = expanded - 1; state >= 0; state--) {
-    if (steps[state] === 0) continue;
-    for (let edge = starts[state]!; edge < starts[state + 1]!; edge++)
-      steps[state] = Math.min(steps[state]!, steps[edges[edge]!]! + 1);
-    longest = Math.max(longest, steps[state]!);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    let longest = 0;
+    for (let state = expanded - 1; state >= 0; state--) {
+      if (steps[state]! <= LIMITS.roadSteps) continue;
+      for (let edge = starts[state]!; edge < starts[state + 1]!; edge++)
+        steps[state] = Math.min(steps[state]!, steps[edges[edge]!]! + 1);
+      longest = Math.max(longest, steps[state]!);
+    }
+    if (longest <= LIMITS.roadSteps) return undefined;
   }
-  if (longest <= LIMITS.roadSteps) return undefined;
 
   // A breadth-first search backward from the ends of the roads gives the exact numbers.
   const reverse = new ReverseGraph(search);
