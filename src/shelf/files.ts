@@ -25,14 +25,21 @@ export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }
 
+function causeOf(error: unknown): [string, PlainKey] | undefined {
+  const code = errorCode(error) ?? "";
+  // Folders are made only where they are missing, so what exists there is not a folder.
+  const makingFolder = error instanceof Error && "syscall" in error && error.syscall === "mkdir";
+  return CAUSES[code === "EEXIST" && makingFolder ? "ENOTDIR" : code];
+}
+
 /** Why the file system refused, as a clause. */
 export function describeFileError(error: unknown): string {
-  return CAUSES[errorCode(error) ?? ""]?.[0] ?? errorMessage(error);
+  return causeOf(error)?.[0] ?? errorMessage(error);
 }
 
 /** The same clause, to be translated. */
 export function fileErrorWording(error: unknown): Wording {
-  const key = CAUSES[errorCode(error) ?? ""]?.[1];
+  const key = causeOf(error)?.[1];
   return key ? { key } : errorMessage(error);
 }
 
