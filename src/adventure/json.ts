@@ -53,6 +53,8 @@ function parseFaultless(text: string, counts: ValueCounts): unknown {
     if (Array.isArray(value)) return value.every((element) => isClean(element, depth + 1));
     const keys = Object.keys(value);
     strings += keys.length;
+    // Node 24.16 can misread a key that has an escape as an earlier key that has a backslash.
+    if (keys.some((key) => key.includes("\\"))) return false;
     return keys.every((key) => printable(key) === key && isClean((value as Record<string, unknown>)[key], depth + 1));
   };
   // A key that is defined twice is kept once, so the text then has more strings than the document.
