@@ -62,10 +62,7 @@ export class GoalTracker {
   }
 
   told(text: Text, slots: Slots, withExpectations = true): void {
-    if (this.#watchesText) this.#read(text, slots, withExpectations);
-  }
-
-  #read(text: Text, slots: Slots, withExpectations: boolean): void {
+    if (!this.#watchesText) return;
     for (const part of text) {
       if (typeof part !== "object") continue;
       if (part.kind === "vary") for (const wording of part.wordings) this.told(wording, slots, withExpectations);

@@ -1,6 +1,6 @@
 import type { Drawer, Evaluate } from "../model.js";
 import { belowNone, currentLocation, LOCATIONS, NONE, type Slots, TURN } from "../slots.js";
-import { answerListOf, arithmetic, type Comparison, type Expr, type ExprOf } from "../tree.js";
+import { arithmetic, type Comparison, type Expr, type ExprOf } from "../tree.js";
 import { ON_BIGINTS, ON_NUMBERS } from "./operators.js";
 import { combineRanges, drawRange, isFiniteRange, rangeOf } from "./range.js";
 
@@ -25,11 +25,8 @@ export function toClosure(expr: Expr): Evaluate {
       return (slots, drawer) => 1 - operand(slots, drawer);
     }
     case "and":
-    case "or": {
-      const run = logic(expr.operands.map(toClosure), expr.kind === "or" ? 1 : 0);
-      const list = answerListOf(expr);
-      return list ? rememberedFor(list.variable.slot, run) : run;
-    }
+    case "or":
+      return logic(expr.operands.map(toClosure), expr.kind === "or" ? 1 : 0);
     case "arithmetic": {
       if (fitsNumbers(expr))
         return fold(
@@ -92,15 +89,6 @@ function logic(operands: Evaluate[], decisive: number): Evaluate {
   return (slots, drawer) => {
     for (let at = 0; at < operands.length; at++) if (operands[at]!(slots, drawer) === decisive) return decisive;
     return 1 - decisive;
-  };
-}
-
-/** Runs a closure that reads only `slot` once for each value. */
-function rememberedFor(slot: number, run: Evaluate): Evaluate {
-  const results: number[] = [];
-  return (slots) => {
-    results[slots[slot]!] ??= run(slots);
-    return results[slots[slot]!]!;
   };
 }
 

@@ -60,7 +60,7 @@ export function nodesIn(store: Store, root: Node): Node[] {
   return [...found].sort((a, b) => b - a);
 }
 
-/** The number of points in a set, which may be rounded. A level whose size is not given counts as one number. */
+/** The number of points in a set, which may be rounded or infinite. A level whose size is not given counts as one number. */
 export function countPoints(store: Store, set: Node, sizes: ReadonlyMap<number, number>): number {
   const counts = new Map([
     [EMPTY, 0n],
@@ -75,7 +75,7 @@ export function countPoints(store: Store, set: Node, sizes: ReadonlyMap<number, 
     const total = runs.reduce((sum, { from, to, child }) => sum + BigInt(to - from) * counts.get(child)!, 0n);
     counts.set(node, total / BigInt(size));
   }
-  return Math.min(Number(counts.get(set)), Number.MAX_VALUE);
+  return Number(counts.get(set));
 }
 
 /** Combines a list in pairs, which keeps the partial results small. The list must not be empty. */

@@ -26,6 +26,11 @@ export interface GraphNode {
   exits: NodeExit[];
 }
 
+/** The node's name, with what its author finds it by. */
+export function titleOf({ name, location, source }: GraphNode): string {
+  return location ? `${name} (${source ?? location.id})` : name;
+}
+
 export interface AdventureGraph {
   adventure: Adventure;
   title: string;

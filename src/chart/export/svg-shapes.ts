@@ -2,7 +2,7 @@ import stringWidth from "string-width";
 import type { Point } from "../grid.js";
 import type { Arrow } from "./arrows.js";
 import type { ArrowKind } from "./exits.js";
-import type { GraphNode, NodeKind } from "./graph.js";
+import { type GraphNode, type NodeKind, titleOf } from "./graph.js";
 import { ARROW_COLOURS, BACKGROUND, FAINT_COLOUR, NODE_COLOURS, TEXT_COLOUR } from "./style.js";
 import { wrapText } from "./wrap.js";
 
@@ -160,8 +160,8 @@ export function drawOutline(kind: NodeKind, box: Point & BoxSize, start = false)
 }
 
 export function drawNodeBox(box: NodeBox): string {
-  const { name, location, source, kind, start } = box.node;
-  const tooltip = `<title>${escapeXml(location ? `${name} (${source ?? location.id})` : name)}</title>`;
+  const { kind, start } = box.node;
+  const tooltip = `<title>${escapeXml(titleOf(box.node))}</title>`;
   return `<g>${tooltip}${drawOutline(kind, box, start)}${drawTextBlock(box, box.lines)}</g>`;
 }
 

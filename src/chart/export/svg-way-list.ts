@@ -1,6 +1,6 @@
 import type { Point } from "../grid.js";
 import type { NodeExit } from "./exits.js";
-import type { GraphNode } from "./graph.js";
+import { type GraphNode, titleOf } from "./graph.js";
 import { drawBadge, drawText } from "./svg-shapes.js";
 import { describeBranches } from "./text.js";
 import { wrapText } from "./wrap.js";
@@ -35,8 +35,9 @@ function isListed({ kind, exits, details }: GraphNode): boolean {
   return details.length > 0 || exits.some(({ branches }) => kind !== "road" || branches.length > 1);
 }
 
-function rowsOf({ name, location, source, exits, annotations, details }: GraphNode): RowRenderer[] {
-  const heading = wrapText(location ? `${name} (${source ?? location.id})` : `${name} (${annotations.join()})`, 42);
+function rowsOf(node: GraphNode): RowRenderer[] {
+  const { name, location, exits, annotations, details } = node;
+  const heading = wrapText(location ? titleOf(node) : `${name} (${annotations.join()})`, 42);
   return [
     ...heading.map(textRow("entry")),
     ...details.flatMap((detail) => wrapText(detail, 60)).map(textRow("annotation")),

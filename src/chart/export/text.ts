@@ -1,5 +1,5 @@
 import type { ExitBranch, NodeExit } from "./exits.js";
-import type { AdventureGraph, GraphNode } from "./graph.js";
+import { type AdventureGraph, type GraphNode, titleOf } from "./graph.js";
 
 export function toText({ title, summary, nodes }: AdventureGraph): string {
   const entries = nodes.map((node) =>
@@ -8,9 +8,10 @@ export function toText({ title, summary, nodes }: AdventureGraph): string {
   return [`${title}\n${summary}`, ...entries].join("\n\n");
 }
 
-function headingOf({ name, location, source, kind, annotations }: GraphNode): string {
+function headingOf(node: GraphNode): string {
+  const { kind, annotations } = node;
   const kinds = kind === "road" || kind === "fork" ? [kind, ...annotations] : annotations;
-  return `${name}${location ? ` (${source ?? location.id})` : ""}  [${kinds.join(", ")}]`;
+  return `${titleOf(node)}  [${kinds.join(", ")}]`;
 }
 
 function exitLines(exit: NodeExit): string[] {

@@ -6,7 +6,19 @@ import { listSaves } from "../../saves/manage.js";
 import { publishedGame } from "../../shelf/published-game.js";
 import { Lines, Menu, Page, QUIT } from "../components/index.js";
 import { useMenu, useScreen } from "../hooks/index.js";
-import { ASCII, DOT, gap, hang, MAX_MENU_WIDTH, type MenuItem, menuHeight, muted, prose, span } from "../text/index.js";
+import {
+  ASCII,
+  compactMenuHeight,
+  DOT,
+  gap,
+  hang,
+  MAX_MENU_WIDTH,
+  type MenuItem,
+  menuHeight,
+  muted,
+  prose,
+  span,
+} from "../text/index.js";
 import { SavesPage, saveItem } from "./SavesPage.js";
 
 const [UPPER, ROAD, LOWER] = ASCII ? [".----", "o====o====@", "'----"] : ["╭╌╌╌╌", "○━━━━○━━━━◉", "╰╌╌╌╌"];
@@ -42,15 +54,18 @@ export function TitlePage() {
     ];
   };
   const logo = own ? [...hang([gap(2)], [span(t.upperCase(own.title), "title")], width), []] : width >= 40 ? LOGO : [];
+  const logos = [logo, logo.slice(0, -1), []];
+  const layoutWith = (spacing: "games" | "groups", compact: boolean, choices: typeof logos) => {
+    const items = itemsWith(spacing);
+    const room = height - (compact ? compactMenuHeight : menuHeight)(items, width);
+    const logo = choices.find(({ length }) => length <= room);
+    return logo && { logo, items, compact, spare: room - logo.length };
+  };
   // The first of these that fits is used. In a compact one, only the marked item has its details.
-  const layout = [
-    { logo, items: itemsWith("games"), compact: false },
-    ...[false, true].flatMap((compact) =>
-      [logo, logo.slice(0, -1), []].map((logo) => ({ logo, items: itemsWith("groups"), compact })),
-    ),
-  ].find(({ logo, items, compact }) => logo.length + menuHeight(items, width, compact) <= height);
+  const layout =
+    layoutWith("games", false, [logo]) ?? layoutWith("groups", false, logos) ?? layoutWith("groups", true, logos);
   const menu = useMenu(layout?.items ?? itemsWith("none"), { width, height, compact: layout?.compact ?? true });
-  const spare = layout ? height - layout.logo.length - menuHeight(layout.items, width, layout.compact) : 0;
+  const spare = layout?.spare ?? 0;
   const subtitle = own ? own.author && t("web.byline", { name: own.author }) : t("title.tagline");
   const status = subtitle && width >= 44 ? [muted(subtitle)] : [];
   return (

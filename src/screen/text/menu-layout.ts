@@ -36,10 +36,11 @@ export function menuRows(items: MenuItem[], width: number, selected = -1, compac
   });
 }
 
-/** For a `compact` menu, that is its height when the item with the longest details is marked. */
-export function menuHeight(items: MenuItem[], width: number, compact = false): number {
-  const [whole, brief] = [menuRows(items, width), compact ? menuRows(items, width, -1, true) : undefined];
-  if (!brief) return whole.flat().length;
+export const menuHeight = (items: MenuItem[], width: number) => menuRows(items, width).flat().length;
+
+/** The height of a compact menu while the item with the longest details is marked. */
+export function compactMenuHeight(items: MenuItem[], width: number): number {
+  const [whole, brief] = [menuRows(items, width), menuRows(items, width, -1, true)];
   return brief.flat().length + Math.max(...whole.map((rows, at) => rows.length - brief[at]!.length));
 }
 

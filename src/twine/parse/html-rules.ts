@@ -34,7 +34,7 @@ export function htmlRules(isSugarCube = false): ScanRule[] {
 
 function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner, isSugarCube: boolean): AstNode[] {
   const name = tagName.toLowerCase();
-  const isStray = slash && isSugarCube && !scanner.source.slice(0, scanner.at).toLowerCase().includes(`<${name}`);
+  const isStray = slash && isSugarCube && !new RegExp(`<${name}`, "i").test(scanner.source.slice(0, scanner.at));
   if (isStray) scanner.report(`${tag}, which closes nothing and is shown as text in SugarCube`, "detail");
   if (slash) return tagBoundary(name, false);
   const attributes = DomUtils.findOne(() => true, parseDocument(tag).children)?.attribs ?? {};

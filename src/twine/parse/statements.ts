@@ -51,8 +51,8 @@ export function scriptRule(pattern: RegExp, macro: string): ScanRule {
   const read: ScanRule[1] = ([, source = ""], scanner) => {
     if (!source.replace(/\/\*[\s\S]*?\*\/|^\s*\/\/.*/gm, "").trim()) return [];
     const code = javascriptExpression(source, (word) => (word === "setup" ? variable(word) : undefined));
-    const isLost = subexpressions(code).some((part) => isCall(part, "unknown") && !isCosmetic(part));
-    return isLost ? lose(scanner, macro) : statements(code, scanner, macro);
+    const hasLostLogic = subexpressions(code).some((part) => isCall(part, "unknown") && !isCosmetic(part));
+    return hasLostLogic ? lose(scanner, macro) : statements(code, scanner, macro);
   };
   return [pattern, read];
 }
