@@ -29,7 +29,7 @@ export function quote(text: string, longest = 80): string {
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function listWords(words: readonly string[], last: "and" | "or" = "and"): string {
@@ -52,4 +52,9 @@ function windowsShellWord(word: string): string {
     .split(/%(?=[a-z_]{3,}%)/i)
     .map(quoted)
     .join("^%");
+}
+
+/** The first use of `Intl` takes many milliseconds, and a whole number does not need it. */
+function withCommas(count: number): string {
+  return Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : count.toLocaleString("en");
 }

@@ -48,6 +48,11 @@ export class GoalTracker {
     );
   }
 
+  /** Whether `afterMove` can reach a goal. */
+  get watchesStates(): boolean {
+    return this.#watchesText || this.#conditions.size > 0;
+  }
+
   arrived(location: Location, slots: Slots): void {
     this.#reach(this.#arrivals, location.index);
     if (location.ending === "win") this.#reach(this.#wins, 0);
@@ -84,7 +89,7 @@ export class GoalTracker {
 
   /** Looks at the state that a move, or the start, has left. */
   afterMove(slots: Slots): void {
-    if (!this.#watchesText && this.#conditions.size === 0) return;
+    if (!this.watchesStates) return;
     const location = locationOf(this.#adventure, slots);
     const playGoesOn = slots[ENDING] === NONE && canMove(this.#adventure, slots);
     if (playGoesOn && location.kind === "road") return;

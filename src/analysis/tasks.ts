@@ -63,5 +63,7 @@ export class BackgroundTask<Kind extends keyof Tasks> {
 
 /** Lets timers, input and messages through. */
 export function yieldToEventLoop(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve));
+  // A timer waits for at least a millisecond, but browsers have nothing else.
+  const { setImmediate = setTimeout } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+  return new Promise<void>((resolve) => setImmediate(resolve));
 }

@@ -59,10 +59,11 @@ export function locationOf(adventure: Adventure, slots: Slots): Location {
 export function isOpen(way: Way, slots: Slots): boolean {
   if (way.once !== NONE && slots[way.once] === 1) return false;
   if (way.condition && way.condition.run(slots) === 0) return false;
-  const { split } = way;
-  return (
-    !split || (slots[LOCATIONS + split.party] === NONE && split.taken.every((slot) => slots[slot] === slots[TURN]))
-  );
+  return !way.split || canSplit(way.split, slots);
+}
+
+function canSplit({ party, taken }: NonNullable<Way["split"]>, slots: Slots): boolean {
+  return slots[LOCATIONS + party] === NONE && taken.every((slot) => slots[slot] === slots[TURN]);
 }
 
 /** Whether the acting party stands on a road that leads on. A `return` with nothing remembered does not. */
@@ -73,7 +74,10 @@ export function canWalk({ kind, returns }: Location, slots: Slots): boolean {
 /** After any move the turn rests with a party that can move, so if this is false before an ending, the game is stuck. */
 export function canMove(adventure: Adventure, slots: Slots): boolean {
   const location = locationOf(adventure, slots);
-  return canWalk(location, slots) || location.ways.some((way) => isOpen(way, slots));
+  if (canWalk(location, slots)) return true;
+  const { ways } = location;
+  for (let index = 0; index < ways.length; index++) if (isOpen(ways[index]!, slots)) return true;
+  return false;
 }
 
 /** One step along the road where the acting party stands. */

@@ -44,23 +44,41 @@ export class ReverseGraph {
   }
 }
 
-const SWEEPS = 2;
+/** In all, the sweeps look at this many times as many states as there are. */
+const SWEEPS = 3;
 
 /**
- * A quick proof that every state can reach an ending or the frontier. Most moves lead to later states, so a sweep from
- * the last to the first usually settles them all without reversing the edges. False means only that it did not.
+ * A quick proof that every state can reach an ending or the frontier. Most moves lead to later states, so a few sweeps
+ * from the last to the first usually settle them all without reversing the edges. False means only that they did not.
  */
 export function allReachEnding(search: Search): boolean {
-  const [edges, starts] = [search.edges.data, search.starts.data];
-  const marks = new Uint8Array(search.size).fill(1, search.expanded);
+  const { size, expanded } = search;
+  const marks = new Uint8Array(size).fill(1, expanded);
   for (const ending of search.endings.values()) marks[ending] = 1;
-  for (let sweep = 0; sweep < SWEEPS && marks.includes(0); sweep++) {
-    for (let state = search.expanded - 1; state >= 0; state--) {
-      for (let edge = starts[state]!; marks[state] === 0 && edge < starts[state + 1]!; edge++)
-        marks[state] = marks[edges[edge]!]!;
-    }
+  let unmarked: Int32Array | undefined;
+  for (let count = expanded, work = 0; count > 0; count = unmarked.length) {
+    work += count;
+    if (work > size * SWEEPS) return false;
+    unmarked = sweep(search, marks, unmarked);
+    if (unmarked.length === count) return false;
   }
-  return !marks.includes(0);
+  return true;
+}
+
+/** Marks each of `states` that has a marked successor, and returns the others. By default it takes all, the last first. */
+function sweep(search: Search, marks: Uint8Array, states: Int32Array | undefined): Int32Array {
+  const [edges, starts] = [search.edges.data, search.starts.data];
+  const count = states?.length ?? search.expanded;
+  const unmarked = states ?? new Int32Array(count);
+  let left = 0;
+  for (let index = 0; index < count; index++) {
+    const state = states ? states[index]! : count - 1 - index;
+    let mark = marks[state]!;
+    for (let edge = starts[state]!; mark === 0 && edge < starts[state + 1]!; edge++) mark = marks[edges[edge]!]!;
+    if (mark === 0) unmarked[left++] = state;
+    else marks[state] = mark;
+  }
+  return unmarked.subarray(0, left);
 }
 
 /** Marks with 1 the states that can reach one of `goals`, or the frontier, beyond which anything is possible. */

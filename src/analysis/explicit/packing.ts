@@ -9,11 +9,19 @@ export interface Layout {
   /** Slot, least value, shift and mask for each, in fours. A shift of 0 begins a word. */
   fields: Int32Array;
   words: number;
+  /** For each field, its slot times 32 plus its shift: all that packing needs, in one read. */
+  sources: Int32Array;
+  /** For each word, in pairs: where its fields end in `sources`, and what their least values add up to in it. */
+  wordEnds: Int32Array;
+  /** For each bit of the words, where its field begins in `fields`. */
+  fieldAtBit: Int32Array;
   /** Slot, least and greatest value, in threes, for the counters among them, which are held within those values. */
   counters: Int32Array;
   live: bigint;
   /** The layouts for this one together with others. */
-  unions: Map<Layout, Layout>;
+  unions: (Layout | undefined)[];
+  /** Its place in the `unions` of others. */
+  index: number;
 }
 
 /** The values that each slot can have. One that is not listed is a flag. */
@@ -64,18 +72,16 @@ export class Packer {
       const place = slots[LOCATIONS + party]!;
       if (place === NONE) continue;
       const own = this.#byLocation[place] ?? this.#layoutAt(place);
-      layout = layout && layout !== own ? (layout.unions.get(own) ?? this.#union(layout, own)) : own;
+      layout = layout && layout !== own ? (layout.unions[own.index] ?? this.#union(layout, own)) : own;
     }
     return layout!;
   }
 
-  /** Restores a state's live slots. The others keep whatever they held, which nothing will read. */
-  unpack(words: Int32Array, offset: number, slots: Slots, place: number): Layout {
+  /** The layout of a packed state whose acting party is at `place`. It sets the parties' locations in `slots`. */
+  layoutOfPacked(words: Int32Array, offset: number, slots: Slots, place: number): Layout {
     if (this.#parties > 1) unpackAs(this.#headerLayout, words, offset, slots);
     else slots[LOCATIONS] = place;
-    const layout = this.layoutOf(slots);
-    unpackAs(layout, words, offset, slots);
-    return layout;
+    return this.layoutOf(slots);
   }
 
   #layoutAt(place: number): Layout {
@@ -86,8 +92,8 @@ export class Packer {
 
   #union(a: Layout, b: Layout): Layout {
     const union = this.#layoutFor(a.live | b.live);
-    a.unions.set(b, union);
-    this.bytes += 100;
+    this.bytes += 100 + Math.max(0, b.index - a.unions.length) * 12;
+    a.unions[b.index] = union;
     return union;
   }
 
@@ -98,48 +104,58 @@ export class Packer {
     const digits = live.toString(2);
     const kept = [...this.#header, ...this.#slots.filter((_slot, bit) => digits[digits.length - 1 - bit] === "1")];
     const fields: number[] = [];
-    let [words, shift] = [0, 32];
+    const sources: number[] = [];
+    const wordEnds: number[] = [];
+    const fieldAtBit: number[] = [];
+    let [words, shift, leastSum] = [0, 32, 0];
     for (const slot of kept) {
       const [least, most] = this.#ranges.get(slot) ?? [0, 1];
       const bits = Math.max(1, 32 - Math.clz32(most - least));
-      if (shift + bits > 32) [words, shift] = [words + 1, 0];
+      if (shift + bits > 32) [words, shift, leastSum] = [words + 1, 0, 0];
+      while (fieldAtBit.length < (words - 1) * 32 + shift + bits) fieldAtBit.push(fields.length);
       fields.push(slot, least, shift, 2 ** bits - 1);
+      leastSum += least << shift;
+      wordEnds[words * 2 - 2] = sources.push(slot * 32 + shift);
+      wordEnds[words * 2 - 1] = leastSum;
       shift += bits;
     }
     const layout = {
-      fields: Int32Array.from(fields),
+      fields: new Int32Array(fields),
       words,
+      sources: new Int32Array(sources),
+      wordEnds: new Int32Array(wordEnds),
+      fieldAtBit: new Int32Array(fieldAtBit),
       counters: Int32Array.from(
         kept.flatMap((slot) => (this.#counters.has(slot) ? [slot, ...this.#counters.get(slot)!] : [])),
       ),
       live,
-      unions: new Map(),
+      unions: [],
+      index: this.#byLive.size,
     };
     this.#byLive.set(key, layout);
-    this.bytes += 600 + fields.length * 4 + key.length * 2;
+    this.bytes += 1200 + fields.length * 5 + fieldAtBit.length * 4 + key.length * 2;
     return layout;
   }
 }
 
 /** Also brings the counters in `slots` within their ranges. */
-export function packAs({ fields, counters }: Layout, slots: Slots, words: Int32Array, offset: number): void {
+export function packAs(layout: Layout, slots: Slots, words: Int32Array, offset: number): void {
+  const { counters, sources, wordEnds } = layout;
   for (let index = 0; index < counters.length; index += 3) {
     const slot = counters[index]!;
     slots[slot] = Math.min(counters[index + 2]!, Math.max(counters[index + 1]!, slots[slot]!));
   }
-  let at = offset;
-  let word = slots[fields[0]!]! - fields[1]!;
-  for (let field = 4; field < fields.length; field += 4) {
-    const value = slots[fields[field]!]! - fields[field + 1]!;
-    const shift = fields[field + 2]!;
-    if (shift === 0) {
-      words[at++] = word;
-      word = value | 0;
-    } else word |= value << shift;
+  for (let index = 0, field = 0; index < layout.words; index++) {
+    let word = 0;
+    for (const end = wordEnds[index * 2]!; field < end; field++) {
+      const source = sources[field]!;
+      word = (word + (slots[source >> 5]! << (source & 31))) | 0;
+    }
+    words[offset + index] = word - wordEnds[index * 2 + 1]!;
   }
-  words[at] = word;
 }
 
+/** Restores a state's live slots. The others keep whatever they held, which nothing will read. */
 export function unpackAs({ fields }: Layout, words: Int32Array, offset: number, slots: Slots): void {
   let at = offset;
   let word = 0;
@@ -147,5 +163,27 @@ export function unpackAs({ fields }: Layout, words: Int32Array, offset: number, 
     const shift = fields[field + 2]!;
     if (shift === 0) word = words[at++]!;
     slots[fields[field]!] = ((word >> shift) & fields[field + 3]!) + fields[field + 1]!;
+  }
+}
+
+/** Like `unpackAs`, for `slots` that hold another state of the same layout. As a rule, few of their fields differ. */
+export function unpackChanges(
+  layout: Layout,
+  words: Int32Array,
+  offset: number,
+  slots: Slots,
+  heldWords: Int32Array,
+  heldOffset: number,
+): void {
+  const { fields, fieldAtBit } = layout;
+  for (let index = 0; index < layout.words; index++) {
+    const word = words[offset + index]!;
+    for (let changed = word ^ heldWords[heldOffset + index]!; changed !== 0; ) {
+      const field = fieldAtBit[index * 32 + 31 - Math.clz32(changed)]!;
+      const shift = fields[field + 2]!;
+      const mask = fields[field + 3]!;
+      slots[fields[field]!] = ((word >> shift) & mask) + fields[field + 1]!;
+      changed &= ~(mask << shift);
+    }
   }
 }

@@ -15,12 +15,13 @@ export function findOverlongRoads(search: Search): Set<Location> | undefined {
   const { expanded, size, adventure } = search;
   if (expanded <= LIMITS.roadSteps || !adventure.locations.some(({ kind }) => kind === "road")) return undefined;
   const [edges, starts] = [search.edges.data, search.starts.data];
-  const walks = (state: number) =>
-    state < expanded && search.locationOf(state).kind === "road" && starts[state] !== starts[state + 1];
+  const isRoad = Uint8Array.from(adventure.locations, ({ kind }) => Number(kind === "road"));
+  const locations = search.locations.data;
 
   // The fewest steps from each state to the end of its road. Each sweep lowers an upper bound, which is usually enough.
   const steps = new Int32Array(size);
-  for (let state = 0; state < expanded; state++) if (walks(state)) steps[state] = UNKNOWN;
+  for (let state = 0; state < expanded; state++)
+    if (isRoad[locations[state]!] === 1 && starts[state] !== starts[state + 1]) steps[state] = UNKNOWN;
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     let longest = 0;
     for (let state = expanded - 1; state >= 0; state--) {

@@ -5,9 +5,10 @@ import { initialState } from "../../engine/rules.js";
 import { GoalTracker } from "../goal-tracker.js";
 import { type Move, MoveLister, Mover, START } from "../moves.js";
 import type { Goal } from "../question.js";
+import { BATCH_SIZE, Batch } from "./batch.js";
 import { DrawCombinations } from "./draw-combinations.js";
 import { IntList } from "./int-list.js";
-import { type Layout, Packer, unpackAs } from "./packing.js";
+import { type Layout, Packer, unpackAs, unpackChanges } from "./packing.js";
 import type { Reductions } from "./reductions.js";
 import { StateSet } from "./state-set.js";
 
@@ -53,12 +54,20 @@ export class Search {
   readonly mostCombinations = { count: 0, location: 0 };
   expanded = 0;
   readonly #states = new StateSet();
+  /** The successors of the latest moves, which have no edges yet. It is empty between two slices. */
+  readonly #batch = new Batch();
   readonly #packer: Packer;
   readonly #goals: GoalTracker;
   readonly #draws: DrawCombinations;
   readonly #mover: Mover;
   readonly #moves: Move[] = [];
+  readonly #labelsEdges: boolean;
+  /** Labels need the edge, and some goals need to know whether the state is new, so then nothing can wait in a batch. */
+  readonly #batches: boolean;
   #started = false;
+  // While `slots` is as the latest move left it: the layout of that state, and where it is in the batch's words.
+  #heldLayout: Layout | undefined;
+  #heldOffset = 0;
   // A move can have more combinations of draws than one slice has time for, so its progress is kept here.
   #moveIndex = 0;
   #combinations = 0;
@@ -74,6 +83,8 @@ export class Search {
     this.#goals = new GoalTracker(adventure, options.goals ?? []);
     this.#draws = new DrawCombinations(reductions.liveness.relevantDraws);
     this.#mover = new Mover(adventure, this.#draws, this.#goals);
+    this.#labelsEdges = options.labelEdges === true;
+    this.#batches = !this.#labelsEdges && !this.#goals.watchesStates;
     this.starts.push(0);
     if (options.from) {
       this.#started = true;
@@ -107,32 +118,32 @@ export class Search {
 
   /** The number of the state in `slots`, which is added if it is new. It may change the counters in `slots`. */
   add(slots: Slots, parent = NONE): number {
+    this.#flush();
+    const { size } = this;
     const ending = slots[ENDING]!;
-    const state =
-      ending === NONE ? this.#states.intern(this.#packer.layoutOf(slots), slots) : this.#endingState(ending);
-    const isNew = state === this.locations.length;
-    if (isNew) {
+    const state = ending === NONE ? this.#lookUp(slots, true) : this.#endingState(ending);
+    if (state === size) {
       this.locations.push(ending === NONE ? currentLocation(slots) : ending);
       this.parents.push(parent);
     }
     // All games at one ending share a state, but a goal may tell them apart.
-    if (isNew || ending !== NONE) this.#goals.afterMove(slots);
-    const { reached } = this.#goals;
-    while (reached.length > 0) this.goalSources.set(reached.pop()!, parent);
+    if (state === size || ending !== NONE) this.#goals.afterMove(slots);
+    this.#noteGoals(parent);
     return state;
   }
 
   /** The number of the state in `slots`, or `NONE` if the search has not found it. */
   find(slots: Slots): number {
     if (slots[ENDING] !== NONE) return this.endings.get(slots[ENDING]!) ?? NONE;
-    return this.#states.intern(this.#packer.layoutOf(slots), slots.slice(), false);
+    return this.#lookUp(slots.slice(), false);
   }
 
   /** Unpacks a state that is not an ending into `slots`. */
   load(state: number): Layout {
-    const { words, offsets } = this.#states;
-    this.slots[ENDING] = NONE;
-    return this.#packer.unpack(words.data, offsets.data[state]!, this.slots, this.locations.data[state]!);
+    this.#heldLayout = undefined;
+    const layout = this.#layoutOf(state);
+    this.#unpack(state, layout);
+    return layout;
   }
 
   /** Expands states for about a millisecond, or until there are more than `maxStates`. */
@@ -141,8 +152,55 @@ export class Search {
       this.#addStarts(maxStates);
       return;
     }
-    for (let work = 0; work < WORK_PER_SLICE && this.expanded < this.locations.length && this.size <= maxStates; )
+    // Others may have used `slots` since the last slice.
+    this.#heldLayout = undefined;
+    for (let work = 0; work < WORK_PER_SLICE && !this.#exceeds(maxStates); ) {
+      if (this.expanded === this.size) this.#flush();
+      if (this.expanded === this.size) break;
       work += this.#expand(this.expanded, maxStates);
+    }
+    this.#flush();
+  }
+
+  #exceeds(maxStates: number): boolean {
+    if (this.size + this.#batch.length <= maxStates) return false;
+    this.#flush();
+    return this.size > maxStates;
+  }
+
+  #enqueue(slots: Slots, parent: number): void {
+    const layout = this.#packer.layoutOf(slots);
+    this.#heldLayout = layout;
+    this.#heldOffset = this.#batch.push(layout, slots, parent);
+  }
+
+  /** Numbers the states in the batch, and adds the edges to them. */
+  #flush(): void {
+    const batch = this.#batch;
+    const states = this.#states;
+    const { locations, parents, edges } = this;
+    states.prefetch(batch);
+    for (let index = 0; index < batch.length; index++) {
+      const state = states.intern(batch, index, true);
+      edges.push(state);
+      if (state !== locations.length) continue;
+      locations.push(batch.locations[index]!);
+      parents.push(batch.parents[index]!);
+    }
+    batch.clear();
+  }
+
+  /** The batch must be empty. */
+  #lookUp(slots: Slots, add: boolean): number {
+    this.#enqueue(slots, NONE);
+    const state = this.#states.intern(this.#batch, 0, add);
+    this.#batch.clear();
+    return state;
+  }
+
+  #noteGoals(source: number): void {
+    const { reached } = this.#goals;
+    while (reached.length > 0) this.goalSources.set(reached.pop()!, source);
   }
 
   #addStarts(maxStates: number): void {
@@ -165,35 +223,60 @@ export class Search {
     return state;
   }
 
+  #layoutOf(state: number): Layout {
+    const { words, offsets } = this.#states;
+    return this.#packer.layoutOfPacked(words.data, offsets.data[state]!, this.slots, this.locations.data[state]!);
+  }
+
+  #unpack(state: number, layout: Layout): void {
+    const { slots } = this;
+    const words = this.#states.words.data;
+    const offset = this.#states.offsets.data[state]!;
+    slots[ENDING] = NONE;
+    if (layout !== this.#heldLayout) unpackAs(layout, words, offset, slots);
+    else unpackChanges(layout, words, offset, slots, this.#batch.words.data, this.#heldOffset);
+    this.#heldLayout = undefined;
+  }
+
   /** Makes the moves of a state, or as many as fit in a slice. Returns a measure of the work done. */
   #expand(state: number, maxStates: number): number {
     const { slots } = this;
     const location = this.locationOf(state);
-    const layout = location.kind === "ending" ? undefined : this.load(state);
+    const layout = location.kind === "ending" ? undefined : this.#layoutOf(state);
+    if (layout) this.#unpack(state, layout);
     const atLimit = this.options.overlongRoads && location.kind === "road" && slots[ROAD_STEPS]! >= LIMITS.roadSteps;
     const count = layout && !atLimit ? this.lister.list(location, slots, this.#moves) : 0;
     const workPerMove = 1 + (layout?.fields.length ?? 0) + location.ways.length;
     let work = workPerMove;
     for (; this.#moveIndex < count; work += workPerMove) {
       if (work > workPerMove) {
-        if (work > WORK_PER_SLICE || this.size > maxStates) return work;
-        slots[ENDING] = NONE;
-        unpackAs(layout!, this.#states.words.data, this.#states.offsets.data[state]!, slots);
+        if (work > WORK_PER_SLICE || this.#exceeds(maxStates)) return work;
+        this.#unpack(state, layout!);
       }
       if (this.#addEdge(state, location, this.#moves[this.#moveIndex]!)) this.#moveIndex++;
     }
     this.#moveIndex = 0;
     this.expanded++;
-    this.starts.push(this.edges.length);
+    this.starts.push(this.edges.length + this.#batch.length);
     return work;
   }
 
   /** Makes a move from the loaded state with the next combination of draws. Returns whether that was the last. */
   #addEdge(state: number, location: Location, move: Move): boolean {
-    const { slots, edges } = this;
-    const { labelEdges } = this.options;
-    const rollChance = labelEdges ? this.lister.chanceOf(move, slots) : 1;
+    const { slots } = this;
+    const rollChance = this.#labelsEdges ? this.lister.chanceOf(move, slots) : 1;
     this.#mover.make(move, slots);
+    if (!this.#batches || this.#draws.values.length > 0 || slots[ENDING] !== NONE)
+      return this.#addEdgeAtOnce(state, location, move, rollChance);
+    this.#enqueue(slots, state);
+    this.#noteGoals(state);
+    if (this.#batch.length === BATCH_SIZE) this.#flush();
+    return true;
+  }
+
+  /** For a move whose successor must be known before the next is made. */
+  #addEdgeAtOnce(state: number, location: Location, move: Move, rollChance: number): boolean {
+    const { slots, edges } = this;
     const drew = this.#draws.values.length > 0;
     this.adjustRoadSteps(location, drew, slots);
     const successor = this.add(slots, state);
@@ -201,7 +284,7 @@ export class Search {
     // Many values of a draw often lead to one state, and then they share an edge.
     const edge = (drew ? this.#edgeBySuccessor.get(successor) : undefined) ?? edges.length;
     if (edge === edges.length) edges.push(successor);
-    if (labelEdges) {
+    if (this.#labelsEdges) {
       this.edgeMoves[edge] = move;
       this.edgeChances[edge] = (this.edgeChances[edge] ?? 0) + rollChance * this.#draws.chance;
     }
