@@ -40,9 +40,12 @@ export function shortenPath(
     ? findLiveness(adventure, new Observations(adventure, [])).relevantDraws
     : undefined;
 
+  let goals: GoalTracker | undefined;
+
   /** Plays legs for as far as the target. One that can no longer be taken is left out. */
   const play = (legs: readonly Leg[]): Leg[] | undefined => {
-    const goals = typeof target === "function" ? undefined : new GoalTracker(adventure, [target]);
+    // A tracker is as good as new until its goal is reached.
+    if (typeof target !== "function" && !goals?.remaining) goals = new GoalTracker(adventure, [target]);
     const game = new Replay(adventure, { from, goals });
     const isReached = () => (typeof target === "function" ? target(game.slots) : goals?.remaining === 0);
     const played: Leg[] = [];

@@ -1,6 +1,6 @@
 import type { Adventure } from "../adventure/model.js";
 import { isComplete, mergeEvidence } from "./evidence.js";
-import type { Search } from "./explicit/search.js";
+import { Forecast } from "./explicit/forecast.js";
 import { ExplicitSolver } from "./explicit/solve.js";
 import type { Budget, Evidence, Question } from "./question.js";
 import type { Method } from "./settings.js";
@@ -22,6 +22,10 @@ export interface Solution extends Evidence {
 const HEAD_START = 100;
 /** The explicit search finds the shortest routes, so it is given these milliseconds even once the answer is known. */
 const WAIT_FOR_SHORTEST = 2100;
+/** After these milliseconds, the explicit search is near enough to its full speed to judge it by. */
+const WARM_UP = 350;
+/** Neither search is held back for more than this share of the time. */
+const SHARE_FOR_WAITING = 0.1;
 const YIELD_MS = 40;
 /** How the memory is shared while both searches run. The explicit search's figure is an upper bound, and never reached. */
 const MEMORY_SHARES = { explicit: 0.6, symbolic: 0.5 };
@@ -55,6 +59,8 @@ export async function solve(
 
   const explicit = new ExplicitSolver(adventure, question);
   const began = Date.now();
+  const forecast = new Forecast(explicit);
+  const longestWait = (budget.deadline - began) * SHARE_FOR_WAITING;
   /** Returns whether the explicit search has stopped by itself. */
   const searchUntil = async (share: number, stop: () => boolean) => {
     const limited = { ...budget, bytes: budget.bytes * share };
@@ -68,20 +74,31 @@ export async function solve(
     return false;
   };
 
+  // A second thread slows the first. It is of no use while the explicit search is on course to finish, and has routes to find.
+  const routes = question.goals.flatMap(({ kind, path }, index) => (path && kind !== "broken" ? index : []));
+  const needsHelp = () =>
+    forecast.spent > HEAD_START &&
+    (forecast.growsFast ||
+      forecast.timeAtThisPace > Math.min(WAIT_FOR_SHORTEST, longestWait) ||
+      routes.every((goal) => explicit.search.goalSources.has(goal)));
+  // A search for goals alone stops at the last of them, however many states are left.
+  const isTooSlow = () => (question.stuck ? forecast.leastTime : forecast.spent) > WAIT_FOR_SHORTEST;
+
   // A limit on states is a limit on the search that counts them.
   const races = method === "auto" && budget.maxStates === undefined;
   let other: Evidence | undefined;
-  if (races && !(await searchUntil(1, () => Date.now() > began + HEAD_START))) {
+  if (races && !(await searchUntil(1, needsHelp))) {
     const shared = { ...budget, bytes: budget.bytes * MEMORY_SHARES.symbolic };
     const task = new BackgroundTask(runner, adventure, "solve", { question, budget: shared });
     const isSettled = () => task.done && task.result !== undefined && isComplete(question, task.result);
+    const stopped = await searchUntil(MEMORY_SHARES.explicit, () => task.done || forecast.spent > WARM_UP);
+    if (!stopped && question.stuck) forecast.survey();
+    // With no hope of the shortest routes, the explicit search leaves both cores to the other for a while.
+    if (!stopped && isTooSlow())
+      await waitFor(task, () => onProgress?.(explicit.search.size), Math.min(WAIT_FOR_SHORTEST, longestWait));
     await searchUntil(MEMORY_SHARES.explicit, () => task.done);
     if (!explicit.finished && isSettled()) {
       const hasShortest = shortestPathTest(task.result!, explicit);
-      const isTooSlow = () => {
-        const spent = Date.now() - began;
-        return spent + (question.stuck ? leastTimeLeft(explicit.search, spent) : 0) > WAIT_FOR_SHORTEST;
-      };
       await searchUntil(MEMORY_SHARES.explicit, () => hasShortest() || isTooSlow());
     }
     if (explicit.finished) task.cancel();
@@ -98,16 +115,19 @@ export async function solve(
   return { ...mergeEvidence(evidence, other), method: answeredSymbolically ? "symbolic" : "explicit" };
 }
 
-async function waitFor(task: BackgroundTask<"solve">, onTick: () => void): Promise<Evidence | undefined> {
-  const timer = setInterval(onTick, YIELD_MS);
-  await task.finished;
+async function waitFor(
+  task: BackgroundTask<"solve">,
+  onTick: () => void,
+  milliseconds = Number.POSITIVE_INFINITY,
+): Promise<Evidence | undefined> {
+  const deadline = Date.now() + milliseconds;
+  let timer: ReturnType<typeof setInterval> | undefined;
+  await new Promise<void>((resolve) => {
+    timer = setInterval(() => (Date.now() < deadline ? onTick() : resolve()), YIELD_MS);
+    void task.finished.then(resolve);
+  });
   clearInterval(timer);
   return task.result;
-}
-
-/** A low guess at what the search needs just for the states that it has found already. It gets faster as it warms up. */
-function leastTimeLeft({ size, expanded }: Search, spent: number): number {
-  return ((size - expanded) / (expanded + 1)) * (spent / 3);
 }
 
 /** Gives a test of whether the explicit search has a path to take the place of each one in the evidence. */

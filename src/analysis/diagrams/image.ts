@@ -22,7 +22,7 @@ export function image(store: Store, action: Action, set: Node, direction: Direct
     end = store.endOf(run);
     store.addRun(begun, end, image(store, action, store.childOf(run), direction));
   }
-  return store.cache.set(operation, set, 0, store.finish(begun, level));
+  return store.cache.set(operation, set, 0, store.finish(begun, level, set));
 }
 
 function imageAtTop(store: Store, action: Action, set: Node, direction: Direction): Node {

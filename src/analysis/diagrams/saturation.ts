@@ -71,7 +71,7 @@ export class Saturation implements Closure {
       if (runEnd === end) run += RUN;
       if (limitEnd === end) limit += RUN;
     }
-    return store.finish(begun, level);
+    return store.finish(begun, level, node, within);
   }
 
   /** Applies each action of one level until it adds nothing, and goes round until none does, or `isEnough` says so. */

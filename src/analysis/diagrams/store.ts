@@ -10,8 +10,8 @@ import { Allocator, type Meter } from "./meter.js";
 /** Where the node begins in its store's `words`. */
 export type Node = number;
 
-/** A node is its level, its hash, a run that leads to itself, and then its runs. A run is its end and its child. */
-const HEADER = 4;
+/** A node is its level, a run that leads to itself, and then its runs. A run is its end and its child. */
+const HEADER = 3;
 export const RUN = 2;
 /** The end of every node's last run. An end is the first number after the run. */
 export const END = 0x3fffffff;
@@ -30,7 +30,7 @@ export class Store {
   words: Int32Array;
   #used = 0;
   #nodes = 0;
-  /** Finds a node by its content, with open addressing. */
+  /** Finds a node by its content, with open addressing: a hash and a node, in pairs, so that a miss never touches `words`. */
   #table: Int32Array;
   /** The runs of the nodes that are being built, innermost last. */
   #pending: Int32Array;
@@ -51,7 +51,7 @@ export class Store {
 
   /** A leaf besides `EMPTY` and `FULL`, for a diagram that stands for a function. */
   newLeaf(): Node {
-    return this.#append(0, 0, 0);
+    return this.#append(0, 0);
   }
 
   /** Reserves `count` numbers that name operations in a cache, and returns the first. */
@@ -101,34 +101,35 @@ export class Store {
     this.#pendingEnd = at + RUN;
   }
 
-  /** The last run is extended to `END`. */
-  finish(begun: number, level: number): Node {
+  /**
+   * The last run is extended to `END`. The result is often one of the nodes that it was made from. If those are given,
+   * that is found out without a lookup, which in a large store has to wait for memory.
+   */
+  finish(begun: number, level: number, likely: Node = EMPTY, alsoLikely: Node = EMPTY): Node {
     const pending = this.#pending;
     const length = this.#pendingEnd - begun;
     this.#pendingEnd = begun;
     this.meter.spend(1 + (length >> 3));
     if (length === RUN) return pending[begun + 1]!;
     pending[begun + length - RUN] = END;
+    if (this.#matches(likely, level, begun, length)) return likely;
+    if (this.#matches(alsoLikely, level, begun, length)) return alsoLikely;
     let hash = level;
     for (let at = begun; at < begun + length; at += RUN)
-      hash = mixHash(hash + Math.imul(pending[at]!, 0x85ebca6b), pending[at + 1]!);
+      hash = mixHash((hash + Math.imul(pending[at]!, 0x85ebca6b)) | 0, pending[at + 1]!);
 
-    const { words } = this;
     const table = this.#table;
-    let place = hash & (table.length - 1);
-    for (let node = table[place]!; node !== 0; node = table[place]!) {
-      if (words[node + 1] === hash && words[node] === level) {
-        let same = 0;
-        while (same < length && words[node + HEADER + same] === pending[begun + same]) same++;
-        if (same === length) return node;
-      }
-      place = (place + 1) & (table.length - 1);
+    const mask = table.length - 2;
+    let place = (hash << 1) & mask;
+    for (; table[place + 1] !== 0; place = (place + 2) & mask) {
+      if (table[place] === hash && this.#matches(table[place + 1]!, level, begun, length)) return table[place + 1]!;
     }
-    const node = this.#append(level, hash, length);
+    const node = this.#append(level, length);
     const grown = this.words;
     for (let at = 0; at < length; at++) grown[node + HEADER + at] = pending[begun + at]!;
-    table[place] = node;
-    if (++this.#nodes * 2 > table.length) this.#growTable();
+    table[place] = hash;
+    table[place + 1] = node;
+    if (++this.#nodes * 2.75 > table.length) this.#growTable();
     return node;
   }
 
@@ -139,7 +140,7 @@ export class Store {
       end = this.endOf(run);
       this.addRun(begun, end, change(this.childOf(run)));
     }
-    return this.finish(begun, this.levelOf(node));
+    return this.finish(begun, this.levelOf(node), node);
   }
 
   union(a: Node, b: Node): Node {
@@ -180,17 +181,25 @@ export class Store {
       if (endA === end) runA += RUN;
       if (endB === end) runB += RUN;
     }
-    return this.cache.set(operation, a, b, this.finish(begun, level));
+    return this.cache.set(operation, a, b, this.finish(begun, level, a, b));
   }
 
-  #append(level: number, hash: number, length: number): Node {
+  /** Whether the node has this level and these pending runs. Only a last run has `END`, so a longer or shorter one differs. */
+  #matches(node: Node, level: number, begun: number, length: number): boolean {
+    const { words } = this;
+    const pending = this.#pending;
+    if (words[node] !== level) return false;
+    for (let at = 0; at < length; at++) if (words[node + HEADER + at] !== pending[begun + at]) return false;
+    return true;
+  }
+
+  #append(level: number, length: number): Node {
     const node = this.#used;
     while (node + HEADER + length > this.words.length) this.words = this.allocator.doubled(this.words);
     const { words } = this;
     words[node] = level;
-    words[node + 1] = hash;
-    words[node + 2] = END;
-    words[node + 3] = node;
+    words[node + 1] = END;
+    words[node + 2] = node;
     this.#used += HEADER + length;
     return node;
   }
@@ -198,11 +207,13 @@ export class Store {
   #growTable(): void {
     const old = this.#table;
     const table = this.allocator.array(old.length * 2, old);
-    for (const node of old) {
-      if (node === 0) continue;
-      let place = this.words[node + 1]! & (table.length - 1);
-      while (table[place] !== 0) place = (place + 1) & (table.length - 1);
-      table[place] = node;
+    const mask = table.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let place = (old[from]! << 1) & mask;
+      while (table[place + 1] !== 0) place = (place + 2) & mask;
+      table[place] = old[from]!;
+      table[place + 1] = old[from + 1]!;
     }
     this.#table = table;
   }

@@ -138,6 +138,13 @@ export class Search {
     return this.#lookUp(slots.slice(), false);
   }
 
+  /** States that the search takes to be the same have the same hash. It may change the counters in `slots`. */
+  hashOf(slots: Slots): number {
+    this.#enqueue(slots, NONE);
+    this.#batch.clear();
+    return this.#batch.hashes[0]!;
+  }
+
   /** Unpacks a state that is not an ending into `slots`. */
   load(state: number): Layout {
     this.#heldLayout = undefined;

@@ -1,0 +1,53 @@
+import { estimateStates } from "./estimate.js";
+import type { ExplicitSolver } from "./solve.js";
+
+/** A search gets faster as it warms up, but not by more than this. */
+const MOST_SPEEDUP = 3;
+/** An estimate of the states is low already, and only this share of it is relied on. */
+const SHARE_OF_ESTIMATE = 0.5;
+/** A frontier that is larger than this share of the expanded states is still growing fast. */
+const WIDE_FRONTIER = 0.7;
+/** Limits on the work of estimating the states. */
+const SURVEY = { moves: 60_000, milliseconds: 250 };
+
+/** Guesses how long an explicit search will take. That decides who gets the time, and never what the answer is. */
+export class Forecast {
+  readonly #solver: ExplicitSolver;
+  #began = Date.now();
+  #leastStates = 0;
+
+  constructor(solver: ExplicitSolver) {
+    this.#solver = solver;
+  }
+
+  /** The milliseconds that the search has had. */
+  get spent(): number {
+    return Date.now() - this.#began;
+  }
+
+  /** The time for all of the search, if the goals that it has not reached take as long as the others did. */
+  get timeAtThisPace(): number {
+    const { options, goalSources } = this.#solver.search;
+    return (this.spent * ((options.goals?.length ?? 0) + 1)) / (goalSources.size + 1);
+  }
+
+  get growsFast(): boolean {
+    const { size, expanded } = this.#solver.search;
+    return size - expanded > expanded * WIDE_FRONTIER;
+  }
+
+  /** A low guess at the time for all of the search. */
+  get leastTime(): number {
+    const { size, expanded } = this.#solver.search;
+    const left = Math.max(size, this.#leastStates) - expanded;
+    return this.spent * (1 + left / (expanded + 1) / MOST_SPEEDUP);
+  }
+
+  /** Makes `leastTime` count the states that have not been found yet. */
+  survey(): void {
+    const began = Date.now();
+    const states = estimateStates(this.#solver.search, SURVEY.moves, began + SURVEY.milliseconds);
+    this.#leastStates = states * SHARE_OF_ESTIMATE;
+    this.#began += Date.now() - began;
+  }
+}
