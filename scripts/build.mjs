@@ -64,7 +64,7 @@ async function importSource(file) {
 }
 
 const { builtInCovers } = await importSource("src/shelf/covers.ts");
-writeFileSync("dist/covers.json", JSON.stringify(builtInCovers()));
+writeFileSync("dist/covers.json", JSON.stringify(await builtInCovers()));
 
 // The published JSON Schema is made from the same definition as the validation.
 const { jsonSchemaText } = await importSource("src/adventure/json-schema.ts");

@@ -1,5 +1,6 @@
 // How wayfork is bundled. The benchmarks bundle their baselines with these same options.
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { lazyImports } from "./lazy-imports.mjs";
 import { sharedChunks } from "./shared-chunks.mjs";
 
@@ -54,6 +55,23 @@ const skipSameStyles = {
   },
 };
 
+/** React is CommonJS, so esbuild would copy its exports at start-up for each file that imports it. Here that is done once. */
+const reactAsModule = {
+  name: "react-as-module",
+  setup(build) {
+    build.onResolve({ filter: /^react(\/jsx-runtime)?$/ }, ({ path, kind, resolveDir }) =>
+      kind === "import-statement" ? { path, namespace: "as-module", pluginData: resolveDir } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "as-module" }, ({ path, pluginData: resolveDir }) => {
+      const names = Object.keys(createRequire(import.meta.url)(path)).join();
+      return {
+        resolveDir,
+        contents: `const all = require("${path}"); export default all; export const { ${names} } = all;`,
+      };
+    });
+  },
+};
+
 export const bundling = {
   bundle: true,
   splitting: true,
@@ -66,6 +84,6 @@ export const bundling = {
   legalComments: "none",
   define: { "process.env.NODE_ENV": '"production"' },
   banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
-  plugins: [selfContained, withoutDevtools, neverInCi, skipSameStyles, lazyImports, sharedChunks],
+  plugins: [selfContained, withoutDevtools, neverInCi, skipSameStyles, reactAsModule, lazyImports, sharedChunks],
   logLevel: "warning",
 };

@@ -5,23 +5,51 @@
 // imports all of it, so the group's modules are shared by the same entry points and stay in one chunk.
 import { relative, resolve } from "node:path";
 
-/**
- * A group is `modules` with all that they import. It is loaded by the entry points whose paths match `users`, and by
- * those of every later group.
- */
+const FRONT_ENDS =
+  /^(cli\/(front-end|complete|game)|(console|disk|launch|publish|screen)\/|saves\/manage|messages\/load|shelf\/edit)/;
+const WITHOUT_LOADER = /^(messages\/catalogs\/|cli\/(main|front-end)|screen\/)/;
+
+/** A group is `modules` with all that they import. It is loaded by the entry points for whose paths `isUser` holds. */
 const GROUPS = [
   {
-    modules: ["shelf/covers", "saves/state", "engine/route", "threads/run-in-worker", "analysis/settings"],
-    users: /^(?!messages\/catalogs\/)/,
+    modules: [
+      "shelf/covers",
+      "saves/document",
+      "engine/game",
+      "adventure/markup",
+      "adventure/directions",
+      "messages/language",
+      "threads/run-in-worker",
+      "analysis/settings",
+    ],
+    isUser: (name) => !name.startsWith("messages/catalogs/"),
   },
   {
-    modules: ["cli/run", "cli/commands/play", "cli/commands/saves", "saves/endings", "chart/text-cells"],
-    users: /^cli\//,
+    modules: ["shelf/find", "saves/state", "engine/route"],
+    isUser: (name) => !WITHOUT_LOADER.test(name),
   },
   {
-    modules: ["cli/front-end", "launch/title", "session/parse-input", "chart/player-map"],
-    users:
-      /^(cli\/(front-end|complete|game)|(console|disk|launch|publish|screen)\/|saves\/manage|messages\/load|shelf\/edit)/,
+    modules: [
+      "cli/run",
+      "cli/commands/play",
+      "cli/commands/saves",
+      "saves/endings",
+      "chart/text-cells",
+      "chart/grid-layout",
+    ],
+    isUser: (name) => /^(cli|chart)\//.test(name) || FRONT_ENDS.test(name),
+  },
+  {
+    modules: [
+      "cli/front-end",
+      "launch/title",
+      "saves/manage",
+      "session/parse-input",
+      "session/status",
+      "chart/player-map",
+      "chart/line-breaks",
+    ],
+    isUser: (name) => FRONT_ENDS.test(name),
   },
 ];
 
@@ -36,8 +64,7 @@ export const sharedChunks = {
       if (pluginData === RESOLVING || !["entry-point", "dynamic-import"].includes(kind)) return undefined;
       const real = await build.resolve(path, { kind, resolveDir, pluginData: RESOLVING });
       const name = nameOf(real.path);
-      const last = GROUPS.findLastIndex(({ users }) => users.test(name));
-      const modules = GROUPS.slice(0, last + 1).flatMap(({ modules }) => modules);
+      const modules = GROUPS.flatMap(({ modules, isUser }) => (isUser(name) ? modules : []));
       if (real.errors.length > 0 || name.startsWith("..") || modules.length === 0) return undefined;
       return { path: name, namespace: "with-groups", pluginData: modules };
     });

@@ -8,7 +8,7 @@ import { travel as travelGame } from "./engine/travel.js";
 import type { Chooser, Ending, Hint, Scene, State } from "./engine/types.js";
 import { endingOf } from "./engine/view.js";
 import { gameFrom, gameWithHistory, stateOf } from "./saves/state.js";
-import { findAdventureOrStory } from "./shelf/shelf.js";
+import { findAdventureOrStory } from "./shelf/find.js";
 import { runInWorker } from "./threads/run-in-worker.js";
 
 // The public library. Its exports must stay compatible, and their types may name only ./engine/types.

@@ -1,5 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import type { Diagnostics } from "./diagnostics.js";
+import { isRecord } from "./is-record.js";
 import { LIMITS } from "./limits.js";
 import type { Source } from "./locate.js";
 import { printable, quote } from "./printable.js";
@@ -17,9 +18,7 @@ const MAX_QUICK_LENGTH = 1_000_000;
 
 type Container = unknown[] | Record<string, unknown>;
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
+export { isRecord };
 
 /**
  * Parses JSON with comments and trailing commas. Every string comes out printable, so nothing later has to remember to

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import type { Diagnostics } from "./diagnostics.js";
-import { isRecord, parseJson } from "./json.js";
+import { isRecord } from "./is-record.js";
+import { parseJson } from "./json.js";
 import { FORMAT, LIMITS } from "./limits.js";
 import { childPath, keyPath, type Source, type SourcePath } from "./locate.js";
 import type { AdventureSources } from "./model.js";

@@ -1,10 +1,10 @@
+import { compileTemplate } from "./compile-template.js";
 import { compileCondition, compileExpectation } from "./expression/compile.js";
 import { childPath, type SourcePath } from "./locate.js";
 import type { Expression, Text, TextBranch } from "./model.js";
 import { allocateVaryCounter } from "./named-slots.js";
 import type { TextDocument } from "./schema.js";
 import type { Scope } from "./scope.js";
-import { compileTemplate } from "./template.js";
 import { checkForm, type DeepPartial } from "./validate.js";
 
 type Document = DeepPartial<TextDocument> | undefined;

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import type { Diagnostics } from "./diagnostics.js";
 import { directionOf } from "./directions.js";
-import { isRecord } from "./json.js";
+import { isRecord } from "./is-record.js";
 import { childPath, type JsonPath, keyPath, type SourcePath } from "./locate.js";
 import { listWords, quote } from "./printable.js";
 import { didYouMean, nearest } from "./suggest.js";

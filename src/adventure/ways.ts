@@ -1,3 +1,4 @@
+import { compileTemplate } from "./compile-template.js";
 import { compileEffects } from "./effects.js";
 import { compileCall, compileDestinations, NO_DESTINATIONS } from "./exits.js";
 import { compileCondition, compileExpectation, compileExpression } from "./expression/compile.js";
@@ -10,7 +11,6 @@ import { oneLine, quote } from "./printable.js";
 import type { IdDocument, WayDocument } from "./schema.js";
 import type { Scope } from "./scope.js";
 import { NONE } from "./slots.js";
-import { compileTemplate } from "./template.js";
 import { compileText, NO_TEXT } from "./text.js";
 import type { DeepPartial } from "./validate.js";
 

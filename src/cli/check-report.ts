@@ -1,4 +1,4 @@
-import { formatDiagnostic } from "../adventure/diagnostics.js";
+import { formatDiagnostic } from "../adventure/invalid-adventure.js";
 import { listWords, plural, quote, shellWord } from "../adventure/printable.js";
 import type { Report } from "../analysis/check.js";
 import type { Choice } from "../analysis/choices.js";

@@ -1,6 +1,7 @@
 import { UserError } from "../adventure/user-error.js";
 import { printJson, printLine } from "../console/output.js";
-import { UnknownChooserError } from "../launch/choosers.js";
+import { loadView } from "../launch/title.js";
+import { UnknownChooserError } from "../launch/unknown-chooser.js";
 import type { Session } from "../session/session.js";
 import { EXIT, UsageError } from "./usage.js";
 
@@ -17,8 +18,8 @@ function wantsScreen({ plain, json }: Mode): boolean {
 }
 
 async function runInScreen(session: Session | undefined, choosers: Mode["chooser"]): Promise<void> {
-  const { runScreen } = await import("../screen/screen.js");
-  const result = await runScreen({ session, choosers });
+  const [{ runScreen }, firstView] = await Promise.all([import("../screen/screen.js"), loadView(session)]);
+  const result = await runScreen({ session, choosers }, firstView);
   if (result.lastLine) printLine(result.lastLine);
   if (result.stuck) process.exitCode ??= EXIT.error;
   // A chooser module that has not answered yet must not keep the player waiting.

@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { withoutMarkup } from "../adventure/markup.js";
 import { shellWord } from "../adventure/printable.js";
 import { program } from "../adventure/program.js";
+import { breakLines } from "../chart/line-breaks.js";
 import type { Cover } from "../shelf/covers.js";
 import { homeFolder } from "../shelf/home.js";
 import { GAME_FILE, type GameFile, readPackageFile, runAsPublishedGame } from "../shelf/published-game.js";
@@ -52,7 +53,7 @@ export function main(args: string[]): Promise<void> {
       commands: [title, play, resume, saves],
       version,
       describe: (cli) => cli.usage("$0 opens the title screen. With any flag but --plain, it begins a new game."),
-      frameHelp: async (help) => `${await describeCover(cover)}\n\n${help}\n\nSaves are kept in ${homeFolder()}`,
+      frameHelp: (help) => `${describeCover(cover)}\n\n${help}\n\nSaves are kept in ${homeFolder()}`,
     });
   });
 }
@@ -68,8 +69,7 @@ function commandAsTyped(packageName: string): string {
   return isInstalled ? commandName : `node ${shellWord(relative(".", script))}`;
 }
 
-async function describeCover({ title, author, blurb }: Cover): Promise<string> {
-  const { breakLines } = await import("../chart/line-breaks.js");
+function describeCover({ title, author, blurb }: Cover): string {
   const text = [author ? `${title}, by ${author}` : title, withoutMarkup(blurb ?? "")].join("\n").trim();
   return breakLines(text, helpWidth())
     .map(({ start, end }) => text.slice(start, end))

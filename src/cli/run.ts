@@ -13,7 +13,7 @@ export interface CommandLine {
   /** Adds to the help that is given when no command is named. */
   describe(cli: Argv): Argv;
   /** What is printed around that help. Yargs would replace any "$0" in it, so it is not given an author's text. */
-  frameHelp?(help: string): Promise<string>;
+  frameHelp?(help: string): string;
 }
 
 export const helpWidth = () => Math.min(100, process.stdout.columns || 100);
@@ -39,7 +39,7 @@ export async function runCommandLine(given: string[], line: CommandLine): Promis
     const cli = createParser(args, line);
     if (!args.some((arg) => /^(-h|--help|--help=true)$/.test(arg))) return void (await cli.parseAsync());
     const help = await cli.getHelp();
-    printLine(line.frameHelp && !command ? await line.frameHelp(help) : help);
+    printLine(line.frameHelp && !command ? line.frameHelp(help) : help);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     throw new UsageError(`${error.message}\nSee "${program.command} ${command ? `${command.name} ` : ""}--help".`);

@@ -2,7 +2,7 @@ import yargs, { type Argv, type CommandModule } from "yargs";
 import { quote } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
 import { printError } from "../console/output.js";
-import { findAdventureOrStory, type LoadedAdventure } from "../shelf/shelf.js";
+import type { LoadedAdventure } from "../shelf/find.js";
 
 export const EXIT = { ok: 0, error: 1, usage: 2, incomplete: 3 } as const;
 
@@ -76,6 +76,7 @@ interface OpenOptions {
 
 /** Loads a command's ADVENTURE, and passes on any notice about its files. */
 export async function openAdventure(name: string, { onFile, listsLosses }: OpenOptions = {}): Promise<LoadedAdventure> {
+  const { findAdventureOrStory } = await import("../shelf/find.js");
   const loaded = await findAdventureOrStory(name, onFile);
   for (const notice of loaded.notices) if (!listsLosses || notice !== loaded.twine?.notice) printError(notice);
   return loaded;

@@ -1,7 +1,6 @@
 import { program } from "../adventure/program.js";
 import { fileStorage } from "../disk/file-storage.js";
-import { resumeSession } from "../launch/start.js";
-import { listNewGames, loadTranslatorFor } from "../launch/title.js";
+import { listNewGames, loadLauncher, loadView } from "../launch/title.js";
 import { listSaves } from "../saves/manage.js";
 import { describeSave } from "../session/messages.js";
 import { parseInput } from "../session/parse-input.js";
@@ -15,14 +14,14 @@ const SAVES_SHOWN = 5;
 
 /** The title screen in plain lines. Returns the game that was picked, if any. */
 export async function pickGame(lines: LineReader): Promise<Session | undefined> {
-  const t = await loadTranslatorFor();
+  const { t, shelf } = await loadView();
   const saves = listSaves(fileStorage).filter(({ summary }) => summary);
   const resumable = saves.slice(0, SAVES_SHOWN).map((save, index) => ({
     label: t(index === 0 ? "plain.menuContinue" : "plain.menuResume", { name: save.name }),
     detail: describeSave(save, t),
-    open: () => resumeSession(save.name),
+    open: async () => (await loadLauncher()).resumeSession(save.name),
   }));
-  const newGames = listNewGames(t).flatMap(({ cover, length, endings, start }) => {
+  const newGames = listNewGames(shelf, t).flatMap(({ cover, length, endings, start }) => {
     if (!cover) return [];
     const detail = `${cover.blurb ?? ""} (${t.join("item", [length, t("plain.menuEndings", endings)])})`.trim();
     return [{ label: t("plain.menuNewGame", { title: cover.title }), detail, open: start }];

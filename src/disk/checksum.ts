@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { isRecord } from "../adventure/json.js";
+import { isRecord } from "../adventure/is-record.js";
 
 // Damage can leave a file that still parses. A checksum in each head and journal line shows which replica is good.
 

@@ -9,9 +9,7 @@ import { errorMessage, UserError } from "../adventure/user-error.js";
 import { BOTS } from "../engine/bots.js";
 import type { Chooser } from "../engine/types.js";
 import type { Bots } from "../session/session.js";
-
-/** A `--chooser` names a party or a chooser that does not exist. */
-export class UnknownChooserError extends UserError {}
+import { UnknownChooserError } from "./unknown-chooser.js";
 
 /** Reads `[PARTY=]NAME` assignments. */
 export async function assignBots(assignments: readonly string[], adventure: Adventure, seed: number): Promise<Bots> {

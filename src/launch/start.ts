@@ -12,8 +12,9 @@ import {
   type SaveToResume,
 } from "../session/open.js";
 import type { HintFinder, PlayableAdventure, Session } from "../session/session.js";
+import { findAdventureOrStory } from "../shelf/find.js";
 import { publishedGame } from "../shelf/published-game.js";
-import { findAdventureOrStory, listShelf } from "../shelf/shelf.js";
+import { listShelf } from "../shelf/shelf.js";
 import { runInWorker } from "../threads/run-in-worker.js";
 import { assignBots } from "./choosers.js";
 import { watchAdventure } from "./watch.js";
@@ -32,6 +33,11 @@ export function startSession(
   options: LaunchOptions & NewGameOptions = {},
 ): Promise<Session> {
   return openNewSession(fileStorage, loaded, { ...options, ...toOpenOptions(loaded, options) });
+}
+
+/** Begins a game of what a command line calls ADVENTURE. */
+export async function startByName(name: string, options?: LaunchOptions & NewGameOptions): Promise<Session> {
+  return startSession(await findAdventureOrStory(name), options);
 }
 
 /** Without a name, resumes the latest save that can be opened. `adventure` says where the adventure has moved to. */

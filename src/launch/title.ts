@@ -5,10 +5,8 @@ import type { Translator } from "../messages/translator.js";
 import { endingsFound } from "../saves/endings.js";
 import { describeLength } from "../session/messages.js";
 import type { Session } from "../session/session.js";
-import { shelfWithCovers } from "../shelf/covers.js";
+import { type CoveredEntry, shelfWithCovers } from "../shelf/covers.js";
 import { publishedGame } from "../shelf/published-game.js";
-import { findAdventure } from "../shelf/shelf.js";
-import { startSession } from "./start.js";
 
 // What the title screen shows, whether it is drawn or printed in plain lines.
 
@@ -17,11 +15,26 @@ export function loadTranslatorFor(session?: Session): Promise<Translator> {
   return loadTranslator(session?.game.adventure ?? publishedGame?.cover ?? { language: titleLanguage(process.env) });
 }
 
+/** The code that reads and plays adventures. The title screen loads it only once a game is chosen. */
+export const loadLauncher = () => import("./start.js");
+
+export interface ViewData {
+  t: Translator;
+  /** Empty in a game. */
+  shelf: CoveredEntry[];
+}
+
+/** Loads what must be there before a game, or else the title screen, can be drawn. */
+export async function loadView(session?: Session): Promise<ViewData> {
+  const [t, shelf] = await Promise.all([loadTranslatorFor(session), session ? [] : shelfWithCovers()]);
+  return { t, shelf };
+}
+
 /** Each adventure on the shelf. One that does not load has no `cover`, and its `start` says why. */
-export function listNewGames(t: Translator) {
-  return shelfWithCovers().map(({ id, path, cover }) => {
+export function listNewGames(shelf: readonly CoveredEntry[], t: Translator) {
+  return shelf.map(({ id, path, cover }) => {
     const { found, total } = endingsFound(fileStorage, cover ?? { id, locations: [] });
-    const start = async () => startSession(findAdventure(path));
+    const start = async () => (await loadLauncher()).startByName(path);
     return { id, cover, length: cover && describeLength(cover, t), endings: { count: found.length, total }, start };
   });
 }

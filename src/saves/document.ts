@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { isRecord } from "../adventure/json.js";
+import { isRecord } from "../adventure/is-record.js";
 import { printable } from "../adventure/printable.js";
 import { UserError } from "../adventure/user-error.js";
 import type { GameEvent } from "../engine/events.js";
@@ -19,50 +19,56 @@ const count = z.int().check(z.gte(0));
 const slotCount = z.int32().check(z.gte(0));
 const value = z.union([z.int(), z.boolean(), string]);
 
-/** The value of one part of the state, by id. */
-const fact = z.union([
-  z.tuple([z.enum(["place", "item", "character"]), string, nullableString]),
-  z.tuple([z.literal("variable"), string, value]),
-  z.tuple([z.enum(["visited", "turn"]), string]),
-  z.tuple([z.literal("roads"), slotCount]),
-  z.tuple([z.literal("dice"), z.literal([0, 1, 2, 3]), z.int32()]),
-  z.tuple([z.literal("ending"), nullableString]),
-  z.tuple([z.literal("spent"), nullableString, z.array(string)]),
-  // Item, and the location where it lies.
-  z.tuple([z.literal("lies"), string, string]),
-  z.tuple([z.literal("visits"), string, slotCount]),
-  z.tuple([z.literal("spent-shared"), z.array(string)]),
-  // Location, the names of the text, and how many times it has been told.
-  z.tuple([z.literal("vary"), nullableString, z.array(string), slotCount]),
-  // Party, entry, where the return leads, and whether the party is put back there without arriving.
-  z.tuple([z.literal("call"), string, string, nullableString, z.boolean()]),
-]);
+// The two large schemas are built on first use, since a list of saves needs neither.
 
-const event: z.ZodMiniType<GameEvent> = z.discriminatedUnion("type", [
-  z.object({
-    type: z.literal("choice"),
-    party: string,
-    location: string,
-    step: count,
-    label: string,
-    answer: z.optional(string),
-  }),
-  z.object({ type: z.literal("roll"), faces: z.array(count), bonus: z.number(), need: z.int(), passed: z.boolean() }),
-  z.object({
-    type: z.literal("arrive"),
-    party: string,
-    location: string,
-    name: string,
-    from: z.optional(string),
-    continued: z.optional(z.boolean()),
-    via: z.optional(z.enum(["call", "return"])),
-    description: z.optional(z.array(string)),
-  }),
-  z.object({ type: z.literal("text"), text: string }),
-  z.object({ type: z.literal("variable"), id: string, name: string, from: value, to: value }),
-  z.object({ type: z.enum(["gain", "lose", "drop", "join", "leave"]), party: string, id: string, name: string }),
-  z.object({ type: z.enum(["split", "regroup"]), party: string, name: string }),
-]);
+/** The value of one part of the state, by id. */
+const fact = z.lazy(() =>
+  z.union([
+    z.tuple([z.enum(["place", "item", "character"]), string, nullableString]),
+    z.tuple([z.literal("variable"), string, value]),
+    z.tuple([z.enum(["visited", "turn"]), string]),
+    z.tuple([z.literal("roads"), slotCount]),
+    z.tuple([z.literal("dice"), z.literal([0, 1, 2, 3]), z.int32()]),
+    z.tuple([z.literal("ending"), nullableString]),
+    z.tuple([z.literal("spent"), nullableString, z.array(string)]),
+    // Item, and the location where it lies.
+    z.tuple([z.literal("lies"), string, string]),
+    z.tuple([z.literal("visits"), string, slotCount]),
+    z.tuple([z.literal("spent-shared"), z.array(string)]),
+    // Location, the names of the text, and how many times it has been told.
+    z.tuple([z.literal("vary"), nullableString, z.array(string), slotCount]),
+    // Party, entry, where the return leads, and whether the party is put back there without arriving.
+    z.tuple([z.literal("call"), string, string, nullableString, z.boolean()]),
+  ]),
+);
+
+const event: z.ZodMiniType<GameEvent> = z.lazy(() =>
+  z.discriminatedUnion("type", [
+    z.object({
+      type: z.literal("choice"),
+      party: string,
+      location: string,
+      step: count,
+      label: string,
+      answer: z.optional(string),
+    }),
+    z.object({ type: z.literal("roll"), faces: z.array(count), bonus: z.number(), need: z.int(), passed: z.boolean() }),
+    z.object({
+      type: z.literal("arrive"),
+      party: string,
+      location: string,
+      name: string,
+      from: z.optional(string),
+      continued: z.optional(z.boolean()),
+      via: z.optional(z.enum(["call", "return"])),
+      description: z.optional(z.array(string)),
+    }),
+    z.object({ type: z.literal("text"), text: string }),
+    z.object({ type: z.literal("variable"), id: string, name: string, from: value, to: value }),
+    z.object({ type: z.enum(["gain", "lose", "drop", "join", "leave"]), party: string, id: string, name: string }),
+    z.object({ type: z.enum(["split", "regroup"]), party: string, name: string }),
+  ]),
+);
 
 /** The start or one move. The facts of the start are the whole state; those of a move are what it changed. */
 export const entrySchema = z.object({

@@ -1,7 +1,7 @@
 import { constants } from "node:os";
 import chalk from "chalk";
 import { render } from "ink";
-import { loadTranslatorFor } from "../launch/title.js";
+import type { ViewData } from "../launch/title.js";
 import { App } from "./App.js";
 import type { ExitResult, Opening } from "./hooks/use-app-state.js";
 import { Keyboard } from "./terminal/keyboard.js";
@@ -12,9 +12,8 @@ const EXIT_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 const [CTRL_L, CTRL_Z] = ["\x0c", "\x1a"];
 
 /** Runs the app until the player leaves, and restores the terminal however that happens. */
-export async function runScreen(opening: Opening): Promise<ExitResult> {
+export async function runScreen(opening: Opening, firstView: ViewData): Promise<ExitResult> {
   const { stdin, stdout } = process;
-  const translator = await loadTranslatorFor(opening.session);
   const terminal = new Terminal();
   const keyboard = new Keyboard();
   const cleanups: (() => void)[] = [];
@@ -45,7 +44,7 @@ export async function runScreen(opening: Opening): Promise<ExitResult> {
     }
     const crash = new Promise((_, reject) => on(process, "uncaughtException", reject));
     terminal.enter();
-    const app = render(<App opening={opening} keyboard={keyboard} translator={translator} />, {
+    const app = render(<App opening={opening} keyboard={keyboard} firstView={firstView} />, {
       stdin: keyboard as unknown as NodeJS.ReadStream,
       stdout: withoutErasing(stdout, () => terminal.active),
       exitOnCtrlC: false,

@@ -1,8 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
-import { InvalidAdventure } from "../adventure/diagnostics.js";
+import { InvalidAdventure } from "../adventure/invalid-adventure.js";
 import type { Adventure, Location } from "../adventure/model.js";
 import { UserError } from "../adventure/user-error.js";
-import { loadPath } from "./load.js";
 import { publishedGame } from "./published-game.js";
 import { listBuiltIn, listShelf, type ShelfEntry } from "./shelf.js";
 
@@ -23,7 +22,8 @@ export function coverOf({ id, title, author, blurb, version, minutes, language, 
   return { id, title, author, blurb, version, minutes, language, words, locations: endings };
 }
 
-function loadCover(entry: ShelfEntry): CoveredEntry {
+async function loadCover(entry: ShelfEntry): Promise<CoveredEntry> {
+  const { loadPath } = await import("./load.js");
   try {
     return { ...entry, cover: coverOf(loadPath(entry.path).adventure) };
   } catch (error) {
@@ -34,15 +34,16 @@ function loadCover(entry: ShelfEntry): CoveredEntry {
 }
 
 /** The contents of covers.json. */
-export function builtInCovers(): Cover[] {
-  return listBuiltIn().flatMap((entry) => loadCover(entry).cover ?? []);
+export async function builtInCovers(): Promise<Cover[]> {
+  return (await Promise.all(listBuiltIn().map(loadCover))).flatMap(({ cover }) => cover ?? []);
 }
 
 /** The whole shelf. Adventures that the player has added are loaded each time, since they may have been edited. */
-export function shelfWithCovers(): CoveredEntry[] {
+export async function shelfWithCovers(): Promise<CoveredEntry[]> {
   const built: Cover[] = existsSync(BUILT_COVERS) ? JSON.parse(readFileSync(BUILT_COVERS, "utf8")) : [];
-  return listShelf().map((entry) => {
+  const entries = listShelf().map((entry) => {
     const cover = entry.builtIn && (publishedGame?.cover ?? built.find(({ id }) => id === entry.id));
     return cover ? { ...entry, cover } : loadCover(entry);
   });
+  return Promise.all(entries);
 }

@@ -6,9 +6,9 @@ import { builtInCovers } from "../../src/shelf/covers.js";
 import { listBuiltIn } from "../../src/shelf/shelf.js";
 import { ROOT, workspace } from "../support/cli.js";
 
-it("the built covers are those that the loader gives", () => {
+it("the built covers are those that the loader gives", async () => {
   const built = JSON.parse(readFileSync(join(ROOT, "dist/covers.json"), "utf8"));
-  expect(built).toEqual(builtInCovers());
+  expect(built).toEqual(await builtInCovers());
   expect(built.map(({ id }) => id)).toEqual(listBuiltIn().map(({ id }) => id));
 });
 

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { startSession } from "../../src/launch/start.js";
-import { findAdventure } from "../../src/shelf/shelf.js";
+import { findAdventure } from "../../src/shelf/find.js";
 import { workspace } from "../support/cli.js";
 import { screen } from "../support/screen.js";
 

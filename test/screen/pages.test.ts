@@ -2,7 +2,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { fileStorage } from "../../src/disk/file-storage.js";
 import { startSession } from "../../src/launch/start.js";
 import { listSaves } from "../../src/saves/manage.js";
-import { findAdventure } from "../../src/shelf/shelf.js";
+import { findAdventure } from "../../src/shelf/find.js";
 import { fixture } from "../support/adventures.js";
 import { workspace } from "../support/cli.js";
 import { screen } from "../support/screen.js";

@@ -5,10 +5,10 @@ import { render } from "ink";
 import { createElement } from "react";
 import { onTestFinished, vi } from "vitest";
 import { startSession } from "../../src/launch/start.js";
-import { loadTranslatorFor } from "../../src/launch/title.js";
+import { loadView } from "../../src/launch/title.js";
 import { App } from "../../src/screen/App.js";
 import { Keyboard } from "../../src/screen/terminal/keyboard.js";
-import { findAdventure } from "../../src/shelf/shelf.js";
+import { findAdventure } from "../../src/shelf/find.js";
 import { KEY } from "./pty.mjs";
 
 const SEQUENCES = { ...KEY, escape: "\x1b[27u", pageup: "\x1b[5~", pagedown: "\x1b[6~", delete: "\x1b[3~" };
@@ -29,8 +29,8 @@ export async function screen(source, { width, height } = { width: 80, height: 24
   const acknowledge = vi.spyOn(keyboard, "acknowledge");
   // In debug mode Ink writes each frame whole and at once.
   const options = { stdin: keyboard, stdout, debug: true, exitOnCtrlC: false, patchConsole: false };
-  const translator = await loadTranslatorFor(session);
-  const app = render(createElement(App, { keyboard, opening: { session }, translator }), options);
+  const firstView = await loadView(session);
+  const app = render(createElement(App, { keyboard, opening: { session }, firstView }), options);
   const exited = app.waitUntilExit();
   const close = () => {
     app.unmount();

@@ -1,4 +1,4 @@
-import { InvalidAdventure } from "../../adventure/diagnostics.js";
+import { InvalidAdventure } from "../../adventure/invalid-adventure.js";
 import type { Report } from "../../analysis/check.js";
 import { printError, printJson, printLine } from "../../console/output.js";
 import { SEARCH_FLAGS, withProgress } from "../search-flags.js";

@@ -1,4 +1,4 @@
-import { InvalidAdventure } from "../../adventure/diagnostics.js";
+import { InvalidAdventure } from "../../adventure/invalid-adventure.js";
 import type { Adventure } from "../../adventure/model.js";
 import { oneLine, printable } from "../../adventure/printable.js";
 import { printJson, printLine } from "../../console/output.js";

@@ -1,5 +1,5 @@
 import type { LaunchOptions } from "../../launch/start.js";
-import { findAdventureOrStory, listShelf } from "../../shelf/shelf.js";
+import { listShelf } from "../../shelf/shelf.js";
 import type { Mode } from "../front-end.js";
 import { ADVENTURE, command, textFlag, wholeFlag } from "../usage.js";
 
@@ -31,24 +31,18 @@ type Flags = Mode & Pick<LaunchOptions, "route" | "watch"> & { seed?: number; sa
 type StartModule = typeof import("../../launch/start.js");
 
 async function launch(mode: Mode, open?: (start: StartModule) => ReturnType<StartModule["startSession"]>) {
-  const [frontEnd, start] = await Promise.all([import("../front-end.js"), import("../../launch/start.js")]);
-  await frontEnd.runFrontEnd(mode, open && (() => open(start)));
+  const [frontEnd, start] = await Promise.all([import("../front-end.js"), open && import("../../launch/start.js")]);
+  await frontEnd.runFrontEnd(mode, open && start && (() => open(start)));
 }
 
 export const openTitle = ({ plain }: Mode) => launch({ plain });
 
 export const beginGame = (flags: Flags) =>
-  launch(flags, async ({ startSession }) => {
+  launch(flags, ({ startByName }) => {
     const { json, route, chooser: choosers, watch, seed } = flags;
     const isTestRun = json || watch || route !== undefined || choosers !== undefined;
     const save = flags.save ?? (isTestRun ? false : undefined);
-    return startSession(await findAdventureOrStory(flags.adventure ?? listShelf()[0]?.path ?? ""), {
-      route,
-      choosers,
-      watch,
-      seed,
-      save,
-    });
+    return startByName(flags.adventure ?? listShelf()[0]?.path ?? "", { route, choosers, watch, seed, save });
   });
 
 export const resumeGame = (flags: Flags) =>

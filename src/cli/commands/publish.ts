@@ -3,7 +3,7 @@ import { shellWord } from "../../adventure/printable.js";
 import { UserError } from "../../adventure/user-error.js";
 import { DEFAULT_TIMEOUT } from "../../analysis/settings.js";
 import { printError, printLine } from "../../console/output.js";
-import type { LoadedAdventure } from "../../shelf/shelf.js";
+import type { LoadedAdventure } from "../../shelf/find.js";
 import { SEARCH_FLAGS, withProgress } from "../search-flags.js";
 import { ADVENTURE, command, openAdventure, textFlag, UsageError } from "../usage.js";
 

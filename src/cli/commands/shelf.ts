@@ -13,7 +13,7 @@ export const list = command({
   async handler({ json }) {
     const { fileStorage } = await import("../../disk/file-storage.js");
     const english = await (await import("../../messages/load.js")).loadTranslator();
-    const shelf = shelfWithCovers().map(({ cover, ...entry }) => {
+    const shelf = (await shelfWithCovers()).map(({ cover, ...entry }) => {
       if (!cover) return { entry, row: [entry.id, entry.problem ?? ""] };
       const { title, author, blurb, version, minutes } = cover;
       const { found, total } = endingsFound(fileStorage, cover);

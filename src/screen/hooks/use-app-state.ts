@@ -2,7 +2,7 @@ import { useApp, useInput } from "ink";
 import { useEffect, useState } from "react";
 import { UserError } from "../../adventure/user-error.js";
 import type { Alert } from "../../hooks/index.js";
-import { loadTranslatorFor } from "../../launch/title.js";
+import { loadTranslatorFor, loadView, type ViewData } from "../../launch/title.js";
 import type { Translator } from "../../messages/translator.js";
 import { exitMessage } from "../../session/messages.js";
 import type { Session } from "../../session/session.js";
@@ -24,20 +24,19 @@ export interface ExitResult {
 export interface AppProps {
   keyboard: Keyboard;
   opening: Opening;
-  /** For the first view. */
-  translator: Translator;
+  firstView: ViewData;
 }
 
 export type AppState = ReturnType<typeof useAppState>;
 
 /** Which game is shown, and what any page can ask of the app. */
-export function useAppState({ keyboard, opening, translator }: AppProps) {
+export function useAppState({ keyboard, opening, firstView }: AppProps) {
   const { exit } = useApp();
-  const [view, setView] = useState({ ...opening, t: translator, id: 0, playing: !!opening.session });
+  const [view, setView] = useState({ ...opening, ...firstView, id: 0, playing: !!opening.session });
   const [message, setMessage] = useState<Alert>();
   const [loading, setLoading] = useState(false);
   const [keyCount, setKeyCount] = useState(0);
-  const { id, session, playing, t } = view;
+  const { id, session, playing, t, shelf } = view;
 
   const closeGame = () => playing && session?.close();
   const quit = () => {
@@ -60,20 +59,20 @@ export function useAppState({ keyboard, opening, translator }: AppProps) {
   const openGame = (open: () => Promise<Session>, choosers?: Opening["choosers"]) =>
     show(async () => {
       const session = await open();
-      const t = await loadTranslatorFor(session);
+      const loaded = await loadView(session);
       closeGame();
-      setView({ id: id + 1, session, choosers, t, playing: true });
+      setView({ id: id + 1, session, choosers, ...loaded, playing: true });
     });
   const showTitle = () => {
-    const showIn = (t: Translator) => {
+    const showWith = (loaded: ViewData) => {
       closeGame();
-      if (session?.saveError) notify(t("save.failedOnLeaving", { problem: session.saveError }));
-      setView(({ session }) => ({ id: id + 1, session, t, playing: false }));
+      if (session?.saveError) notify(loaded.t("save.failedOnLeaving", { problem: session.saveError }));
+      setView(({ session }) => ({ id: id + 1, session, ...loaded, playing: false }));
     };
-    if (playing) show(() => loadTranslatorFor().then(showIn));
-    else showIn(t);
+    if (playing) show(() => loadView().then(showWith));
+    else showWith({ t, shelf });
   };
-  const saveDeleted = (name: string) => session?.saveName === name && setView({ id, t, playing: false });
+  const saveDeleted = (name: string) => session?.saveName === name && setView({ id, t, shelf, playing: false });
 
   // An edit may change the language or the words of a game that is being watched.
   useEffect(() => {

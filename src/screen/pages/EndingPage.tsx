@@ -2,7 +2,7 @@ import { useState } from "react";
 import { clamp } from "../../chart/grid.js";
 import { endingOf } from "../../engine/view.js";
 import type { Play } from "../../hooks/index.js";
-import { startSession } from "../../launch/start.js";
+import { loadLauncher } from "../../launch/title.js";
 import { Lines, Menu, Page, QUIT, ScrollPage } from "../components/index.js";
 import { useKeys, useMenu, useScreen } from "../hooks/index.js";
 import { DOT, flow, GLYPH, GUTTER, gap, hang, mapOf, muted, span, stack, wrap } from "../text/index.js";
@@ -19,7 +19,7 @@ export function EndingPage({ play }: { play: Play }) {
   const width = pageWidth < MIN_WIDTH_FOR_MAP ? pageWidth : clamp(Math.round(pageWidth * 0.4), 24, 40);
   const [{ found, total }] = useState(() => session.endings());
   const options = { choosers, watch: session.watching, save: session.saveName ? undefined : (false as const) };
-  const playAgain = () => openGame(() => startSession(session.loaded, options), choosers);
+  const playAgain = () => openGame(async () => (await loadLauncher()).startSession(session.loaded, options), choosers);
   const items = [
     { label: [span(t("menu.rewind"))], onChoose: () => openByKey("j") },
     { label: [span(t("menu.playAgain"))], onChoose: playAgain },

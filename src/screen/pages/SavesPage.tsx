@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { fileStorage } from "../../disk/file-storage.js";
-import { resumeSession } from "../../launch/start.js";
+import { loadLauncher } from "../../launch/title.js";
 import { copySave, deleteSave, listSaves } from "../../saves/manage.js";
 import type { SaveListing } from "../../saves/storage.js";
 import { describeSave } from "../../session/messages.js";
@@ -14,7 +14,7 @@ export function saveItem(save: SaveListing, { t, openGame }: AppState, label = s
     label: [span(label)],
     tag: [muted(t.timeAgo(Date.now() - Date.parse(save.updated)))],
     detail: [span(describeSave(save, t), save.summary ? "muted" : "failure")],
-    onChoose: () => openGame(() => resumeSession(save.name)),
+    onChoose: () => openGame(async () => (await loadLauncher()).resumeSession(save.name)),
   };
 }
 

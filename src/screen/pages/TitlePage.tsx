@@ -29,9 +29,9 @@ const LOGO = [branch(UPPER), [span(NAME, "title"), span(ROAD, "action")], branch
 /** Wayfork's title screen, or that of a published game. */
 export function TitlePage() {
   const screen = useScreen();
-  const { t, height, openGame, openPage, quit } = screen;
+  const { t, shelf, height, openGame, openPage, quit } = screen;
   const width = Math.min(screen.width, MAX_MENU_WIDTH);
-  const [games] = useState(() => listNewGames(t));
+  const [games] = useState(() => listNewGames(shelf, t));
   const [saves] = useState(() => listSaves(fileStorage));
   const own = publishedGame?.cover;
 
