@@ -14,6 +14,8 @@ export class Observations {
   readonly #adventure: Adventure;
   readonly #branches = new Set<number>();
   readonly #expectations = new Set<number>();
+  /** What `inText` has found, without expectations and with them. */
+  readonly #inTexts = [new Map<Text, Expr[]>(), new Map<Text, Expr[]>()];
 
   constructor(adventure: Adventure, goals: readonly Goal[]) {
     this.#adventure = adventure;
@@ -36,8 +38,15 @@ export class Observations {
     return expectation && this.#expectations.has(expectation.index) ? [expectation.condition.tree] : [];
   }
 
-  inText(text: Text, withExpectations = true): Expr[] {
+  inText(text: Text, withExpectations = true): readonly Expr[] {
     if (this.#branches.size + this.#expectations.size === 0) return [];
+    const known = this.#inTexts[Number(withExpectations)]!;
+    if (!known.has(text))
+      known.set(text, this.hasGoal(text, withExpectations) ? this.#findInText(text, withExpectations) : []);
+    return known.get(text)!;
+  }
+
+  #findInText(text: Text, withExpectations: boolean): Expr[] {
     const inside = (inner: Text) => this.inText(inner, withExpectations);
     return text.flatMap((part) => {
       if (typeof part !== "object") return [];
@@ -55,7 +64,7 @@ export class Observations {
   }
 
   /** For describing a location to a party that is already there. */
-  inLook({ again, text }: Location): Expr[] {
+  inLook({ again, text }: Location): readonly Expr[] {
     return this.inText(again, again !== text);
   }
 

@@ -28,6 +28,9 @@ interface Leg {
 /** A path that keeps coming back to one fork has too many runs to try them all, so the shorter ones are tried. */
 const RUNS_PER_PASS = 3000;
 const LEAST_RUNS_PER_CHOICE = 6;
+/** The fewest legs between two checkpoints, and the most slots in all of them. */
+const LEAST_STRIDE = 3;
+const SLOTS_IN_CHECKPOINTS = 4_000_000;
 
 /** Removes detours from a path that reaches the target: runs of choices that it reaches the target without. */
 export function shortenPath(
@@ -41,15 +44,25 @@ export function shortenPath(
     : undefined;
 
   let goals: GoalTracker | undefined;
+  /** Entry `n` is the state after `n * stride` legs of the best path so far. */
+  const checkpoints = [from];
+  const stride = Math.max(LEAST_STRIDE, Math.ceil((path.length * adventure.size) / SLOTS_IN_CHECKPOINTS));
 
-  /** Plays legs for as far as the target. One that can no longer be taken is left out. */
-  const play = (legs: readonly Leg[]): Leg[] | undefined => {
+  /**
+   * Plays legs for as far as the target. One that can no longer be taken is left out. The first `unchanged` are those of
+   * the best path so far.
+   */
+  const play = (legs: readonly Leg[], unchanged = 0): Leg[] | undefined => {
     // A tracker is as good as new until its goal is reached.
     if (typeof target !== "function" && !goals?.remaining) goals = new GoalTracker(adventure, [target]);
-    const game = new Replay(adventure, { from, goals });
+    const checkpoint = Math.min(checkpoints.length - 1, Math.floor(unchanged / stride));
+    const game = new Replay(adventure, { from: checkpoints[checkpoint], goals });
+    if (checkpoint > 0) game.play({ step: 0 });
     const isReached = () => (typeof target === "function" ? target(game.slots) : goals?.remaining === 0);
-    const played: Leg[] = [];
-    for (const { location, way, steps } of legs) {
+    const played = legs.slice(0, checkpoint * stride);
+    for (let at = played.length; at < legs.length; at++) {
+      if (at <= unchanged && at === checkpoints.length * stride) checkpoints.push(game.slots.slice());
+      const { location, way, steps } = legs[at]!;
       const { index, ways } = game.location;
       // A shared way can be taken at any fork, but its step differs from one to the next.
       const here =
@@ -75,10 +88,12 @@ export function shortenPath(
   let best = play(legsOf(adventure, path, from));
   if (!best) return path;
   const tryWithout = (start: number, end: number): boolean => {
-    const shorter = Date.now() < deadline ? play(best!.toSpliced(start, end - start)) : undefined;
+    const shorter = Date.now() < deadline ? play(best!.toSpliced(start, end - start), start) : undefined;
     const isBetter = shorter !== undefined && moves(shorter) < moves(best!);
-    if (isBetter) best = shorter;
-    return isBetter;
+    if (!isBetter) return false;
+    best = shorter;
+    checkpoints.splice(Math.floor(start / stride) + 1);
+    return true;
   };
 
   for (let before = Number.POSITIVE_INFINITY; moves(best) < before && Date.now() < deadline; ) {

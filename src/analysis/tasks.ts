@@ -30,6 +30,9 @@ export type TaskRunner = <Kind extends keyof Tasks>(
 export const runInThisThread: TaskRunner = async (adventure, kind, task) =>
   (await import("./run-task.js")).runTask(adventure, kind, task, () => {});
 
+/** The milliseconds between two yields to the event loop, and between two reports of progress. */
+export const YIELD_MS = 40;
+
 /** A task that is running beside other work. */
 export class BackgroundTask<Kind extends keyof Tasks> {
   done = false;
@@ -49,6 +52,18 @@ export class BackgroundTask<Kind extends keyof Tasks> {
       .finally(() => {
         this.done = true;
       });
+  }
+
+  /** Waits until it is done, or for about `milliseconds`, and gives its result if it has one. */
+  async wait(onTick: () => void, milliseconds = Number.POSITIVE_INFINITY): Promise<Tasks[Kind]["result"] | undefined> {
+    const deadline = Date.now() + milliseconds;
+    let timer: ReturnType<typeof setInterval> | undefined;
+    await new Promise<void>((resolve) => {
+      timer = setInterval(() => (Date.now() < deadline ? onTick() : resolve()), YIELD_MS);
+      void this.finished.then(resolve);
+    });
+    clearInterval(timer);
+    return this.result;
   }
 
   /** A failure is kept until now, since it does not matter if the other work finds the answer. */

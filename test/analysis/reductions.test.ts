@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { belowNone } from "../../src/adventure/slots.js";
 import { budgetOf, checkQuestion } from "../../src/analysis/check.js";
 import { DrawCombinations } from "../../src/analysis/explicit/draw-combinations.js";
-import { Packer, packAs, unpackAs } from "../../src/analysis/explicit/packing.js";
+import { Packer, packAs, unpackAs, unpackChanges } from "../../src/analysis/explicit/packing.js";
 import { findReductions } from "../../src/analysis/explicit/reductions.js";
 import { solveExplicitly } from "../../src/analysis/explicit/solve.js";
 import { findLiveness } from "../../src/analysis/liveness.js";
@@ -475,6 +475,28 @@ it("packing gives back every slot of a state that takes several words", () => {
     packAs(layout, slots, words, 0);
     unpackAs(layout, words, 0, unpacked);
     expect(unpacked).toEqual(slots);
+  }
+});
+
+it("unpacking only the changes turns any state into any other", () => {
+  const vars = {
+    ...Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`flag${index}`, false])),
+    debt: { start: 0, min: -5, max: 9 },
+    wide: { start: 0, min: -2e9, max: 2e9 },
+  };
+  const adventure = adventureOf(story({ a: END }, { vars }));
+  const start = initialState(adventure);
+  const layout = new Packer(adventure, noReductions(adventure), false).layoutOf(start);
+  const states = adventure.variables.flatMap(({ slot, min, max }) => [start.with(slot, min), start.with(slot, max)]);
+  const words = new Int32Array(layout.words * states.length);
+  for (const [index, slots] of states.entries()) packAs(layout, slots, words, index * layout.words);
+  for (const [from, held] of states.entries()) {
+    const results = states.map((_state, to) => {
+      const slots = held.slice();
+      unpackChanges(layout, words, to * layout.words, slots, words, from * layout.words);
+      return slots.join();
+    });
+    expect(results).toEqual(states.map((slots) => slots.join()));
   }
 });
 

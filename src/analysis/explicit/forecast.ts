@@ -3,6 +3,8 @@ import type { ExplicitSolver } from "./solve.js";
 
 /** A search gets faster as it warms up, but not by more than this. */
 const MOST_SPEEDUP = 3;
+/** One draw can lead to a great many states that are each quick to expand. So only this many count as one state's work. */
+const MOST_BRANCHING = 4;
 /** An estimate of the states is low already, and only this share of it is relied on. */
 const SHARE_OF_ESTIMATE = 0.5;
 /** A frontier that is larger than this share of the expanded states is still growing fast. */
@@ -40,7 +42,7 @@ export class Forecast {
   get leastTime(): number {
     const { size, expanded } = this.#solver.search;
     const left = Math.max(size, this.#leastStates) - expanded;
-    return this.spent * (1 + left / (expanded + 1) / MOST_SPEEDUP);
+    return this.spent * (1 + left / Math.max(1, expanded, size / MOST_BRANCHING) / MOST_SPEEDUP);
   }
 
   /** Makes `leastTime` count the states that have not been found yet. */

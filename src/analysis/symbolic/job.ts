@@ -30,7 +30,6 @@ const GROWTH = 0.4;
  */
 export class Job implements Runnable {
   abstraction: Abstraction;
-  handicap = 0;
   readonly #models: Models;
   /** The preferred one is first. `work` is what each has spent on the present abstraction. */
   #tries: { strategy: Strategy; work: number }[];

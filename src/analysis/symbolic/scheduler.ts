@@ -4,8 +4,6 @@ import type { Models } from "./models.js";
 /** Work that is done in turns. */
 export interface Runnable {
   readonly isDone: boolean;
-  /** The work that the others may do before its first turn. */
-  readonly handicap?: number;
   /** Takes one turn, and says whether that got anywhere. */
   advance(): boolean;
   /** Called on all when the memory has run out, and all diagrams are thrown away. `toBlame` is for the one that was running. */
@@ -27,9 +25,7 @@ const CHARGE_FOR_PROGRESS = 0.3;
  */
 export function runJobs(models: Models, lists: readonly (readonly Runnable[])[]): boolean {
   const { meter } = models;
-  let lanes: Lane[] = lists
-    .filter(({ length }) => length > 0)
-    .map((jobs) => ({ jobs: new Set(jobs), charged: jobs[0]!.handicap ?? 0 }));
+  let lanes: Lane[] = lists.filter(({ length }) => length > 0).map((jobs) => ({ jobs: new Set(jobs), charged: 0 }));
   let ranOutOfMemory = false;
   for (; lanes.length > 0; lanes = lanes.filter(({ jobs }) => jobs.size > 0)) {
     const lane = lanes.reduce((least, it) => (it.charged < least.charged ? it : least));

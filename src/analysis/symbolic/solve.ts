@@ -111,11 +111,9 @@ function jobsFor(
     ...lists.map((list) => [new Job(models, list, base.with(needed), strategies)]),
     goals.map((goal) => new Job(models, [goal], base.with(base.inputsOf(goal.observers)), forGoals)),
   ];
-  const all = new Job(models, [...goals, ...lists.flat()], everything, strategies);
-  // The others often settle everything with less work than its first turn would take.
-  all.handicap = firstEffort(game) / 2;
+  const all = [new Job(models, [...goals, ...lists.flat()], everything, strategies)];
   const exact = [
-    [all],
+    all,
     goals.map((goal) => new Job(models, [goal], everything, options.strategies ?? [BACK_BY_LOCATION])),
   ];
   const sampling = options.sampler ? [new SamplingJob(models, options.sampler, goals)] : [];
