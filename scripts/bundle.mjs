@@ -41,17 +41,37 @@ const neverInCi = {
   },
 };
 
-/** For every frame, Ink works out how each cell's style differs from the last one's. Nearly always it does not. */
-const skipSameStyles = {
-  name: "skip-same-styles",
+/** Shortcuts in what Ink does for every frame: the path of a file, what to find in it, and what to put in its place. */
+const SHORTCUTS = [
+  // It works out how each cell's style differs from the last one's. Nearly always it does not.
+  [
+    /ansi-tokenize[\\/]build[\\/]diff\.js$/,
+    /export function diffAnsiCodes\(from, to\) \{/,
+    "$& if (from.length === to.length && from.every((code, at) => code === to[at])) return [];",
+  ],
+  [
+    /ansi-tokenize[\\/]build[\\/]ansiCodes\.js$/,
+    /export function ansiCodesToString\(codes\) \{/,
+    '$& if (codes.length === 0) return "";',
+  ],
+  // It makes an object for each empty cell. Cells are replaced and never changed, so a row needs only one.
+  [
+    /ink[\\/]build[\\/]output\.js$/,
+    /const row = \[\];\s*for \(let x = 0; x < this\.width; x\+\+\) \{\s*row\.push\((\{[^}]*\})\);\s*\}/,
+    "const row = [], blank = $1; for (let x = 0; x < this.width; x++) row.push(blank);",
+  ],
+];
+
+const fasterFrames = {
+  name: "faster-frames",
   setup(build) {
-    build.onLoad({ filter: /ansi-tokenize[\\/]build[\\/]diff\.js$/ }, ({ path }) => {
-      const head = "export function diffAnsiCodes(from, to) {";
-      const shortcut = "if (from.length === to.length && from.every((code, at) => code === to[at])) return [];";
-      const source = readFileSync(path, "utf8");
-      if (!source.includes(head)) throw new Error(`${path} has changed. Update or remove this plugin.`);
-      return { contents: source.replace(head, head + shortcut) };
-    });
+    for (const [filter, pattern, replacement] of SHORTCUTS) {
+      build.onLoad({ filter }, ({ path }) => {
+        const source = readFileSync(path, "utf8");
+        if (!pattern.test(source)) throw new Error(`${path} has changed. Update or remove its shortcut.`);
+        return { contents: source.replace(pattern, replacement) };
+      });
+    }
   },
 };
 
@@ -84,6 +104,6 @@ export const bundling = {
   legalComments: "none",
   define: { "process.env.NODE_ENV": '"production"' },
   banner: { js: 'import{createRequire as requireFrom}from"node:module";const require=requireFrom(import.meta.url);' },
-  plugins: [selfContained, withoutDevtools, neverInCi, skipSameStyles, reactAsModule, lazyImports, sharedChunks],
+  plugins: [selfContained, withoutDevtools, neverInCi, fasterFrames, reactAsModule, lazyImports, sharedChunks],
   logLevel: "warning",
 };
