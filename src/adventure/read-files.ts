@@ -23,8 +23,8 @@ export type TableEntries = { [K in keyof Tables]: Map<string, TableEntry<Tables[
 
 let fileShapes: ReturnType<typeof fileSchemas> | undefined;
 
-/** Reads the main file and all that it includes into one set of tables, checking the shape of each. */
-export function readFiles(main: Source, includer: Includer, diagnostics: Diagnostics) {
+/** Reads the main file and all that it includes into one set of tables, checking the shape of each entry unless `hasLoaded`. */
+export function readFiles(main: Source, includer: Includer, diagnostics: Diagnostics, hasLoaded = false) {
   const tables: TableEntries = {
     locations: new Map(),
     vars: new Map(),
@@ -42,11 +42,13 @@ export function readFiles(main: Source, includer: Includer, diagnostics: Diagnos
     const schema = ENTRY_SCHEMAS[name] as z.ZodMiniType as z.ZodMiniType<Tables[K][string]>;
     for (const id of Object.keys(table)) {
       const where = { source, path: [name, id] };
+      const read = () =>
+        hasLoaded ? (table[id] as DeepPartial<Tables[K][string]>) : validate(schema, table[id], where, diagnostics);
       const earlier = tables[name].get(id);
       if (name !== "define") checkId(id, keyPath(where), diagnostics);
       if (earlier)
         diagnostics.add(keyPath(where), `${quote(id)} is defined twice: here and in ${quote(earlier.source.file)}.`);
-      else tables[name].set(id, { id, source, document: validate(schema, table[id], where, diagnostics) });
+      else tables[name].set(id, { id, source, document: read() });
     }
   }
 

@@ -27,9 +27,9 @@ const noIncludes: Includer = () => {
 };
 
 /** Turns the text of an adventure into a checked `Adventure`, or throws `InvalidAdventure` with every mistake in it. */
-export function readAdventure(main: Source, includer = noIncludes): Adventure {
+export function readAdventure(main: Source, includer = noIncludes, hasLoaded = false): Adventure {
   const diagnostics = new Diagnostics();
-  const { top, tables, includes } = readFiles(main, includer, diagnostics);
+  const { top, tables, includes } = readFiles(main, includer, diagnostics, hasLoaded);
   const where = { source: main, path: [] };
   const scope = new Scope(diagnostics);
   const { names } = scope;
@@ -97,13 +97,20 @@ export function readAdventure(main: Source, includer = noIncludes): Adventure {
   };
 }
 
-/** Reads an adventure again with no file system, as a worker or a web page must. Every slot is the same as before. */
-export function readFromSources({ main, includes }: AdventureSources): Adventure {
+/**
+ * Reads an adventure again with no file system, as a worker or a web page must. Every slot is the same as before.
+ * `hasLoaded` says that this process has loaded these very sources, which saves checking their shape.
+ */
+export function readFromSources({ main, includes }: AdventureSources, hasLoaded = false): Adventure {
   const byFile = new Map([...includes.map(({ source }) => source), main].map((source) => [source.file, source]));
-  return readAdventure(main, (path, from) => {
-    const include = includes.find((it) => it.path === path && it.from === from.file);
-    return include ? byFile.get(include.source.file)! : noIncludes(path, from);
-  });
+  return readAdventure(
+    main,
+    (path, from) => {
+      const include = includes.find((it) => it.path === path && it.from === from.file);
+      return include ? byFile.get(include.source.file)! : noIncludes(path, from);
+    },
+    hasLoaded,
+  );
 }
 
 /** An id made from a title. Saves hold it, so it must never change. */

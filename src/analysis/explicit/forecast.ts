@@ -10,7 +10,7 @@ const SHARE_OF_ESTIMATE = 0.5;
 /** A frontier that is larger than this share of the expanded states is still growing fast. */
 const WIDE_FRONTIER = 0.7;
 /** Limits on the work of estimating the states. */
-const SURVEY = { moves: 60_000, milliseconds: 250 };
+const SURVEY = { moves: 45_000, milliseconds: 250 };
 
 /** Guesses how long an explicit search will take. That decides who gets the time, and never what the answer is. */
 export class Forecast {

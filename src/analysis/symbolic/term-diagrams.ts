@@ -80,7 +80,7 @@ export class TermDiagrams {
     }
     const equals = (wanted: Interval) =>
       term.kind === "between"
-        ? this.#overSlot(term.slot, (cell) => (liesBetween(cell, term.low, term.high) === wanted ? FULL : EMPTY))
+        ? this.#between(term.slot, term.low, term.high, wanted)
         : mapLeaves(store, this.#value(term), (leaf) => (leaf === this.#leaf(wanted) ? FULL : EMPTY));
     return { yes: equals(TRUE), no: equals(FALSE) };
   });
@@ -120,6 +120,24 @@ export class TermDiagrams {
       this.#leaf(applyOperator(operator, this.#intervals.get(a)!, this.#intervals.get(b)!)),
     ),
   );
+
+  /** Where the test that a slot lies between two values comes out as `wanted`. Only the cells between them are looked at. */
+  #between(slot: number, low: number, high: number, wanted: Interval): Node {
+    const leafFor = (cell: Interval) => (liesBetween(cell, low, high) === wanted ? FULL : EMPTY);
+    const tracked = this.#layout.tracked.get(slot);
+    if (!tracked) return leafFor(this.#layout.rangeOf(slot));
+    const store = this.#store;
+    const { level, domain } = tracked;
+    const [first, last] = [domain.cellOf(low), domain.cellOf(high)];
+    const outside = wanted === FALSE ? FULL : EMPTY;
+    store.meter.spend(domain.cells.length);
+    const begun = store.begin();
+    if (first > 0) store.addRun(begun, first, outside);
+    let cell = first;
+    for (; cell <= last; cell++) store.addRun(begun, cell + 1, leafFor(domain.cells[cell]!));
+    if (cell < domain.cells.length) store.addRun(begun, domain.cells.length, outside);
+    return store.finish(begun, level);
+  }
 
   #overSlot(slot: number, leafFor: (cell: Interval) => Node): Node {
     const tracked = this.#layout.tracked.get(slot);
