@@ -45,7 +45,7 @@ export class Race {
 
   /** Runs the explicit search, and then both. Returns the symbolic task, unless the explicit search did without it. */
   async run(runner: TaskRunner): Promise<BackgroundTask<"solve"> | undefined> {
-    if (await this.#searchUntil(1, () => this.#needsHelp())) return undefined;
+    if (await this.#searchAlone()) return undefined;
     const { explicit } = this;
     const [question, forecast, share] = [this.#question, this.#forecast, MEMORY_SHARES.explicit];
     const budget = { ...this.#budget, bytes: this.#budget.bytes * MEMORY_SHARES.symbolic };
@@ -77,6 +77,13 @@ export class Race {
       yielded = Date.now();
     }
     return false;
+  }
+
+  /** Returns whether the explicit search has stopped by itself before it needed help. */
+  async #searchAlone(): Promise<boolean> {
+    const needsHelp = () => this.#needsHelp();
+    if (await this.#searchUntil(1, () => needsHelp() || this.#forecast.spent > WARM_UP)) return true;
+    return !needsHelp() && !this.#forecast.looksWide() && this.#searchUntil(1, needsHelp);
   }
 
   /** A second thread slows the first, and is of no use while that still has routes to find and is on course to finish. */

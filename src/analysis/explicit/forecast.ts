@@ -9,7 +9,9 @@ const MOST_BRANCHING = 4;
 const SHARE_OF_ESTIMATE = 0.5;
 /** A frontier that is larger than this share of the expanded states is still growing fast. */
 const WIDE_FRONTIER = 0.7;
-/** Limits on the work of estimating the states. */
+/** Limits on the work of a rough estimate of the states, and the result from which a game counts as wide. */
+const GLANCE = { moves: 8000, milliseconds: 50, wide: 100_000 };
+/** Limits on the work of an estimate that can rule out finishing in time. */
 const SURVEY = { moves: 45_000, milliseconds: 250 };
 
 /** Guesses how long an explicit search will take. That decides who gets the time, and never what the answer is. */
@@ -45,11 +47,20 @@ export class Forecast {
     return this.spent * (1 + left / Math.max(1, expanded, size / MOST_BRANCHING) / MOST_SPEEDUP);
   }
 
+  /** Whether random games hardly ever meet, which is a sign of very many states. */
+  looksWide(): boolean {
+    return this.#estimate(GLANCE) > GLANCE.wide;
+  }
+
   /** Makes `leastTime` count the states that have not been found yet. */
   survey(): void {
+    this.#leastStates = this.#estimate(SURVEY) * SHARE_OF_ESTIMATE;
+  }
+
+  #estimate({ moves, milliseconds }: typeof SURVEY): number {
     const began = Date.now();
-    const states = estimateStates(this.#solver.search, SURVEY.moves, began + SURVEY.milliseconds);
-    this.#leastStates = states * SHARE_OF_ESTIMATE;
+    const states = estimateStates(this.#solver.search, moves, began + milliseconds);
     this.#began += Date.now() - began;
+    return states;
   }
 }
