@@ -40,10 +40,8 @@ export class Cache {
     return result;
   }
 
-  /** Nodes that were made together are mostly used together, so their entries are kept near each other in memory. */
   #indexOf(operation: number, a: number, b: number): number {
-    const block = mixHash(mixHash(Math.imul(operation, 0x85ebca6b), a >> 9), b >> 9);
-    return ((block + (((a + Math.imul(b, 5)) >> 2) & 127)) << 2) & (this.#entries.length - 1);
+    return (mixHash(mixHash(Math.imul(operation, 0x85ebca6b), a), b) << 2) & (this.#entries.length - 1);
   }
 
   #grow(): void {
