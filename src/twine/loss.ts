@@ -1,5 +1,3 @@
-import type { Origin } from "./ast/node.js";
-
 /**
  * How far a difference from Twine goes:
  * - "logic": a player may be able to reach other places, so a proof may not hold for the original.
@@ -10,10 +8,4 @@ import type { Origin } from "./ast/node.js";
 export type LossKind = "logic" | "detail" | "style" | "note";
 
 /** Something that was not carried over as it is written. */
-export interface Loss extends Pick<Origin, "passage" | "line"> {
-  construct: string;
-  kind: LossKind;
-}
-
-/** Records a loss. Its kind is "logic" unless another is given. */
-export type ReportLoss = (origin: Origin | undefined, construct: string, kind?: LossKind) => void;
+export type Loss = { passage: string; line: number; construct: string; kind: LossKind };

@@ -1,88 +1,69 @@
-import { fitsInteger, fold } from "./evaluate.js";
-import {
-  argumentsOf,
-  COMPARISONS,
-  call,
-  choose,
-  FALSE,
-  isCall,
-  keyOf,
-  LOGICAL_OPERATORS,
-  literal,
-  literalOf,
-  replace,
-  subexpressions,
-  TRUE,
-  type TwineExpr,
-  UNDEFINED,
-} from "./expression.js";
+import { COMPARISONS, fitsInteger, fold, LOGICAL_OPERATORS } from "./evaluate.js";
+import { call, choose, type Expr, FALSE, literal, TRUE } from "./expression.js";
 
 const OPPOSITES: Record<string, string> = { "==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">" };
 
-export function not(test: TwineExpr): TwineExpr {
-  if (test.kind === "literal") return literal(!test.value);
-  const opposite = test.kind === "call" && OPPOSITES[test.name];
-  return opposite ? call(opposite, ...test.args) : (argumentsOf(test, "not")?.[0] ?? call("not", test));
+export function not(test: Expr): Expr {
+  if (test.is("literal")) return literal(!test.value);
+  const opposite = OPPOSITES[test.op];
+  return opposite ? call(opposite, ...test.args) : test.is("not") ? test.first : call("not", test);
 }
 
-export const and = (...tests: TwineExpr[]) => connect("and", true, tests);
-export const or = (...tests: TwineExpr[]) => connect("or", false, tests);
+export const and = (...tests: Expr[]) => connect("and", true, tests);
+export const or = (...tests: Expr[]) => connect("or", false, tests);
 
-function connect(name: string, identity: boolean, tests: TwineExpr[]): TwineExpr {
-  const flat = tests.flatMap((test) => argumentsOf(test, name) ?? [test]);
-  const distinct = new Map(flat.filter((test) => literalOf(test) !== identity).map((test) => [keyOf(test), test]));
+function connect(op: string, identity: boolean, tests: Expr[]): Expr {
+  const flat = tests.flatMap((test) => (test.is(op) ? test.args : test)).filter(({ value }) => value !== identity);
+  const distinct = new Map(flat.map((test) => [test.key, test]));
   const kept = [...distinct.values()];
-  const isDecided = kept.some((test) => literalOf(test) === !identity || distinct.has(keyOf(not(test))));
-  if (isDecided) return literal(!identity);
-  return kept.length > 1 ? call(name, ...kept) : (kept[0] ?? literal(identity));
+  if (kept.some((test) => test.value === !identity || distinct.has(not(test).key))) return literal(!identity);
+  return kept.length > 1 ? call(op, ...kept) : (kept[0] ?? literal(identity));
 }
 
 /** Folds the constants in a well-typed expression. */
-export function simplify(expr: TwineExpr): TwineExpr {
-  if (expr.kind !== "call" || expr === UNDEFINED) return expr;
-  const { name } = expr;
-  const args = expr.args.map(simplify);
-  const [left = FALSE, right = FALSE, third = FALSE] = args;
-  const [first, second] = [literalOf(left), literalOf(right)];
-  if (name === "not") return not(left);
-  if (name === "and" || name === "or") return connect(name, name === "and", args);
-  if (name === "?") return simplifyConditional(left, right, third);
-  if (first !== undefined && second !== undefined) {
-    const result = literalOf(fold({ ...expr, args }));
-    if (result !== undefined && (typeof result !== "number" || fitsInteger(result))) return literal(result);
-  }
-  if ((name === "+" || name === "-") && second === 0) return left;
-  if (name === "+" && first === 0) return right;
-  if (!COMPARISONS.includes(name)) return { ...expr, args };
-  return typeof second !== "boolean" ? { ...expr, args } : second === (name === "==") ? left : not(left);
+export function simplify(source: Expr): Expr {
+  const expr = source.mapArgs(simplify);
+  const { op, first, second, third } = expr;
+  if (op === "not") return not(first);
+  if (op === "and" || op === "or") return connect(op, op === "and", expr.args);
+  if (op === "?") return simplifyConditional(first, second, third);
+  const { value } = first.is("literal") && second.is("literal") ? fold(expr) : expr;
+  if (value !== undefined && (typeof value !== "number" || fitsInteger(value))) return literal(value);
+  if (expr.is("+", "-") && second.value === 0) return first;
+  if (op === "+" && first.value === 0) return second;
+  if (!expr.is(...COMPARISONS) || typeof second.value !== "boolean") return expr;
+  return second.value === (op === "==") ? first : not(first);
 }
 
-function simplifyConditional(test: TwineExpr, yes: TwineExpr, no: TwineExpr): TwineExpr {
-  if (typeof literalOf(yes) === "boolean") return literalOf(yes) ? or(test, no) : and(not(test), no);
-  if (typeof literalOf(no) === "boolean") return literalOf(no) ? or(not(test), yes) : and(test, yes);
+function simplifyConditional(test: Expr, yes: Expr, no: Expr): Expr {
+  if (typeof yes.value === "boolean") return yes.value ? or(test, no) : and(not(test), no);
+  if (typeof no.value === "boolean") return no.value ? or(not(test), yes) : and(test, yes);
   return choose(test, yes, no);
 }
 
+/** The test, and each part of it that must be true if the whole is. */
+export function consequences(test: Expr): Expr[] {
+  const parts = test.is("and") ? test.args : not(test).is("or") ? not(test).args.map(not) : [];
+  return [...parts.flatMap(consequences), test];
+}
+
 /** Simplifies `test`, assuming that `given` is true. */
-export function assume(test: TwineExpr, given: TwineExpr): TwineExpr {
-  const facts = new Map<string, TwineExpr>();
-  const addFact = (fact: TwineExpr): void => {
-    for (const each of argumentsOf(fact, "and") ?? argumentsOf(not(fact), "or")?.map(not) ?? []) addFact(each);
-    facts.set(keyOf(fact), TRUE).set(keyOf(not(fact)), FALSE);
-    const [left, right] = argumentsOf(fact, "==") ?? [];
-    if (left?.kind === "variable" && right?.kind === "literal") facts.set(left.name, right);
-  };
-  if (given.kind === "literal") return test;
-  addFact(given);
-  return simplify(replace(test, (part) => facts.get(keyOf(part))));
+export function assume(test: Expr, given: Expr): Expr {
+  if (given.is("literal")) return test;
+  const facts = new Map<string, Expr>();
+  for (const fact of consequences(given)) {
+    facts.set(fact.key, TRUE).set(not(fact).key, FALSE);
+    if (fact.is("==") && fact.first.name && fact.second.is("literal")) facts.set(fact.first.name, fact.second);
+  }
+  return simplify(test.replace(({ key }) => facts.get(key)));
 }
 
 /** Proves by case splitting that a condition is always true. Returns false if there are too many cases. */
-export function isTautology(test: TwineExpr): boolean {
+export function isTautology(test: Expr): boolean {
   let cases = 200;
-  const holds = (rest: TwineExpr): boolean => {
-    const atom = subexpressions(rest).find((part) => !isCall(part, ...LOGICAL_OPERATORS));
-    if (rest.kind === "literal" || !atom || cases-- <= 0) return literalOf(rest) === true;
+  const holds = (rest: Expr): boolean => {
+    const atom = rest.unwrap(...LOGICAL_OPERATORS);
+    if (rest.is("literal") || cases-- <= 0) return rest.value === true;
     return holds(assume(rest, atom)) && holds(assume(rest, not(atom)));
   };
   return holds(test);

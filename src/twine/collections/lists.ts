@@ -1,84 +1,51 @@
-import { fold } from "../ast/evaluate.js";
-import {
-  argumentsOf,
-  type CallExpr,
-  call,
-  choose,
-  literal,
-  literalOf,
-  TRUE,
-  type TwineExpr,
-  UNDEFINED,
-  ZERO,
-} from "../ast/expression.js";
-import { type AstNode, print, text, when } from "../ast/node.js";
+import { compute } from "../ast/evaluate.js";
+import { type Case, call, choose, type Expr, ONE, TRUE, UNDEFINED, ZERO } from "../ast/expression.js";
 import { and, not, or, simplify } from "../ast/simplify.js";
 
-// Operations on lists whose possible items are all known. Each item has a condition for being in the list.
+// Operations on lists whose possible items are all known.
 
-export interface ListItem {
-  value: TwineExpr;
-  present: TwineExpr;
-  /** How many times it is in the list. */
-  count: TwineExpr;
-}
+/** An item has a condition for being in the list, and a count of how many times it is there. */
+export type Item = { value: Expr; present: Expr; count: Expr };
 
-export function listItem(value: TwineExpr, present = TRUE, count = choose(present, literal(1), ZERO)): ListItem {
-  return { value, present, count };
-}
-
-export function listOf(items: ListItem[]): CallExpr {
-  const possible = items.filter(({ present }) => literalOf(present) !== false);
-  const write = ({ value, present, count }: ListItem) =>
-    literalOf(count) === 1 ? value : call("item", value, present, count);
-  return call("list", ...possible.map(write));
-}
-
+export const item = (value: Expr, present = TRUE, count = choose(present, ONE, ZERO)): Item => ({
+  value,
+  present,
+  count,
+});
+const readItem = (arg: Expr) => (arg.is("item") ? item(arg.first, arg.second, arg.third) : item(arg));
+const writeItem = ({ value, present, count }: Item) =>
+  count.value === 1 ? value : call("item", value, present, count);
+export const listOf = (items: Item[]) =>
+  call("list", ...items.filter((it) => it.present.value !== false).map(writeItem));
 /** Returns undefined unless `list` is a list literal, or one made by `listOf`. */
-export function itemsOf(list: TwineExpr | undefined): ListItem[] | undefined {
-  return argumentsOf(list, "list")?.map((arg) => {
-    const [value = arg, present, count] = argumentsOf(arg, "item") ?? [];
-    return listItem(value, present, count);
-  });
-}
+export const itemsOf = (list: Expr) => (list.is("list") ? list.args.map(readItem) : undefined);
 
 /** The keys and values of a record literal. */
-export function entriesOf(record: TwineExpr): [TwineExpr, TwineExpr][] | undefined {
-  return argumentsOf(record, "record")?.flatMap((key, at, all) =>
-    at % 2 === 0 ? [[key, all[at + 1] ?? UNDEFINED]] : [],
-  );
+export function entriesOf({ op, args }: Expr): Case[] | undefined {
+  return op === "record"
+    ? args.flatMap((key, at) => (at % 2 === 0 ? [[key, args[at + 1] ?? UNDEFINED]] : []))
+    : undefined;
 }
 
-const equals = (one: TwineExpr, other: TwineExpr) =>
-  fold(one.kind === "literal" ? call("==", other, one) : call("==", one, other));
-
-export function containsItem(items: ListItem[], wanted: TwineExpr): TwineExpr {
-  return or(...items.map(({ value, present }) => and(equals(wanted, value), present)));
-}
+const equals = (one: Expr, other: Expr) => (one.is("literal") ? compute("==", other, one) : compute("==", one, other));
+export const anyItem = (items: Item[]) => or(...items.map(({ present }) => present));
+export const hasItem = (items: Item[], wanted: Expr) =>
+  or(...items.map((it) => and(equals(wanted, it.value), it.present)));
 
 /** The number of items, or of those that equal `wanted`. */
-export function countItems(items: ListItem[], wanted?: TwineExpr): TwineExpr {
+export function countItems(items: Item[], wanted?: Expr): Expr {
   const counts = items.map(({ value, count }) => choose(wanted ? equals(wanted, value) : TRUE, count, ZERO));
   return simplify(counts.reduce((sum, count) => call("+", sum, count), ZERO));
 }
 
-/** Keeps each item only while `test` holds for it. */
-export function filterItems(items: ListItem[], test: (item: ListItem, index: number) => TwineExpr): ListItem[] {
-  return items.map((item, index) => {
-    const kept = test(item, index);
-    return listItem(item.value, and(item.present, kept), choose(kept, item.count, ZERO));
+/** The items, each only while it is not among `others`. */
+export function withoutItems(items: Item[], others: Item[]): Item[] {
+  return items.map(({ value, present, count }) => {
+    const kept = not(hasItem(others, value));
+    return item(value, and(present, kept), choose(kept, count, ZERO));
   });
 }
 
-export function distinctItems(items: ListItem[]): ListItem[] {
-  const firsts = filterItems(items, ({ value }, index) => not(containsItem(items.slice(0, index), value)));
-  return firsts.map(({ value, present }) => listItem(value, present));
-}
-
-export function printItems(items: ListItem[], separator: string): AstNode[] {
-  const gap = [text(separator.replace(/<br[^>]*>/g, "\n"))];
-  return items.flatMap(({ value, present }, index) => {
-    const follows = or(...items.slice(0, index).map((item) => item.present));
-    return when(present, [...when(follows, gap), print(value)]);
-  });
+export function distinctItems(items: Item[]): Item[] {
+  return items.map(({ value, present }, at) => item(value, and(present, not(hasItem(items.slice(0, at), value)))));
 }

@@ -1,158 +1,120 @@
-import { asNoneOrSome, fold } from "../ast/evaluate.js";
+import { asNoneOrSome, COMPARISONS, compute, LOGICAL_OPERATORS } from "../ast/evaluate.js";
 import {
-  argumentsOf,
-  type CallExpr,
-  COMPARISONS,
+  type Case,
   call,
+  type Expr,
   firstCase,
-  isCall,
-  type LiteralValue,
-  LOGICAL_OPERATORS,
   literal,
-  literalOf,
-  mapCases,
   TRUE,
-  type TwineExpr,
   UNDEFINED,
   unknown,
   variable,
   ZERO,
 } from "../ast/expression.js";
-import { and, not, or, simplify } from "../ast/simplify.js";
+import { and, not, simplify } from "../ast/simplify.js";
 import { MAX_ITEMS, property } from "../parse/operators.js";
-import { containsItem, countItems, distinctItems, entriesOf, filterItems, itemsOf, listItem, listOf } from "./lists.js";
 import {
-  asCondition,
-  asKey,
-  bagOf,
-  type CollectionContext,
-  firstIndex,
-  holderOf,
-  isCollection,
-  lengthVariable,
-} from "./shapes.js";
+  anyItem,
+  countItems,
+  distinctItems,
+  entriesOf,
+  hasItem,
+  item,
+  itemsOf,
+  listOf,
+  withoutItems,
+} from "./lists.js";
+import { asCondition, asKey, bagOf, isCollection, lengthVariable, type Shapes } from "./shapes.js";
 
 /** Rewrites an expression in terms of plain variables. A collection comes out as a list or record literal. */
-export function readCollections(expr: TwineExpr, context: CollectionContext): TwineExpr {
-  if (expr.kind === "variable") return readVariable(expr.name, context);
-  if (expr.kind === "literal" || expr === UNDEFINED) return expr;
-  const emptiness = asEmptinessTest(expr, context);
+export function readCollections(source: Expr, shapes: Shapes): Expr {
+  if (source.name) return readVariable(source.name, shapes);
+  // Whether a list is empty can be told without counting its items.
+  const measured =
+    source.is(...COMPARISONS) && source.first.is("length") && itemsOf(readCollections(source.first.first, shapes));
+  const emptiness = measured && asNoneOrSome(source.op, Number(source.second.value), anyItem(measured));
   if (emptiness) return emptiness;
-  const args = expr.args.map((arg) => readCollections(arg, context));
-  const [first = ZERO, second = ZERO] = args;
-  const spread = () =>
-    args.flatMap((arg) => itemsOf(argumentsOf(arg, "spread")?.[0]) ?? itemsOf(call("list", arg)) ?? []);
-  switch (expr.name) {
-    case "list":
-      if (args.length > MAX_ITEMS) return unknown(`a list of over ${MAX_ITEMS} items`);
-      if (args.some((arg) => argumentsOf(arg, "spread")?.some((list) => !itemsOf(list))))
-        return unknown("a computed list");
-      return (args.length === 1 && argumentsOf(first, "spread")?.find(isCollection)) || listOf(spread());
-    case "set":
-      return { ...listOf(distinctItems(spread().flatMap((item) => itemsOf(item.value) ?? item))), source: "set" };
-    case "min":
-    case "max":
-      return { ...expr, args: listOf(spread()).args };
-    case "range":
-      return range(args, context);
-    case "copy":
-      return first;
-    case "index":
-    case "pick":
-      return mapCases(first, (owner) => member(owner, second, expr.name === "pick", context));
-    case "?":
-      return { ...expr, args: args.with(0, asCondition(first)) };
-  }
-  if (LOGICAL_OPERATORS.includes(expr.name)) return { ...expr, args: args.map(asCondition) };
-  if (!isCollection(first)) return { ...expr, args };
-  return mapCases(first, (owner) => operate(expr, owner, second, context) ?? { ...expr, args });
+  const expr = source.mapArgs((arg) => readCollections(arg, shapes));
+  const { op, args, first, second } = expr;
+  const spread = () => args.flatMap((arg) => itemsOf(arg.is("spread") ? arg.first : call("list", arg)) ?? item(arg));
+  if (op === "list" && args.length > MAX_ITEMS) return unknown(`a list of over ${MAX_ITEMS} items`);
+  if (op === "list" && args.some((arg) => arg.is("spread") && !arg.first.is("list"))) return unknown("a computed list");
+  if (op === "list") return args.length === 1 && first.is("spread") ? first.first : listOf(spread());
+  if (op === "set")
+    return listOf(distinctItems(spread().flatMap((it) => itemsOf(it.value) ?? it))).with({ source: op });
+  if (op === "min" || op === "max") return expr.with({ args: listOf(spread()).args });
+  if (op === "range") return range(expr, shapes);
+  if (op === "copy") return first;
+  if (op === "index" || op === "pick") return first.mapCases((owner) => member(owner, second, shapes, op === "pick"));
+  if (expr.is("?", ...LOGICAL_OPERATORS))
+    return expr.mapArgs((arg, at) => (op === "?" && at > 0 ? arg : asCondition(arg)));
+  return isCollection(first) ? first.mapCases((owner) => operate(op, owner, second, shapes) ?? expr) : expr;
 }
 
-function readVariable(name: string, context: CollectionContext): TwineExpr {
-  const { bags, keys, lengths, values } = context;
-  const [bag, members] = [bags.get(name), [...(keys.get(name) ?? [])]];
-  const read = (key: LiteralValue) => readVariable(`${name}.${key}`, context);
-  if (bag) {
-    const items = [...bag].map((item) => {
-      const held = variable(`${name}/${item}`);
-      return context.counted.has(name)
-        ? listItem(literal(item), call(">", held, ZERO), held)
-        : listItem(literal(item), held);
-    });
-    return { ...listOf(items), holder: name };
-  }
-  if (lengths.has(name)) {
-    const length = lengthVariable(name, context);
-    const present = (at: number) => (length ? call(">", variable(length), literal(at)) : TRUE);
-    return { ...listOf(members.map((_, at) => listItem(read(at + firstIndex(context)), present(at)))), holder: name };
-  }
-  if (keys.has(name))
-    return { ...call("record", ...members.flatMap((key) => [literal(key), read(key)])), holder: name };
-  const [, owner = "", key = ""] = /^(.*)\.(.*)$/.exec(name) ?? [];
-  if (bags.has(owner)) return readCollections(property(call("copy", variable(owner)), literal(asKey(key))), context);
-  const isOfPlainValue = owner && !keys.has(owner) && values.typeOf(variable(owner));
-  return isOfPlainValue ? unknown(`an element of ${owner}`) : variable(name);
-}
-
-/** Whether a list is empty can be told without counting its items. */
-function asEmptinessTest(expr: CallExpr, context: CollectionContext): TwineExpr | undefined {
-  const [size, bound] = argumentsOf(expr, ...COMPARISONS) ?? [];
-  const [list] = argumentsOf(size, "length") ?? [];
-  const limit = Number(literalOf(argumentsOf(bound, "loose")?.[0] ?? bound));
-  const items = list && limit < 2 && itemsOf(readCollections(list, context));
-  return items ? asNoneOrSome(expr.name, limit, or(...items.map(({ present }) => present))) : undefined;
+function readVariable(holder: string, shapes: Shapes): Expr {
+  const { bags, keys, counted } = shapes;
+  const members = [...(bags.get(holder) ?? keys.get(holder) ?? [])];
+  const read = (key: unknown) => readVariable(`${holder}.${key}`, shapes);
+  const bagItem = (value: Expr, held = variable(`${holder}/${value.value}`)) =>
+    counted.has(holder) ? item(value, call(">", held, ZERO), held) : item(value, held);
+  if (bags.has(holder)) return listOf(members.map((each) => bagItem(literal(each)))).with({ holder });
+  const length = lengthVariable(holder, shapes);
+  const arrayItem = (at: number) => item(read(at + shapes.firstIndex), length ? call(">", length, literal(at)) : TRUE);
+  if (shapes.lengths.has(holder)) return listOf(members.map((_, at) => arrayItem(at))).with({ holder });
+  if (keys.has(holder)) return call("record", ...members.flatMap((key) => [literal(key), read(key)])).with({ holder });
+  const [, owner = "", key = ""] = /^(.*)\.(.*)$/.exec(holder) ?? [];
+  if (bags.has(owner)) return readCollections(property(call("copy", variable(owner)), literal(asKey(key))), shapes);
+  const isOfPlainValue = owner && !keys.has(owner) && shapes.values.typeOf(variable(owner));
+  return isOfPlainValue ? unknown(`an element of ${owner}`) : variable(holder);
 }
 
 /** An operator whose first operand is a list or a record. */
-function operate({ name }: CallExpr, owner: TwineExpr, other: TwineExpr, context: CollectionContext) {
-  const [items, others, bag] = [itemsOf(owner), itemsOf(other), bagOf(owner, context)];
-  if (name === "defined") return asCondition(owner);
+function operate(op: string, owner: Expr, other: Expr, shapes: Shapes): Expr | undefined {
+  const [items, others, bag] = [itemsOf(owner), itemsOf(other), bagOf(owner, shapes)];
   // In Harlowe a variable is 0 until it is set.
-  if (/^[=!]=$/.test(name) && literalOf(other) === 0) return (name === "==" ? not : simplify)(asCondition(owner));
-  if (!items) {
-    const added = name === "+" && argumentsOf(other, "record");
-    if (added) return call("record", ...added, ...(argumentsOf(owner, "record") ?? []));
-    if (name === "length") return member(owner, literal("length"), false, context);
-    return name === "contains" ? call("defined", asCondition(member(owner, other, false, context))) : undefined;
-  }
-  if (bag && (name === "length" || name === "count")) context.counted.add(bag);
-  const length = !bag && lengthVariable(holderOf(owner) ?? "", context);
-  if (name === "length") return length ? variable(length) : countItems(items);
-  if (name === "count") return countItems(items, other);
-  if (name === "contains") return containsItem(items, other);
-  if (!others || (name !== "+" && name !== "-")) return undefined;
-  if (name === "-") return listOf(filterItems(items, ({ value }) => not(containsItem(others, value))));
-  const isSet = other.kind === "call" && other.source === "set";
-  return listOf([...items, ...filterItems(others, ({ value }) => (isSet ? not(containsItem(items, value)) : TRUE))]);
+  if (op === "defined" || (op === "!=" && other.value === 0)) return asCondition(owner);
+  if (op === "==" && other.value === 0) return not(asCondition(owner));
+  if (op === "+" && !items && other.is("record"))
+    return call("record", ...other.args, ...(owner.is("record") ? owner.args : []));
+  if (op === "length" && !items) return member(owner, literal(op), shapes);
+  if (op === "contains")
+    return items ? hasItem(items, other) : call("defined", asCondition(member(owner, other, shapes)));
+  if (!items) return undefined;
+  if (bag && (op === "length" || op === "count")) shapes.counted.add(bag);
+  if (op === "length") return (!bag && lengthVariable(owner.holder, shapes)) || countItems(items);
+  if (op === "count") return countItems(items, other);
+  if (op === "+" && others) return listOf([...items, ...withoutItems(others, other.source === "set" ? items : [])]);
+  return op === "-" && others ? listOf(withoutItems(items, others)) : undefined;
 }
 
 /** With `isRandom`, the key is a draw within the list's length, so the order of the items does not matter. */
-function member(owner: TwineExpr, key: TwineExpr, isRandom: boolean, context: CollectionContext): TwineExpr {
-  const [items, bag] = [itemsOf(owner), bagOf(owner, context)];
-  if (bag) context.counted.add(bag);
-  if (bag && !isRandom) context.report(context.origin, `the order of the items in ${bag}`);
-  const keys = context.values.literalsOf(key);
-  const byPosition = items?.map(({ value, present }, at): [TwineExpr, TwineExpr] => {
+function member(owner: Expr, key: Expr, shapes: Shapes, isRandom = false): Expr {
+  const bag = bagOf(owner, shapes);
+  if (bag) shapes.counted.add(bag);
+  if (bag && !isRandom) shapes.context.report(`the order of the items in ${bag}`);
+  const byPosition = itemsOf(owner)?.map(({ value, present }, at, items): Case => {
     const end = bag ? countItems(items.slice(0, at + 1)) : literal(at + 1);
-    const position = simplify(call("-", end, literal(1 - firstIndex(context))));
-    return [and(fold(call(bag ? "<=" : "==", key, position)), present), value];
+    return [
+      and(compute(bag ? "<=" : "==", key, simplify(call("-", end, literal(1 - shapes.firstIndex)))), present),
+      value,
+    ];
   });
-  const cases =
-    byPosition ??
-    entriesOf(owner)
-      ?.filter(([each]) => !keys?.length || keys.map(String).includes(String(literalOf(each))))
-      .map(([each, value]): [TwineExpr, TwineExpr] => [fold(call("==", key, each)), value]);
+  const keys = shapes.values.literalsOf(key)?.map(String) ?? [];
+  const entries = entriesOf(owner)?.filter(([each]) => keys.length === 0 || keys.includes(`${each.value}`));
+  const cases = byPosition ?? entries?.map(([each, value]): Case => [compute("==", key, each), value]);
   if (cases) return firstCase(cases, isRandom ? undefined : UNDEFINED);
-  return owner === UNDEFINED || isCall(owner, "unknown") ? owner : unknown("an element of a string or a computed list");
+  return owner.is("undefined", "unknown") ? owner : unknown("an element of a string or a computed list");
 }
 
 /** The numbers from a fixed start to an end that has few possible values. */
-function range([from = ZERO, to = ZERO, step]: TwineExpr[], { values }: CollectionContext): TwineExpr {
-  const [starts = [], ends = []] = [from, to].map((bound) => values.literalsOf(bound)?.map(Number));
-  const [[start = Number.NaN, otherStart], stride] = [starts, Number(literalOf(step) ?? 1)];
-  const count = Math.max(...ends.map((end) => Math.floor((end - start) / stride) + 1));
-  if (otherStart !== undefined || !Number.isFinite(count) || count > MAX_ITEMS)
+function range({ first: from, second: to, third: step }: Expr, { values }: Shapes): Expr {
+  const [start, otherStart] = values.literalsOf(from)?.map(Number) ?? [];
+  const stride = Number(step.value ?? 1);
+  const length = Math.max(
+    ...(values.literalsOf(to) ?? []).map((end) => Math.floor((Number(end) - Number(start)) / stride) + 1),
+  );
+  if (otherStart !== undefined || !Number.isFinite(length) || length > MAX_ITEMS)
     return unknown("a range with no fixed bounds");
-  const numbers = Array.from({ length: count }, (_, at) => literal(start + at * stride));
-  return listOf(numbers.map((value) => listItem(value, fold(call(stride > 0 ? ">=" : "<=", to, value)))));
+  const numbers = Array.from({ length }, (_, at) => literal(Number(start) + at * stride));
+  return listOf(numbers.map((value) => item(value, compute(stride > 0 ? ">=" : "<=", to, value))));
 }

@@ -1,7 +1,5 @@
-import { argumentsOf, isCall, type LiteralValue, mapCases, TRUE, type TwineExpr, variable } from "../ast/expression.js";
-import type { Origin } from "../ast/node.js";
-import type { Semantics } from "../parse/formats.js";
-import type { PassContext } from "../passes/program.js";
+import { type Expr, type LiteralValue, TRUE, variable } from "../ast/expression.js";
+import type { Context } from "../context.js";
 import { isSetFlag } from "../passes/unset-reads.js";
 import type { ValueAnalysis } from "../passes/values.js";
 
@@ -19,38 +17,25 @@ export interface Shapes {
   bags: Map<string, Set<LiteralValue>>;
   /** The bags whose variables count repeats, rather than being true or false. */
   counted: Set<string>;
-}
-
-export interface CollectionContext extends PassContext, Shapes {
+  /** The position of an array's first item. */
+  firstIndex: number;
   values: ValueAnalysis;
-  /** The origin of the node that is being translated. */
-  origin: Origin | undefined;
+  context: Context;
 }
 
-export const firstIndex = ({ isJavaScript }: Semantics) => (isJavaScript ? 0 : 1);
 export const asKey = (key: string) => (/^\d+$/.test(key) ? Number(key) : key);
-
-export function isCollection(expr: TwineExpr): boolean {
-  return isCall(expr, "list", "record") || (argumentsOf(expr, "?")?.slice(1).some(isCollection) ?? false);
-}
-
-/** The variable that a list or a record was read from, if any. */
-export const holderOf = (expr: TwineExpr) => (expr.kind === "call" && isCollection(expr) ? expr.holder : undefined);
-
-export function bagOf(expr: TwineExpr, { bags }: Shapes): string | undefined {
-  return bags.has(holderOf(expr) ?? "") ? holderOf(expr) : undefined;
-}
+export const isCollection = (expr: Expr) => expr.cases().some(([, value]) => value.is("list", "record"));
+export const bagOf = ({ holder }: Expr, { bags }: Shapes) => (bags.has(holder) ? holder : "");
 
 /** The variable that holds an array's length, unless that never changes. */
-export function lengthVariable(name: string, { lengths }: Shapes): string | undefined {
+export function lengthVariable(name: string, { lengths }: Shapes): Expr | undefined {
   const known = lengths.get(name);
-  return known && (known.size > 1 || known.has(undefined)) ? `${name}/length` : undefined;
+  return known && (known.size > 1 || known.has(undefined)) ? variable(`${name}/length`) : undefined;
 }
 
 /** A collection counts as true once it has been assigned. Any other value is returned as it is. */
-export function asCondition(expr: TwineExpr): TwineExpr {
-  return mapCases(expr, (value) => {
-    const holder = holderOf(value);
-    return holder ? variable(isSetFlag(holder)) : isCollection(value) ? TRUE : value;
-  });
+export function asCondition(expr: Expr): Expr {
+  return expr.mapCases((value) =>
+    value.holder ? variable(isSetFlag(value.holder)) : isCollection(value) ? TRUE : value,
+  );
 }

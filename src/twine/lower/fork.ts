@@ -1,28 +1,21 @@
 import type { LocationDocument, WayDocument } from "../../adventure/schema.js";
-import { FALSE, literalOf } from "../ast/expression.js";
-import { type AstNode, alwaysJumps, containsKind, set, text, withoutLinks } from "../ast/node.js";
+import { type Expr, FALSE } from "../ast/expression.js";
+import { type AstNode, set, text } from "../ast/node.js";
+import { alwaysJumps, contains, jumpTargets, unclicked } from "../ast/query.js";
 import { and, isTautology, not, or } from "../ast/simplify.js";
-import { jumpTargets } from "../passes/targets.js";
-import { extractBlock, type GuardedLink, type PageScope } from "./block.js";
-import { conditionOf, writeEffects, writeExpression } from "./code.js";
+import { extractBlock, type GuardedLink } from "./block.js";
+import { writeEffects, writeExpression } from "./code.js";
 import { writeLabel } from "./paragraphs.js";
-import { type PassageWriter, writeBlock } from "./writer.js";
+import { type PageWriter, writeBlock } from "./writer.js";
 
-interface LoweredLink extends GuardedLink {
-  way: WayDocument;
-  stays: boolean;
-}
+type LoweredLink = GuardedLink & { way: WayDocument; stays: boolean };
 
 /** Makes `last` offer the links of `page`. In Twine, a page with nothing left to click is the end. */
-export function writeFork(
-  page: AstNode[],
-  links: GuardedLink[],
-  last: LocationDocument,
-  scope: PageScope,
-  writer: PassageWriter,
-): void {
+export function writeFork(page: AstNode[], links: GuardedLink[], last: LocationDocument, writer: PageWriter) {
   const { names, passage, add } = writer;
   const ending = writer.endings.get(passage) ?? "neutral";
+  if (links.every(({ link }) => link.navigation)) return void Object.assign(last, { ending });
+  const conditionOf = (guard: Expr) => (guard.value === true ? undefined : writeExpression(guard, names));
   /** The fork on its own, for coming to it without telling the passage again. */
   let hub: string | undefined;
   const toHub = () => {
@@ -33,14 +26,14 @@ export function writeFork(
   /** The link's way, and those of the links that it uncovers. */
   function waysFor({ link, guard, conditions }: GuardedLink): LoweredLink[] {
     const spend = link.once && link.flag && !alwaysJumps(link.body) ? [set(link.flag, FALSE)] : [];
-    const block = extractBlock([...spend, ...link.body], scope, true);
+    const block = extractBlock([...spend, ...link.body], writer, true);
     // The way itself does what the block's first location would.
     const first: LocationDocument = {};
-    const { effects, last: after } = writeBlock(block, first, scope, writer);
+    const { effects, last: after } = writeBlock(block, first, writer);
     if (!block.leaves && after !== first) after.next = toHub();
-    const [target = ""] = jumpTargets(withoutLinks(link.body));
+    const [target = ""] = jumpTargets(unclicked(link.body, "goto"));
     const label = writeLabel(link.label, names) || writeLabel([text(target)], names) || "Continue";
-    const to = first.call && writer.mayStay(passage, target, link.shared === true) ? undefined : first.next;
+    const to = first.call && writer.mayStay(passage, target, link.shared) ? undefined : first.next;
     const ask = link.ask && names.variable(link.ask);
     const way = { label, ask, text: first.text, do: writeEffects(effects, names), call: first.call, to };
     const { passage: owner = passage, line = 1 } = link.origin ?? {};
@@ -51,22 +44,17 @@ export function writeFork(
     ];
   }
 
-  if (links.every(({ link }) => link.navigation)) {
-    last.ending = ending;
-    return;
-  }
   const found = links.flatMap(waysFor);
   const anyOf = (isWanted: (each: LoweredLink) => unknown) => or(...found.filter(isWanted).map(({ guard }) => guard));
   const noDialog = not(anyOf(({ link }) => link.isModal));
-  const fork: WayDocument[] = found.map(({ way, link, guard }) =>
-    Object.assign(way, conditionOf(link.isModal ? guard : and(guard, noDialog), names)),
-  );
-  const open = anyOf(({ link }) => !link.navigation && (link.once || containsKind(link.body, "goto", "link")));
-  const alwaysLeaves = () => isTautology(anyOf(({ link, stays }) => !stays && !link.flag && !link.navigation));
-  if (literalOf(open) !== true && !offersExit(page) && !alwaysLeaves()) {
+  for (const { way, link, guard } of found) way.if = conditionOf(link.isModal ? guard : and(guard, noDialog));
+  const fork = found.map(({ way }) => way);
+  const open = anyOf(({ link }) => !link.navigation && (link.once || contains(link.body, "goto", "link")));
+  const leaving = anyOf(({ link, stays }) => !stays && !link.flag && !link.navigation);
+  if (open.value !== true && !offersExit(page) && !isTautology(leaving)) {
     const end = add({ ending }, "-end");
     if (found.some(({ link, stays }) => stays || link.navigation))
-      fork.push({ label: "The end", ...conditionOf(not(open), names), to: end });
+      fork.push({ label: "The end", if: conditionOf(not(open)), to: end });
     else last.next = [{ if: writeExpression(open, names), to: toHub() }, { to: end }];
   }
   if (hub) last.next ??= hub;

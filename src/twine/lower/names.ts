@@ -1,19 +1,7 @@
 import { KEYWORDS } from "../../adventure/expression/parser.js";
+import type { Program } from "../ast/program.js";
 
 const MAX_ID_LENGTH = 40;
-
-type Namer = (key: string) => string;
-
-/** Gives each key a name of its own, the same every time it is asked. */
-function nameAllocator(wanted: Namer, separator: string, taken: Set<string>): Namer {
-  const given = new Map<string, string>();
-  return (key) => {
-    const name = given.get(key) ?? uniqueName(wanted(key), separator, (each) => taken.has(each));
-    given.set(key, name);
-    taken.add(name);
-    return name;
-  };
-}
 
 export function uniqueName(stem: string, separator: string, isTaken: (name: string) => boolean): string {
   let name = stem;
@@ -21,18 +9,39 @@ export function uniqueName(stem: string, separator: string, isTaken: (name: stri
   return name;
 }
 
-function words(name: string, separator: string): string {
-  const found = name.normalize().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
-  return [...found.join(separator)].slice(0, MAX_ID_LENGTH).join("").replace(/[-_]$/, "");
+/** Gives each key a name of its own, the same every time it is asked. */
+function nameAllocator(separator: string, taken: Set<string>, mend: (name: string) => string) {
+  const given = new Map<string, string>();
+  return (key: string, source = key) => {
+    const words = source.normalize().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+    const stem = [...words.join(separator)].slice(0, MAX_ID_LENGTH).join("").replace(/[-_]$/, "");
+    const name = given.get(key) ?? uniqueName(mend(stem), separator, (each) => taken.has(each));
+    given.set(key, name);
+    taken.add(name);
+    return name;
+  };
 }
 
-function locationId(passage: string): string {
-  const id = words(passage.toLowerCase().replace(/['’]/g, ""), "-");
+/** How the story's names are spelled in the adventure. */
+export class NameTable {
+  /** The location ids that are taken. */
+  readonly ids = new Set<string>();
+  /** The variables and the definitions that have been written so far. */
+  readonly used = new Set<string>();
+  readonly definitions: Record<string, string> = {};
+  readonly spell = nameAllocator("_", new Set(KEYWORDS), (name) => name.replace(/^(?!\p{L})/u, "v"));
   // JSON objects put keys that are numbers first, which would tear a passage from its parts.
-  return /^\d*$/.test(id) ? `passage${id && "-"}${id}` : id;
+  readonly #idFor = nameAllocator("-", this.ids, (id) => (/^\d*$/.test(id) ? `passage${id && "-"}${id}` : id));
+  readonly location: (passage: string) => string;
+
+  constructor(program: Program) {
+    const source = (passage: string) =>
+      (program.has(passage) ? "" : "missing ") + passage.toLowerCase().replace(/['’]/g, "");
+    this.location = (passage) => this.#idFor(passage, source(passage));
+  }
+
+  variable(name: string): string {
+    this.used.add(name);
+    return this.spell(name);
+  }
 }
-
-const variableName = (name: string) => words(name, "_").replace(/^(?!\p{L})/u, "v");
-
-export const locationIds = (taken: Set<string>) => nameAllocator(locationId, "-", taken);
-export const variableNames = () => nameAllocator(variableName, "_", new Set(KEYWORDS));

@@ -1,94 +1,76 @@
-import { isRandom, nameOf, replace, subexpressions, type TwineExpr, variable, variablesIn } from "../ast/expression.js";
-import { type AstNode, descendants, print, set, text, when } from "../ast/node.js";
+import { type Expr, variable } from "../ast/expression.js";
+import { type AstNode, print, set, text, when } from "../ast/node.js";
+import { contains, descendants, writesIn } from "../ast/query.js";
 import { simplify } from "../ast/simplify.js";
-import type { ExpressionTyper } from "../passes/type-expressions.js";
-import type { PageScope } from "./block.js";
-import { pendingWrites, writesIn } from "./writes.js";
 
 const LARGEST_INLINED_VALUE = 7;
-
-/** What each variable set so far holds, in terms of the values on arrival; `undefined` where that is not simple. */
-type Known = Map<string, TwineExpr | undefined>;
-
-/**
- * The text as it must read when told before any assignment: after `$gold to it + 1`, `$gold` is `gold + 1`.
- * Gives nothing when some value cannot be put that way.
- */
-export function textBeforeEffects(written: AstNode[]): AstNode[] | undefined {
-  const known: Known = new Map();
-  let isPossible = true;
-
-  function walk(nodes: AstNode[]): AstNode[] {
-    const onArrival = (value: TwineExpr) =>
-      variablesIn(value).some((name) => known.has(name) && !known.get(name))
-        ? undefined
-        : simplify(replace(value, (part) => known.get(nameOf(part) ?? "")));
-    const needed = (value: TwineExpr) => {
-      const result = onArrival(value);
-      isPossible &&= result !== undefined;
-      return result ?? value;
-    };
-    return nodes.flatMap((node) => {
-      if (node.kind === "set") {
-        const value = onArrival(node.value);
-        const isSimple = value && !isRandom(value) && subexpressions(value).length <= LARGEST_INLINED_VALUE;
-        known.set(node.name, isSimple ? value : undefined);
-        return [];
-      }
-      if (node.kind === "print") {
-        const value = needed(node.value);
-        return [value.kind === "literal" ? text(String(value.value)) : print(value)];
-      }
-      if (node.kind !== "if") return [node];
-      const [yes, no] = [branch(node.yes), branch(node.no)];
-      const told = hasVisibleText(node) ? when(needed(node.test), yes, no) : blank(yes, no);
-      for (const name of writesIn([node])) known.set(name, undefined);
-      return told;
-    });
-  }
-
-  /** What one side of a condition sets is unknown to the other. */
-  function branch(nodes: AstNode[]): AstNode[] {
-    const before = writesIn(nodes).map((name) => [name, known.has(name) ? known.get(name) : variable(name)] as const);
-    const told = walk(nodes);
-    for (const [name, value] of before) known.set(name, value);
-    return told;
-  }
-
-  const told = walk(written);
-  return isPossible ? told : undefined;
-}
-
-/** The block as it must be when its text is told after every assignment: values that will change are kept aside. */
-export function textAfterEffects(written: AstNode[], scope: PageScope, typer: ExpressionTyper): AstNode[] {
-  const ahead = pendingWrites(written);
-
-  function walk(nodes: AstNode[]): AstNode[] {
-    return nodes.flatMap((node) => {
-      if (node.kind === "set") ahead.advance();
-      if (node.kind !== "print" && node.kind !== "if") return [node];
-      const value = node.kind === "if" ? node.test : node.value;
-      const isStale = hasVisibleText(node) && ahead.mayChange(value);
-      if (isStale && typer.isAnswer(value))
-        typer.report(`${nameOf(value)}, a typed answer, printed before it changes`, "detail");
-      const kept = isStale && !typer.isAnswer(value) ? scope.newTemp("kept", value) : undefined;
-      const lasting = kept ? variable(kept) : value;
-      return [
-        ...(kept ? [set(kept, value)] : []),
-        ...(node.kind === "if" ? when(lasting, walk(node.yes), walk(node.no)) : [print(lasting)]),
-      ];
-    });
-  }
-
-  return walk(written);
-}
 
 /** Whether the node can print anything but white space. */
 export function hasVisibleText(node: AstNode): boolean {
   return descendants([node]).some((each) => each.kind === "print" || (each.kind === "text" && each.text.trim() !== ""));
 }
 
-/** Replaces a condition that prints only white space with one space. */
-export function blank(yes: AstNode[], no: AstNode[]): AstNode[] {
-  return descendants([...yes, ...no]).some(({ kind }) => kind === "text") ? [text(" ")] : [];
+/** What stands for a condition that prints only white space. */
+export const blank = (nodes: AstNode[]) => (contains(nodes, "text") ? [text(" ")] : []);
+
+/** Tells whether an assignment still to come may change a value. `advance` is called at each one, in reading order. */
+export function pendingWrites(nodes: AstNode[]) {
+  const last = new Map(writesIn(nodes).map((name, index) => [name, index]));
+  let passed = 0;
+  const mayChange = (value: Expr) => value.variables().some((name) => (last.get(name) ?? -1) >= passed);
+  return { mayChange, advance: () => passed++ };
+}
+
+/**
+ * The text as it must read when told before any assignment: after `$gold to it + 1`, `$gold` is `gold + 1`.
+ * Gives nothing when some value cannot be put that way.
+ */
+export function textBeforeEffects(written: AstNode[]): AstNode[] | undefined {
+  /** What each variable set so far holds, in terms of the values on arrival; undefined where that is not simple. */
+  const known = new Map<string, Expr | undefined>();
+  const lookUp = (name: string) => (known.has(name) ? known.get(name) : variable(name));
+  const onArrival = (expr: Expr) =>
+    expr.variables().every(lookUp) ? simplify(expr.replace((it) => known.get(it.name))) : undefined;
+  let isPossible = true;
+
+  function walk(node: AstNode): AstNode[] {
+    if (!node.expr) return [node];
+    const value = onArrival(node.expr);
+    if (node.kind === "set") {
+      known.set(
+        node.name,
+        value && !value.has("random") && value.parts().length <= LARGEST_INLINED_VALUE ? value : undefined,
+      );
+      return [];
+    }
+    isPossible &&= value !== undefined || !hasVisibleText(node);
+    if (node.kind !== "if") return [value?.is("literal") ? text(`${value.value}`) : print(value ?? node.expr)];
+    // What one side of a condition sets is unknown to the other, and afterwards.
+    const before = writesIn([node]).map((name) => [name, lookUp(name)] as const);
+    const yes = node.yes.flatMap(walk);
+    for (const [name, held] of before) known.set(name, held);
+    const no = node.no.flatMap(walk);
+    for (const [name] of before) known.set(name, undefined);
+    return value && hasVisibleText(node) ? when(value, yes, no) : blank([...yes, ...no]);
+  }
+
+  const told = written.flatMap(walk);
+  return isPossible ? told : undefined;
+}
+
+/** The block as it must be when its text is told after every assignment. `keep` names a variable to hold a value till then. */
+export function textAfterEffects(
+  written: AstNode[],
+  keep: (node: AstNode, value: Expr) => string | undefined,
+): AstNode[] {
+  const ahead = pendingWrites(written);
+  function walk(node: AstNode): AstNode[] {
+    if (node.kind === "set") ahead.advance();
+    if (node.kind !== "print" && node.kind !== "if") return [node];
+    const kept = hasVisibleText(node) && ahead.mayChange(node.expr) && keep(node, node.expr);
+    const value = kept ? variable(kept) : node.expr;
+    const told = node.kind === "if" ? when(value, node.yes.flatMap(walk), node.no.flatMap(walk)) : [print(value)];
+    return kept ? [set(kept, node.expr), ...told] : told;
+  }
+  return written.flatMap(walk);
 }

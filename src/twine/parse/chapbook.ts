@@ -1,21 +1,11 @@
-import {
-  call,
-  FALSE,
-  listItems,
-  literal,
-  TRUE,
-  type TwineExpr,
-  unknown,
-  variable,
-  written,
-} from "../ast/expression.js";
+import { call, type Expr, FALSE, literal, TRUE, unknown, variable, written } from "../ast/expression.js";
 import { type AstNode, BREAK, goto, include, link, print, set, text, when } from "../ast/node.js";
 import { linkTo } from "./common-rules.js";
-import { takeArguments } from "./cursor.js";
 import { plainOption, selection, textBox } from "./inputs.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { markdownRules } from "./markdown.js";
-import { lose, type Scanner, type ScanRule, scan, type Token } from "./scanner.js";
+import { listItems } from "./operators.js";
+import type { Scanner, ScanRule } from "./scanner.js";
 
 const VARS_SECTION = /(?<![\s\S])([\s\S]*?)^--[^\S\n]*$/my;
 const VAR_LINE = /^\s*([\p{L}\p{N}_$.]+)\s*(?:\((.*)\))?\s*:(.*)$/u;
@@ -31,78 +21,65 @@ const CALLS: [RegExp, string][] = [
   [/\brandom\.fraction\b/g, "Math.random()"],
 ];
 
-/** The last `[if]` in each list of tokens, for an `[else]` after it. */
-const lastTests = new WeakMap<Token[], TwineExpr>();
+/** The last `[if]` in each passage, for an `[else]` after it. */
+const lastTests = new WeakMap<Scanner, Expr>();
 
 export const chapbookRules: ScanRule[] = [
   [VARS_SECTION, ([, vars = ""], scanner) => vars.split("\n").flatMap((line) => readVar(line, scanner))],
   [MODIFIER, readModifiers],
-  [/\{(?=[^{}\n]+\})/y, (_, scanner) => readInsert(takeArguments(scanner), scanner)],
+  [/\{(?=[^{}\n]+\})/y, (_, scanner) => readInsert(scanner.takeArguments() ?? [], scanner)],
   ...markdownRules,
 ];
 
-function read(source: string): TwineExpr {
+function read(source: string): Expr {
   const code = CALLS.reduce((all, [lookup, replacement]) => all.replace(lookup, replacement), source);
   return javascriptExpression(code, (word) => (LOOKUPS.test(word) ? unknown(word) : variable(word)));
 }
 
-function readVar(line: string, scanner: Scanner): AstNode[] {
+function readVar(line: string, { report }: Scanner): AstNode[] {
   const [, name, test, value = ""] = VAR_LINE.exec(line) ?? [];
-  if (!name) return line.trim() ? lose(scanner, "vars section") : [];
-  if (/^(?:config|sound)\./.test(name)) return lose(scanner, name.replace(/\..*/, ""), "style");
+  if (!name) return line.trim() ? report("vars section") : [];
+  if (/^(?:config|sound)\./.test(name)) return report(name.replace(/\..*/, ""), "style");
   return when(test ? read(test) : TRUE, [set(name, read(value))]);
 }
 
 /** A line such as `[if rich; append]` acts on the text up to the next such line. */
-function readModifiers([condition, modifiers = ""]: RegExpExecArray, scanner: Scanner, before: Token[]): AstNode[] {
-  let body = [BREAK, BREAK, ...scan(scanner, MODIFIER)];
-  for (const modifier of modifiers.split(";")) {
+function readModifiers([condition, modifiers = ""]: RegExpExecArray, scanner: Scanner): AstNode[] {
+  const apply = (body: AstNode[], modifier: string) => {
     const [, word = "", rest = ""] = /^\s*(\S*)(.*)/.exec(modifier) ?? [];
-    const name = word.toLowerCase();
-    if (name === "if" || name === "unless") {
-      const test = name === "if" ? read(rest) : call("not", read(rest));
-      lastTests.set(before, test);
-      body = when(test, body, [], { ...scanner.origin, condition });
-    } else if (name === "else") body = when(lastTests.get(before) ?? FALSE, [], body);
-    else if (/^(?:note|n\.b\.|todo|fixme)$/.test(name)) body = [];
-    else if (!/^(?:append|cont(?:inued?|'d)?|)$/.test(name)) {
-      scanner.report(`[${word}]`, /^(?:align|after|css)$/.test(name) ? "style" : "logic");
-      if (name === "javascript" || name === "css") body = [];
-    }
-  }
-  return body;
+    if (/^(?:append|cont(?:inued?|'d)?|)$/i.test(word)) return body;
+    if (/^(?:note|n\.b\.|todo|fixme)$/i.test(word)) return [];
+    if (/^else$/i.test(word)) return when(lastTests.get(scanner) ?? FALSE, [], body);
+    const kind = /^(?:align|after|css)$/i.test(word) ? "style" : "logic";
+    if (!/^(?:if|unless)$/i.test(word))
+      return scanner.report(`[${word}]`, kind, /^(?:javascript|css)$/i.test(word) ? [] : body);
+    const test = /if/i.test(word) ? read(rest) : call("not", read(rest));
+    lastTests.set(scanner, test);
+    return when(test, body, [], { ...scanner.context.origin, condition });
+  };
+  return modifiers.split(";").reduce(apply, [BREAK, BREAK, ...scanner.scan(MODIFIER)]);
 }
 
-function readInsert(entries: string[] | undefined, scanner: Scanner): AstNode[] | undefined {
-  const pairs = (entries ?? []).map((entry) => entry.split(/:(.*)/s).map((part) => part.trim()));
+function readInsert(entries: string[], scanner: Scanner): AstNode[] | undefined {
+  const pairs = entries.map((entry) => entry.split(/:(.*)/s).map((part) => part.trim()));
   const [[name = "", argument] = []] = pairs;
+  if (!/^[\p{L}_$][\p{L}\p{N}_$. [\]]*$/u.test(name)) return undefined;
   const option = (key: string) => pairs.flatMap(([each, source = ""]) => (each === key ? read(source) : []))[0];
-  const label = (fallback: TwineExpr) => [print(option("label") ?? fallback)];
+  const label = (fallback: Expr) => [print(option("label") ?? fallback)];
   const value = read(argument ?? name);
   const construct = `{${name}}`;
-  const bound = argument !== undefined && value.kind === "literal" && String(value.value);
-  if (!/^[\p{L}_$][\p{L}\p{N}_$. [\]]*$/u.test(name)) return undefined;
-  if (!name.includes(" ")) return [{ kind: "print", value, otherwise: construct }];
-  switch (name) {
-    case "embed passage":
-    case "embed passage named":
-      return [include(value)];
-    case "link to":
-      return linkTo(label(value), value, scanner);
-    case "back link":
-      return [link(label(literal("Back")), [goto(written(construct, "undo"))])];
-    case "restart link":
-      return [link(label(literal("Restart")), [goto(written(construct, "restart"))])];
-    case "reveal link": {
-      const passage = option("passage");
-      return [link([print(value)], [passage ? include(passage) : print(option("text") ?? literal(""))], true)];
-    }
-  }
-  if (bound && name === "text input for") return [textBox(bound)];
+  if (!name.includes(" ")) return [{ ...print(value), otherwise: construct }];
+  if (/^embed passage(?: named)?$/.test(name)) return [include(value)];
+  if (name === "link to") return linkTo(label(value), value, scanner);
+  if (name === "back link") return [link(label(literal("Back")), [goto(written(construct, "undo"))])];
+  if (name === "restart link") return [link(label(literal("Restart")), [goto(written(construct, "restart"))])];
+  const revealed = option("passage") ? include(option("passage") ?? value) : print(option("text") ?? literal(""));
+  if (name === "reveal link") return [link([print(value)], [revealed], { once: true })];
   if (argument === undefined && !/^(?:text input|cycling link|dropdown menu)$/.test(name)) return [text(construct)];
+  const bound = String(value.value ?? "");
   const choices = listItems(option("choices") ?? call("list"));
-  const picked = bound && selection(bound, choices.map(plainOption), true);
-  if (picked) return picked;
+  const input =
+    bound && (name === "text input for" ? [textBox(bound)] : selection(bound, choices.map(plainOption), true));
   const isStyle = argument === undefined || /^(?:embed|sound|ambient|no ambient)/.test(name);
-  return lose(scanner, construct, isStyle ? "style" : "logic", choices.slice(0, 1).map(print));
+  return input || scanner.report(construct, isStyle ? "style" : "logic", choices.slice(0, 1).map(print));
 }

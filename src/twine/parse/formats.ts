@@ -6,27 +6,16 @@ import { ignore, type ScanRule } from "./scanner.js";
 import { sugarCubeRules } from "./sugarcube.js";
 
 /** What a story format does with a passage that is not simply visited. */
-export type PassageRole =
-  "startup" | "silent startup" | "silent header" | "header" | "footer" | "silent footer" | "widgets" | "ui";
-
-/** Where the story formats give the same code different meanings. */
-export interface Semantics {
-  /** Whether a jump stops the rest of the passage. Where it does not, the last jump wins. */
-  jumpHalts: boolean;
-  /** Whether a passage that leads to itself becomes its own previous passage. */
-  followsItself: boolean;
-  /**
-   * Whether values behave as in JavaScript: objects are shared and not copied, arrays count from 0, an unset variable
-   * is undefined and not 0, and any value can be a condition.
-   */
-  isJavaScript: boolean;
-}
+export type PassageRole = `${"silent " | ""}${"startup" | "header" | "footer"}` | "widgets" | "ui";
 
 export interface StoryFormat {
   name: string;
   rules: ScanRule[];
   roleOf(passage: TwinePassage): PassageRole | undefined;
-  semantics: Semantics;
+  /** A jump does not stop the rest of the passage, so the last one wins. */
+  defersJumps?: boolean;
+  /** A passage that leads to itself does not become its own previous passage. */
+  skipsRepeats?: boolean;
 }
 
 const UI_PASSAGES = /^Story(?:Author|Banner|Caption|DisplayTitle|Interface|Menu|Settings|Share|Subtitle|Includes)$/;
@@ -39,50 +28,38 @@ const SUGARCUBE_ROLES = new Map<string, PassageRole>([
 ]);
 
 function uiRole({ name, tags }: TwinePassage): PassageRole | undefined {
-  const isUi = UI_PASSAGES.test(name) || tags.some((tag) => /^(?:Twine\.|debug-)/.test(tag));
-  return isUi ? "ui" : undefined;
+  return UI_PASSAGES.test(name) || tags.some((tag) => /^(?:Twine\.|debug-)/.test(tag)) ? "ui" : undefined;
 }
 
-const harlowe: StoryFormat = {
-  name: "Harlowe",
-  rules: harloweRules,
-  roleOf: (passage) =>
-    (["startup", "header", "footer"] as const).find((tag) => passage.tags.includes(tag)) ?? uiRole(passage),
-  semantics: { jumpHalts: true, followsItself: true, isJavaScript: false },
-};
+function harloweRole(passage: TwinePassage): PassageRole | undefined {
+  return (["startup", "header", "footer"] as const).find((tag) => passage.tags.includes(tag)) ?? uiRole(passage);
+}
 
-const sugarCube: StoryFormat = {
+function sugarCubeRole(passage: TwinePassage): PassageRole | undefined {
+  if (passage.tags.includes("widget")) return "widgets";
+  return passage.tags.includes("init") ? "silent startup" : (SUGARCUBE_ROLES.get(passage.name) ?? uiRole(passage));
+}
+
+const harlowe = { name: "Harlowe", rules: harloweRules, roleOf: harloweRole };
+const sugarCube = {
   name: "SugarCube",
   rules: sugarCubeRules,
-  roleOf(passage) {
-    if (passage.tags.includes("widget")) return "widgets";
-    if (passage.tags.includes("init")) return "silent startup";
-    return SUGARCUBE_ROLES.get(passage.name) ?? uiRole(passage);
-  },
-  semantics: { jumpHalts: false, followsItself: false, isJavaScript: true },
+  roleOf: sugarCubeRole,
+  defersJumps: true,
+  skipsRepeats: true,
 };
-
-const chapbook: StoryFormat = {
-  name: "Chapbook",
-  rules: chapbookRules,
-  roleOf: uiRole,
-  semantics: { jumpHalts: true, followsItself: true, isJavaScript: true },
-};
-
+const chapbook = { name: "Chapbook", rules: chapbookRules, roleOf: uiRole };
 const otherRules = [ignore(/<<[^<>]+>>|\{\{[^{}]+\}\}|\{%[\s\S]*?%\}/y, "macro", "logic"), ...markdownRules];
 
 export function detectFormat({ format, passages }: TwineStory): StoryFormat {
-  const count = (pattern: RegExp) => passages.filter(({ source }) => pattern.test(source)).length;
   if (/harlowe/i.test(format)) return harlowe;
   if (/sugarc|jonah/i.test(format)) return sugarCube;
   if (/chapbook/i.test(format)) return chapbook;
-  // A file that names no format, or one meant for proofcontext, shows its own by the macros in it.
-  const guesses: [StoryFormat, number][] = [
-    [harlowe, count(/\((?:set|if|link(?:-goto)?|print|display|go-?to|either):/i)],
-    [sugarCube, count(/<<(?:set|if|link|print|include|display|goto)\b|\]\[\$/)],
-  ];
-  const [likeliest, matches] = guesses.reduce((best, guess) => (guess[1] > best[1] ? guess : best));
-  if (matches > 0 && !/snowman/i.test(format)) return likeliest;
+  // A file that names no format, or one meant for proofreading, shows its own by the macros in it.
+  const count = (pattern: RegExp) => passages.filter(({ source }) => pattern.test(source)).length;
+  const inHarlowe = count(/\((?:set|if|link(?:-goto)?|print|display|go-?to|either):/i);
+  const inSugarCube = count(/<<(?:set|if|link|print|include|display|goto)\b|\]\[\$/);
+  if (inHarlowe + inSugarCube > 0 && !/snowman/i.test(format)) return inSugarCube > inHarlowe ? sugarCube : harlowe;
   if (!format && count(/<%/) === 0) return count(/^--$/m) > 0 ? chapbook : harlowe;
-  return { ...chapbook, name: format || "Snowman", rules: otherRules };
+  return { name: format || "Snowman", rules: otherRules, roleOf: uiRole };
 }

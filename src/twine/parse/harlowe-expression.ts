@@ -1,16 +1,5 @@
-import {
-  argumentsOf,
-  call,
-  literal,
-  literalOf,
-  replace,
-  type TwineExpr,
-  unknown,
-  variable,
-  written,
-  ZERO,
-} from "../ast/expression.js";
-import { type Cursor, excerpt, peek, STRING, take, takeArguments, unquote } from "./cursor.js";
+import { call, type Expr, literal, unknown, variable, written } from "../ast/expression.js";
+import { Cursor, excerpt, STRING, unquote } from "./cursor.js";
 import { comparison, macroValue, namedMember } from "./harlowe-values.js";
 import { assignment, negated, property } from "./operators.js";
 
@@ -28,57 +17,55 @@ const MAX_DEPTH = 40;
 /** A placeholder for `it` in a macro's argument, resolved by the enclosing expression. */
 const IT = unknown("it");
 
-class UnparsableCode extends Error {}
-
 function fail(): never {
-  throw new UnparsableCode();
+  throw new SyntaxError();
 }
 
-/** Parses the whole of `source`. Code that cannot be parsed becomes an unknown, named by its first words. */
-export function harloweExpression(source: string, depth = 0): TwineExpr {
-  const cursor = { source: source.trim(), at: 0 };
-  try {
-    const expr = readExpression(cursor, depth);
-    return cursor.at < cursor.source.length ? fail() : expr;
-  } catch (error) {
-    if (!(error instanceof UnparsableCode)) throw error;
-    return unknown(excerpt(source) || "empty expression");
-  }
-}
-
-export function macroArguments(sources: string[], depth = 0): TwineExpr[] {
+export function macroArguments(sources: string[], depth = 0): Expr[] {
   return sources.flatMap((source) => {
-    if (!source.startsWith("...")) return harloweExpression(source, depth);
-    const list = harloweExpression(source.slice(3), depth);
-    return argumentsOf(list, "list") ?? written(excerpt(source), "spread", list);
+    const value = harloweExpression(source.replace(/^\.\.\./, ""), depth);
+    return !source.startsWith("...")
+      ? value
+      : value.is("list")
+        ? value.args
+        : written(excerpt(source), "spread", value);
   });
 }
 
-function readExpression(cursor: Cursor, depth: number): TwineExpr {
+/** Parses the whole of `source`. Code that cannot be parsed becomes an unknown, named by its first words. */
+export function harloweExpression(source: string, depth = 0): Expr {
+  const cursor = new Cursor(source.trim());
   /** What `it` means: the variable being set, or the left side of the last comparison. */
-  let it: TwineExpr | undefined;
+  let it: Expr | undefined;
   let isAssigning = false;
   /** The operator of the last comparison: `$a is 1 or 2` means `$a is 1 or $a is 2`. */
-  let compareAgain: ((right: TwineExpr) => TwineExpr) | undefined;
+  let compareAgain: ((right: Expr) => Expr) | undefined;
   let operands = 0;
 
   function token(pattern: RegExp): string | undefined {
     const before = cursor.at;
-    take(cursor, /\s*/y);
-    const match = take(cursor, pattern);
+    const match = cursor.take(/\s*/y) && cursor.take(pattern);
     if (!match) cursor.at = before;
     return match?.[0];
   }
 
-  function nested(read: () => TwineExpr): TwineExpr {
+  function nested(read: () => Expr): Expr {
     if (++operands > MAX_OPERANDS || ++depth > MAX_DEPTH) fail();
     const expr = read();
     depth--;
     return expr;
   }
 
+  function statement(): Expr {
+    const left = logic();
+    if (token(/into\b/iy)) return call("=", factor(), left);
+    const operator = token(/to\b|[-+*/%]?=/iy);
+    if (operator) [it, isAssigning] = [left, true];
+    return operator ? assignment(left, operator, logic()) : left;
+  }
+
   /** `and` and `or` have one precedence in Harlowe. */
-  function logic(): TwineExpr {
+  function logic(): Expr {
     let left = relation();
     for (let word = token(LOGICAL_OPERATOR); word; word = token(LOGICAL_OPERATOR)) {
       const earlier = compareAgain;
@@ -89,7 +76,7 @@ function readExpression(cursor: Cursor, depth: number): TwineExpr {
     return left;
   }
 
-  function relation(): TwineExpr {
+  function relation(): Expr {
     // `$a > 1 and < 5` leaves out the second left side.
     const bare = token(COMPARISON);
     const left = bare ? (it ?? fail()) : sum();
@@ -102,15 +89,16 @@ function readExpression(cursor: Cursor, depth: number): TwineExpr {
     return comparison(operator, left, right);
   }
 
-  const binary = (operators: RegExp, next: () => TwineExpr) => () => {
+  const binary = (operators: RegExp, next: () => Expr) => () => {
     let left = next();
     for (let sign = token(operators); sign; sign = token(operators)) left = call(sign, left, next());
     return left;
   };
   const product = binary(/[*/%](?!=)/y, () => nested(factor));
   const sum = binary(/[+-](?!=)/y, product);
+  const closed = (inner: Expr) => (token(/\)/y) ? inner : fail());
 
-  function factor(): TwineExpr {
+  function factor(): Expr {
     if (token(/not\b|!(?!=)/iy)) return call("not", nested(factor));
     if (token(/-/y)) return negated(nested(factor));
     const key = token(/[\p{L}\p{N}]+(?=\s+of\b)/uy);
@@ -121,27 +109,23 @@ function readExpression(cursor: Cursor, depth: number): TwineExpr {
     return token(/of\b/y) ? property(nested(factor), value) : value;
   }
 
-  function member(owner: TwineExpr): TwineExpr {
+  function member(owner: Expr): Expr {
     const word = token(/[\p{L}\p{N}][\p{L}\p{N}_]*/uy);
-    const key = word ? ZERO : nested(primary);
-    const fromEnd = -Number(literalOf(key));
-    return word || fromEnd > 0 ? namedMember(owner, word ?? `${fromEnd}thlast`) : property(owner, key);
+    if (word) return namedMember(owner, word);
+    const key = nested(primary);
+    return Number(key.value) < 0 ? namedMember(owner, `${-Number(key.value)}thlast`) : property(owner, key);
   }
 
-  const closed = (inner: TwineExpr) => (token(/\)/y) ? inner : fail());
-
-  function primary(): TwineExpr {
-    const macro = token(MACRO);
-    if (macro) {
-      const value = macroValue(macro.slice(1, -1), macroArguments(takeArguments(cursor) ?? fail(), depth));
-      return replace(value, (part) => (part === IT ? (it ?? IT) : undefined));
-    }
+  function primary(): Expr {
+    const macro = token(MACRO)?.slice(1, -1);
+    const value = macro && macroValue(macro, macroArguments(cursor.takeArguments() ?? fail(), depth));
+    if (value) return value.replace((part) => (part === IT ? it : undefined));
     if (token(/\(/y)) return closed(logic());
     // `num-type $gold` is read as the bare variable.
     token(/[a-z]+-type\b/y);
-    const [name, quoted] = [token(VARIABLE), peek(cursor, /\s*["']/y)];
+    const name = token(VARIABLE);
     if (name) return variable(name);
-    if (quoted) return literal(unquote(token(STRING) ?? fail()));
+    if (cursor.peek(/\s*["']/y)) return literal(unquote(token(STRING) ?? fail()));
     const number = token(/(?:\d+(?:\.\d+)?|\.\d+)(?:m?s\b)?/y);
     if (number) return literal(Number.parseFloat(number));
     if (token(COLOUR)) return written("a colour", "look");
@@ -151,10 +135,11 @@ function readExpression(cursor: Cursor, depth: number): TwineExpr {
     return /^(?:visit|turn)s?$/.test(word) ? call(word.replace(/s?$/, "s")) : unknown(word);
   }
 
-  const left = logic();
-  if (token(/into\b/iy)) return call("=", factor(), left);
-  const operator = token(/to\b|[-+*/%]?=/iy);
-  if (!operator) return left;
-  [it, isAssigning] = [left, true];
-  return assignment(left, operator, logic());
+  try {
+    const expr = statement();
+    return cursor.at < cursor.source.length ? fail() : expr;
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    return unknown(excerpt(source) || "empty expression");
+  }
 }

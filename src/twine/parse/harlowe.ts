@@ -1,45 +1,17 @@
-import { call, FALSE, isRandom, literal, TRUE, type TwineExpr, variable } from "../ast/expression.js";
-import {
-  type AstNode,
-  containsKind,
-  type IfBranch,
-  ifChain,
-  nodesOf,
-  plainText,
-  print,
-  set,
-  text,
-  when,
-} from "../ast/node.js";
-import {
-  asteriskDelimiters,
-  bullet,
-  heading,
-  horizontalRule,
-  lineContinuation,
-  plainLink,
-  twineDelimiters,
-  urlRule,
-} from "./common-rules.js";
-import { excerpt, peek, STRING, take, takeArguments } from "./cursor.js";
+import { call, type Expr, FALSE, literal, TRUE, variable } from "../ast/expression.js";
+import { type AstNode, type Branch, ifChain, print, set, text, when } from "../ast/node.js";
+import { nodesOf, plainText } from "../ast/query.js";
+import { collapseWhitespace } from "../ast/rewrite.js";
+import * as common from "./common-rules.js";
+import { excerpt, STRING } from "./cursor.js";
 import { harloweExpression, MACRO, VARIABLE } from "./harlowe-expression.js";
 import { applyChanger, commandNodes, isChanger, type Macro } from "./harlowe-macros.js";
 import { macroKey } from "./harlowe-values.js";
-import { htmlRules } from "./html-rules.js";
-import {
-  collapseWhitespace,
-  ignore,
-  lose,
-  originAt,
-  type Scanner,
-  type ScanRule,
-  scan,
-  scanFragment,
-  type Token,
-} from "./scanner.js";
+import { htmlRules } from "./html.js";
+import { ignore, type Scanner, type ScanRule } from "./scanner.js";
 
 /** Brackets within a link would be a hook. */
-const [LINK, readLink] = plainLink(/\[\[(?!\[)([^\]]+)\](?:\[(\s*\$[^\]]+)\])?\]/y, readTarget);
+const LINK = /\[\[(?!\[)([^\]]+)\](?:\[(\s*\$[^\]]+)\])?\]/y;
 const HOOK = /(?:\|([\p{L}\p{N}_-]+)([>)]))?\[(=+)?/uy;
 const SPACE_BEFORE_HOOK = /[^\S\n]*(?=\[(?!\[[^[\]]+\]\])|\|[\p{L}\p{N}_-]+[>)]\[)/uy;
 const HOOK_END = /]/y;
@@ -55,203 +27,179 @@ const GAP = /(?:\s|\\|<!--[^>]*>)+/y;
 const ELSE = /(?:\s|\\|<!--[^>]*>)*\(else[-_]?(?:if)?:/iy;
 /** A name in Latin letters ends where another script begins, since not every script puts spaces between words. */
 const NAKED_VARIABLE = /[$_](?:\p{sc=Latin}[\p{sc=Latin}\d_]*|\p{L}[\p{L}\d_]*)(?:'s [\p{L}\p{N}_]+)*/uy;
-
 const VARIABLE_IN_TARGET = /(\$\p{L}[\p{L}\d_]*|(?<![\p{L}\p{N}])_\p{L}[\p{L}\d_]*)/u;
 
-/** The last chain of conditions in each list of tokens, for a later, detached `(else:)`. */
-const lastChains = new WeakMap<Token[], { branches: IfBranch[]; at: number }>();
+/** The last chain of conditions in each list of nodes, and its position, for a later, detached `(else:)`. */
+const lastChains = new WeakMap<AstNode[], { branches: Branch[]; at: number }>();
 
 export const harloweRules: ScanRule[] = [
   [/(`+)([\s\S]*?[^`])\1(?!`)/y, ([, , words = ""]) => [text(words)]],
-  lineContinuation,
+  common.lineContinuation,
   ignore(/^[^\S\n]*(?:==+>|<=+>?|=+><=+|=+\|+=*|\|+=+\|*)[^\S\n]*$/my),
-  horizontalRule,
-  heading(/^[^\S\n]*#{1,6}/my),
-  bullet(/^[^\S\n]*(?:\*+|(?:0\.)+)[^\S\n]+/my),
-  [/(?=\()/y, (_, scanner, before) => readMacros(scanner, before)],
-  [LINK, readCheckedLink],
-  [/(?=[[|])/y, (_, scanner) => readHook(scanner, [])],
-  [/\{(=+)?/y, ([, isUnclosed], scanner) => readCollapsed(scanner, Boolean(isUnclosed))],
+  common.horizontalRule,
+  [/^[^\S\n]*#{1,6}/my, common.heading],
+  [/^[^\S\n]*(?:\*+|(?:0\.)+)[^\S\n]+/my, common.bullet],
+  [/(?=\()/y, (_, scanner) => readMacros(scanner)],
+  [LINK, readLink],
+  [/(?=[[|])/y, (_, scanner) => readHook(scanner)],
+  [/\{(=+)?/y, readCollapsed],
   [BETWEEN_BRACES, () => [text(" ")]],
-  [NAKED_VARIABLE, ([source], scanner, before) => readVariable(source, scanner, before)],
+  [NAKED_VARIABLE, readVariable],
   ...htmlRules(),
   // The browser hides what follows, up to the next tag that Harlowe writes.
   ignore(/<[a-z][^<\n[(]*(?=[[(])/iy, "a tag that is never closed", "logic"),
   ignore(/<[a-z][^<\n]*/iy, "a tag that is never closed", "detail"),
-  urlRule,
-  ...twineDelimiters,
-  ...asteriskDelimiters,
+  common.urlRule,
+  ...common.twineDelimiters,
+  ...common.asteriskDelimiters,
 ];
 
-function readCheckedLink(match: RegExpExecArray, scanner: Scanner): Token[] | undefined {
-  const [, inside = "", setter] = match;
-  if (setter) scanner.report("a link with a setter, which is an error in Harlowe");
-  if (/^->|<-$/.test(inside)) scanner.report("a link with no label, which is an error in Harlowe");
-  return readLink(match, scanner, []);
+function readLink([, inside = "", setter]: RegExpExecArray, scanner: Scanner): AstNode[] {
+  if (setter) scanner.context.reportError("a link with a setter");
+  if (/^->|<-$/.test(inside)) scanner.context.reportError("a link with no label");
+  const [label, target] = common.splitLink(inside);
+  return common.linkTo(scanner.fragment(label), readTarget(target, scanner), scanner, setter);
 }
 
 /** Harlowe renders a link's target before it looks the passage up, so variables and styling in it count. */
-function readTarget(target: string, scanner: Scanner): TwineExpr {
-  const pieces = target.split(VARIABLE_IN_TARGET);
-  if (scanner.isPassage(target) && !pieces.some((piece, index) => index % 2 === 1 && piece.startsWith("$"))) {
-    return literal(target);
-  }
-  if (pieces.length === 1) {
-    const rendered = plainText(scanFragment({ ...scanner, report() {} }, target));
-    return literal(scanner.isPassage(rendered) ? rendered : target);
-  }
-  if (target.trim() === pieces[1]) return variable(target.trim());
-  return call("string", ...pieces.map((piece, index) => (index % 2 === 1 ? variable(piece) : literal(piece))));
+function readTarget(target: string, scanner: Scanner): Expr {
+  const { context } = scanner;
+  const pieces = target.split(VARIABLE_IN_TARGET).map((piece, at) => (at % 2 === 1 ? variable(piece) : literal(piece)));
+  if (context.isPassage(target) && !pieces.some(({ name }) => name.startsWith("$"))) return literal(target);
+  if (pieces.length > 1) return pieces.find(({ name }) => name === target.trim()) ?? call("string", ...pieces);
+  const rendered = plainText(context.quietly(() => scanner.fragment(target)));
+  return literal(context.isPassage(rendered) ? rendered : target);
 }
 
-function readCollapsed(scanner: Scanner, isUnclosed: boolean): AstNode[] {
-  const body = scan(scanner, isUnclosed ? undefined : COLLAPSE_END, false);
-  return isUnclosed || take(scanner, COLLAPSE_END) ? collapseWhitespace(body) : [text("{"), ...body];
+function readCollapsed([, isUnclosed]: RegExpExecArray, scanner: Scanner): AstNode[] {
+  const body = scanner.scan(isUnclosed ? undefined : COLLAPSE_END, false);
+  return isUnclosed || scanner.take(COLLAPSE_END) ? collapseWhitespace(body) : [text("{"), ...body];
 }
 
-function readVariable(source: string, scanner: Scanner, before: Token[]): AstNode[] {
-  if (take(scanner, ADDED_STYLE)) return [];
+function readVariable([source]: RegExpExecArray, scanner: Scanner): AstNode[] {
+  if (scanner.take(ADDED_STYLE)) return [];
   const value = harloweExpression(source);
   const [name = source, rest = ""] = source.split(/(?='s )(.*)/);
-  const plain: AstNode[] = [{ kind: "print", value: variable(name), otherwise: name }, text(rest)];
+  const plain = [{ ...print(variable(name)), otherwise: name }, text(rest)];
   // Whether `$hero's sword` is a property or plain English is known only from what the story sets.
   const printed = rest ? when(call("has properties", variable(name)), [print(value)], plain) : plain;
   // A variable that is true or false decides whether the hook after it is shown.
-  const gap = take(scanner, SPACE_BEFORE_HOOK)?.[0];
-  const hook = gap === undefined ? undefined : readHook(scanner, [], gap === "");
-  if (!hook) return printed;
-  const origin = { ...scanner.origin, condition: source };
-  return asChain([{ test: call("attached", value), body: hook, origin }], before, [...printed, text(gap ?? "")]);
+  const gap = scanner.take(SPACE_BEFORE_HOOK)?.[0];
+  const body = gap !== undefined && readHook(scanner, gap === "");
+  const origin = { ...scanner.context.origin, condition: source };
+  return body ? asChain([{ test: call("attached", value), body, origin }], scanner, [...printed, text(gap)]) : printed;
 }
 
 function readMacro(scanner: Scanner): Macro | undefined {
   const from = scanner.at;
-  const name = take(scanner, MACRO)?.[1];
+  const name = scanner.take(MACRO)?.[1];
   if (!name) return undefined;
-  const args = takeArguments(scanner);
-  if (!args) take(scanner, /[^)\n]*\)?/y);
+  const args = scanner.takeArguments();
+  if (!args) scanner.take(/[^)\n]*\)?/y);
   const operator = JAVASCRIPT_OPERATOR.exec(args?.join().replace(STRINGS, "") ?? "")?.[0];
-  if (operator && !/^(?:[12]|3\.[0-2])\./.test(scanner.version))
-    scanner.report(`${operator}, which is an error in Harlowe 3.3`);
-  const origin = { ...originAt(scanner, from), condition: excerpt(scanner.source.slice(from, scanner.at), 200) };
+  const isOld = /^(?:[12]|3\.[0-2])\./.test(scanner.context.story.version);
+  if (operator && !isOld) scanner.report(`${operator}, which is an error in Harlowe 3.3`);
+  const origin = { ...scanner.originAt(from), condition: excerpt(scanner.source.slice(from, scanner.at), 200) };
   return { name, key: args ? macroKey(name) : "", args: args ?? [], origin };
 }
 
-function readMacros(scanner: Scanner, before: Token[]): AstNode[] | undefined {
+const isCondition = ({ key }: Macro) => ["if", "unless", "elseif", "else"].includes(key);
+
+function branchOf({ key, args, origin }: Macro, body: AstNode[]): Branch {
+  const test = key === "else" ? TRUE : harloweExpression(args.join());
+  return { test: key === "unless" ? call("not", test) : test, body, origin };
+}
+
+function readMacros(scanner: Scanner): AstNode[] | undefined {
   const first = readMacro(scanner);
-  if (!first) return undefined;
-  if (!isChanger(first)) return commandNodes(first, scanner);
-  const { macros, body } = readChangers(first, scanner);
-  let condition = macros.find(isCondition);
-  if (macros.some(({ key }) => key.startsWith("link")) && condition)
-    scanner.report("a condition added to a link, which Harlowe's versions treat differently");
+  if (!first || !isChanger(first)) return first && commandNodes(first, scanner.context);
+  let { condition, body } = readChangers(first, scanner);
   // For an (else:), any hook that was shown counts, and not only that of a condition.
   if (!condition)
-    return /^(?:hidden|live|after|event|more)$/.test(first.key) ? body : asChain([{ test: TRUE, body }], before);
-  const shown = condition.key.startsWith("else") ? wasLastHookShown(scanner, before) : undefined;
-  const branches: IfBranch[] = [{ test: testOf(condition), body, origin: condition.origin }];
-  while (condition.key !== "else" && peek(scanner, ELSE)) {
+    return /^(?:hidden|live|after|event|more)$/.test(first.key) ? body : asChain([{ test: TRUE, body }], scanner);
+  const branches = [...(condition.key.startsWith("else") ? earlierBranch(scanner) : []), branchOf(condition, body)];
+  while (condition.key !== "else" && scanner.peek(ELSE)) {
     // The space between two hooks is shown whichever of them is.
-    const gap = /\s/.test(take(scanner, GAP)?.[0].replace(/\\\n|\n\\/g, "") ?? "") ? [text(" ")] : [];
+    const gap = /\s/.test(scanner.take(GAP)?.[0].replace(/\\\n|\n\\/g, "") ?? "") ? [text(" ")] : [];
     condition = readMacro(scanner) ?? first;
     for (const branch of branches) branch.body = [...branch.body, ...gap];
-    const hook = readChangers(condition, scanner).body;
-    branches.push({ test: testOf(condition), body: [...gap, ...hook], origin: condition.origin });
+    branches.push(branchOf(condition, [...gap, ...readChangers(condition, scanner).body]));
   }
-  if (shown) branches.unshift({ test: shown, body: [] });
-  return asChain(branches, before);
+  return asChain(branches, scanner);
 }
 
-/** Returns the chain as one node after `lead`, so that a detached (else:) can find it again. */
-function asChain(branches: IfBranch[], before: Token[], lead: AstNode[] = []): AstNode[] {
-  const group = (yes: AstNode[]): AstNode => ({ kind: "if", test: TRUE, yes, no: [] });
-  lastChains.set(before, { branches, at: before.length + 1 });
-  return [group(lead), group(ifChain(branches))];
+/** Nodes as one, so that they have one position. */
+const group = (yes: AstNode[]): AstNode => ({ kind: "if", expr: TRUE, yes, no: [] });
+
+/** Returns the chain after `lead`, and remembers it for a detached `(else:)`. */
+function asChain(branches: Branch[], { level: { nodes } }: Scanner, lead: AstNode[] = []): AstNode[] {
+  lastChains.set(nodes, { branches, at: nodes.length + lead.length });
+  return [...lead, group(ifChain(branches))];
 }
 
-/** The test for a detached `(else:)`. Uses a flag if the conditions before it may have changed since. */
-function wasLastHookShown(scanner: Scanner, before: Token[]): TwineExpr | undefined {
-  const last = lastChains.get(before);
-  if (!last) scanner.report("an (else:) with no hook before it in the same brackets or braces");
-  if (!last) return undefined;
-  // After an (else:), only the hook of that (else:) counts.
-  const endsInElse = last.branches.at(-1)?.test === TRUE;
-  const since = before.slice(last.at).filter((found) => found.kind !== "mark");
+/** The empty branch that a detached `(else:)` follows: it is taken if the last hook was shown. */
+function earlierBranch({ level: { nodes }, context }: Scanner): Branch[] {
+  const { branches, at = 0 } = lastChains.get(nodes) ?? {};
+  if (!branches) context.report("an (else:) with no hook before it in the same brackets or braces");
+  if (!branches) return [];
   // Harlowe also counts a hook within braces or an element. `asChain` left a group for each.
-  if (nodesOf(since.slice(1), "if").some(({ test }) => test === TRUE))
-    scanner.report("an (else:) after a hook within other brackets, braces or tags");
-  const tests = call("or", ...last.branches.map(({ test }) => test).slice(0, endsInElse ? -1 : undefined), FALSE);
-  if (!isRandom(tests) && !containsKind(since, "set", "include", "show"))
-    return endsInElse ? call("not", tests) : tests;
-  const shown = scanner.newTemp("shown");
-  const branches = last.branches.map((branch) =>
-    endsInElse && branch.test !== TRUE ? branch : { ...branch, body: [set(shown, TRUE), ...branch.body] },
-  );
-  before.splice(last.at, 1, set(shown, FALSE), ...ifChain(branches));
-  return variable(shown);
-}
-
-function isCondition({ key }: Macro): boolean {
-  return ["if", "unless", "elseif", "else"].includes(key);
-}
-
-function testOf({ key, args }: Macro): TwineExpr {
-  if (key === "else") return TRUE;
-  const test = harloweExpression(args.join());
-  return key === "unless" ? call("not", test) : test;
+  if (nodesOf(nodes.slice(at + 1), "if").some(({ expr }) => expr === TRUE))
+    context.report("an (else:) after a hook within other brackets, braces or tags");
+  // The tests may give other answers by now, so the chain keeps the ones that it got.
+  const answers = branches.flatMap(({ test }) => (test === TRUE ? [] : { test, name: context.newTemp("value") }));
+  const answerTo = (test: Expr) => answers.flatMap((it) => (it.test === test ? variable(it.name) : []))[0] ?? test;
+  const chain = ifChain(branches.map((branch) => ({ ...branch, test: answerTo(branch.test) })));
+  nodes[at] = group([...answers.map(({ name, test }) => set(name, test)), ...chain]);
+  const anyHeld = call("or", ...answers.map(({ name }) => variable(name)), FALSE);
+  // After an (else:), only the hook of that (else:) counts.
+  return [{ test: branches.at(-1)?.test === TRUE ? call("not", anyHeld) : anyHeld, body: [] }];
 }
 
 /** Reads the changers joined to `first` by `+`, and what they are attached to. The first condition is left to the caller. */
-function readChangers(first: Macro, scanner: Scanner): { macros: Macro[]; body: AstNode[] } {
+function readChangers(first: Macro, scanner: Scanner): { condition: Macro | undefined; body: AstNode[] } {
   const macros = [first];
-  while (take(scanner, /\s*\+\s*(?=\([\w-]+:|[$_]\p{L})/uy)) {
-    const macro = take(scanner, VARIABLE) ? undefined : readMacro(scanner);
+  while (scanner.take(/\s*\+\s*(?=\([\w-]+:|[$_]\p{L})/uy)) {
+    const macro = !scanner.take(VARIABLE) && readMacro(scanner);
     if (macro) macros.push(macro);
   }
   const condition = macros.find(isCondition);
-  const body = macros.reduceRight(
-    (inner, macro) => {
-      if (macro === condition) return inner;
-      return isCondition(macro) ? when(testOf(macro), inner, [], macro.origin) : applyChanger(macro, inner, scanner);
-    },
-    readAttached(macros, scanner),
-  );
-  return { macros, body };
+  if (condition && macros.some(({ key }) => key.startsWith("link")))
+    scanner.report("a condition added to a link, which Harlowe's versions treat differently");
+  const apply = (body: AstNode[], macro: Macro) =>
+    isCondition(macro) ? ifChain([branchOf(macro, body)]) : applyChanger(macro, body, scanner.context);
+  return { condition, body: macros.filter((it) => it !== condition).reduceRight(apply, readAttached(macros, scanner)) };
 }
 
 /** A changer takes the hook, link or macro that follows it, even on the next line. */
 function readAttached(macros: Macro[], scanner: Scanner): AstNode[] {
-  const from = scanner.at;
-  take(scanner, GAP);
-  const source = take(scanner, LINK);
-  const linked = source && readCheckedLink(source, scanner)?.filter((found) => found.kind !== "mark");
-  const takesMacro = macros.some(isCondition) && !peek(scanner, ELSE);
-  const next = !linked && takesMacro ? readMacro(scanner) : undefined;
-  if (next && /^(?:goto|redirect|undo)$/.test(next.key)) {
-    scanner.at = from;
-    return lose(scanner, `(${next.name}:) after a condition with no hook, so Harlowe always runs it`, "note");
+  const { at: from, context } = scanner;
+  scanner.take(GAP);
+  const linked = scanner.take(LINK);
+  if (linked) return readLink(linked, scanner);
+  const next = macros.some(isCondition) && !scanner.peek(ELSE) ? readMacro(scanner) : undefined;
+  if (next && !/^(?:goto|redirect|undo)$/.test(next.key)) {
+    const isError = isChanger(next) || /^(?:set|put|move)$/.test(next.key);
+    if (isError) context.reportError(`(${next.name}:) after a condition with no hook`);
+    return isChanger(next) ? readChangers(next, scanner).body : commandNodes(next, context);
   }
-  if (next && (isChanger(next) || /^(?:set|put|move)$/.test(next.key))) {
-    scanner.report(`(${next.name}:) after a condition with no hook, which is an error in Harlowe`);
-  }
-  const attached = next ? (isChanger(next) ? readChangers(next, scanner).body : commandNodes(next, scanner)) : linked;
-  const body = attached ?? readHook(scanner, macros, true);
+  const isHidden = macros.some(({ key }) => key === "hidden");
+  const body = !next && readHook(scanner, true, isHidden);
   if (body) return body;
   scanner.at = from;
-  return macros.some(isCondition) ? lose(scanner, "a condition with no hook", "detail") : [];
+  if (next) return context.report(`(${next.name}:) after a condition with no hook, so Harlowe always runs it`, "note");
+  return macros.some(isCondition) ? context.report("a condition with no hook", "detail") : [];
 }
 
-function readHook(scanner: Scanner, macros: Macro[], attached = false): AstNode[] | undefined {
-  const opener = take(scanner, HOOK);
+function readHook(scanner: Scanner, isAttached = false, isHidden = false): AstNode[] | undefined {
+  const [opener, front, frontSign, isUnclosed] = scanner.take(HOOK) ?? [];
   if (!opener) return undefined;
-  const [, front, frontSign, isUnclosed] = opener;
-  const body = scan(scanner, isUnclosed ? undefined : HOOK_END);
-  if (!isUnclosed && !take(scanner, HOOK_END)) {
-    if (!attached) return [text(opener[0]), ...body];
+  const body = scanner.scan(isUnclosed ? undefined : HOOK_END);
+  if (!isUnclosed && !scanner.take(HOOK_END)) {
+    if (!isAttached) return [text(opener), ...body];
     scanner.report("a hook that is never closed");
   }
-  const [, backSign, back] = take(scanner, HOOK_NAME) ?? [];
-  const name = front ?? back;
-  const hidden = frontSign === ")" || backSign === "(" || macros.some(({ key }) => key === "hidden");
-  return name || hidden ? [{ kind: "region", name: `?${macroKey(name ?? "")}`, hidden, body }] : body;
+  const [, backSign, back] = scanner.take(HOOK_NAME) ?? [];
+  const name = front ?? back ?? "";
+  const hidden = isHidden || frontSign === ")" || backSign === "(";
+  return name || hidden ? [{ kind: "region", name: `?${macroKey(name)}`, hidden, body }] : body;
 }

@@ -1,37 +1,31 @@
-import { call, type TwineExpr, variable } from "../ast/expression.js";
-import { type AstNode, type LinkNode, link, print, set, text, when } from "../ast/node.js";
+import { call, type Expr, variable } from "../ast/expression.js";
+import { type AstNode, ifChain, link, print, set, text, when } from "../ast/node.js";
 import { and, not } from "../ast/simplify.js";
 
-export interface InputOption {
-  label: TwineExpr;
-  value: TwineExpr;
-}
+export type InputOption = { label: Expr; value: Expr };
 
 const MAX_OPTIONS = 50;
+const WORD_BREAK = /(?<=\p{Ll})(?=\p{Lu})|[$#._]+/gu;
 
 /** `$playerName` as "player name". */
-const captionOf = (name: string) =>
-  name
-    .replace(/(?<=\p{Ll})(?=\p{Lu})|[$#._]+/gu, " ")
-    .trim()
-    .toLowerCase();
-
-export const plainOption = (value: TwineExpr): InputOption => ({ label: value, value });
+const captionOf = (name: string) => name.replace(WORD_BREAK, " ").trim().toLowerCase();
+export const plainOption = (value: Expr): InputOption => ({ label: value, value });
+/** What a click on a box or a button does. */
+const mark = (name: string, value: Expr, sign: string, label: AstNode[]) => [
+  set(name, value),
+  text(`${sign} `),
+  ...label,
+];
+export const radio = (name: string, value: Expr, label: AstNode[]) => link(label, mark(name, value, "●", label));
 
 /** A text box: a link that asks for the variable. */
-export function textBox(name: string, body: AstNode[] = [], label = [text(`Type ${captionOf(name)}`)]): LinkNode {
-  return { ...link(label, body), ask: name, detached: true };
-}
-
-/** A radio button: a link that puts its value in the variable. */
-export function radio(name: string, value: TwineExpr, label: AstNode[]): LinkNode {
-  return link(label, [set(name, value), text("● "), ...label]);
+export function textBox(name: string, body: AstNode[] = [], label = [text(`Type ${captionOf(name)}`)]): AstNode {
+  return link(label, body, { ask: name, detached: true });
 }
 
 /** A checkbox: a link that changes the variable from one value to the other. */
-export function checkbox(name: string, off: TwineExpr, on: TwineExpr, label: AstNode[]): AstNode {
-  const become = (value: TwineExpr, sign: string) => [set(name, value), text(`${sign} `), ...label];
-  return link(label, when(call("==", variable(name), on), become(off, "☐"), become(on, "☑")));
+export function checkbox(name: string, off: Expr, on: Expr, label: AstNode[]): AstNode {
+  return link(label, when(call("==", variable(name), on), mark(name, off, "☐", label), mark(name, on, "☑", label)));
 }
 
 /**
@@ -40,19 +34,11 @@ export function checkbox(name: string, off: TwineExpr, on: TwineExpr, label: Ast
  */
 export function selection(name: string, options: InputOption[], keepsValue: boolean): AstNode[] | undefined {
   const [first, ...others] = options;
-  if (!first || options.length > MAX_OPTIONS || options.some(({ value }) => value.kind !== "literal")) return undefined;
-  const kept = (keepsValue ? others : []).map(({ label, value }) => ({
-    test: call("==", variable(name), value),
-    label,
-  }));
-  const caption = text(`${captionOf(name)}: `);
-  return [
-    ...when(and(...kept.map(({ test }) => not(test))), [set(name, first.value)]),
-    ...kept.reduceRight((rest, { test, label }) => when(test, [print(label)], rest), [print(first.label)]),
-    ...options.map(({ label, value }) => ({
-      ...radio(name, value, [print(label)]),
-      label: [caption, print(label)],
-      detached: true,
-    })),
-  ];
+  if (!first || options.length > MAX_OPTIONS || !options.every(({ value }) => value.is("literal"))) return undefined;
+  const shown = ({ label, value }: InputOption) => ({ test: call("==", variable(name), value), body: [print(label)] });
+  const kept = keepsValue ? others.map(shown) : [];
+  const button = ({ label, value }: InputOption) =>
+    link([text(`${captionOf(name)}: `), print(label)], mark(name, value, "●", [print(label)]), { detached: true });
+  const start = when(and(...kept.map(({ test }) => not(test))), [set(name, first.value)]);
+  return [...start, ...ifChain(kept, [print(first.label)]), ...options.map(button)];
 }

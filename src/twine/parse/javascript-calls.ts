@@ -1,63 +1,42 @@
-import { fold, PURE_FUNCTIONS } from "../ast/evaluate.js";
-import {
-  argumentsOf,
-  COMPARISONS,
-  call,
-  isCall,
-  listItems,
-  literal,
-  literalOf,
-  PREVIOUS,
-  type TwineExpr,
-  UNDEFINED,
-  unknown,
-  variable,
-  written,
-  ZERO,
-} from "../ast/expression.js";
-import { not, simplify } from "../ast/simplify.js";
-import { assignment, property, randomItem } from "./operators.js";
+import { COMPARISONS, compute, MATH_FUNCTIONS } from "../ast/evaluate.js";
+import { call, type Expr, literal, ONE, PREVIOUS, UNDEFINED, unknown, written, ZERO } from "../ast/expression.js";
+import { not } from "../ast/simplify.js";
+import { wordTable } from "../sets.js";
+import { assignment, fromEnd, listItems, property, randomItem } from "./operators.js";
 
-const FUNCTIONS = new Map(
-  Object.entries({
-    ...{ turns: "turns", passage: "passage name", String: "string", Number: "number", parseInt: "number" },
-    ...{ prompt: "prompt", confirm: "confirm", alert: "alert", "UI.alert": "alert", "Math.random": "fraction" },
-    ...{ "Engine.play": "goto", "State.play": "goto", "state.display": "goto", Set: "set", "Array.from": "list of" },
-  }),
-);
-const STRING_METHODS = new Map(
-  Object.entries({ toUpperCase: "upper", toLowerCase: "lower", toUpperFirst: "upperFirst", trim: "trim" }),
-);
+/** The functions and methods that have an operator of the same meaning. */
+const OPERATORS = wordTable({
+  ...Object.fromEntries(MATH_FUNCTIONS.map((op) => [`Math.${op}`, op])),
+  ...{ turns: "turns", passage: "passage name", tags: "passage tags", String: "string", "Number parseInt": "number" },
+  ...{ prompt: "prompt", confirm: "confirm", "alert UI.alert": "alert", "Math.random": "fraction", Set: "set" },
+  ...{ "Engine.play State.play state.display": "goto", "clone Array.from": "copy", ".trim": "trim" },
+  ...{ ".toUpperCase": "upper", ".toLowerCase": "lower", ".toUpperFirst": "upperFirst" },
+});
 
 /** A call of one of JavaScript's or SugarCube's functions. */
-export function functionCall(path: string, args: TwineExpr[]): TwineExpr {
+export function functionCall(path: string, args: Expr[]): Expr {
   const name = path.replace(/^window\./, "");
   const [first, second, third] = args;
   const source = `${name}()`;
-  const hasVisited = (passage: TwineExpr) => call(">", written(source, "visits", passage), ZERO);
-  if (name === "previous" && !first) return variable(PREVIOUS);
-  if (name === "tags" && !first) return call("passage tags");
-  if (name === "visited" && !second) return written(source, "visits", ...args);
-  if (name === "visited") return call("min", ...args.map((passage) => written(source, "visits", passage)));
-  if (name === "hasVisited" && first) return call("and", ...args.flatMap(listItems).map(hasVisited));
+  const visits = (passage: Expr) => written(source, "visits", passage);
+  if (name === "previous" && !first) return PREVIOUS;
+  if (name === "tags" && first) return unknown(source);
+  if (name === "visited") return second ? call("min", ...args.map(visits)) : written(source, "visits", ...args);
+  if (name === "hasVisited") return call("and", ...args.flatMap(listItems).map((it) => call(">", visits(it), ZERO)));
   if (name === "Engine.backward") return call("goto", written(source, "undo"));
   if (/^(?:(?:Engine|UI|state)\.restart|location\.reload)$/.test(name)) return call("goto", written(source, "restart"));
-  if (name === "clone" && first) return call("copy", first);
-  if (name === "either") return first?.kind === "variable" && !second ? randomItem(first, 0) : either(args);
+  if (name === "either")
+    return randomItem(first?.name && !second ? first : call("list", ...args.flatMap(listItems)), 0);
   if (name === "random" && first) return written(source, "random", ...(second ? [first, second] : [ZERO, first]));
   if (name === "Math.clamp" && first && second && third) return call("min", call("max", first, second), third);
   const roll = /^Math\.(?:floor|trunc|ceil)$/.test(name) && first && asRandomInteger(first, name === "Math.ceil");
-  if (roll) return roll;
-  const math = /^Math\.(min|max|abs|floor|ceil|round|trunc|pow)$/.exec(name)?.[1];
-  const known = math ?? FUNCTIONS.get(name);
-  return known === "list of" && first ? first : written(source, known ?? "unknown", ...args);
+  return roll || written(source, OPERATORS.get(name) ?? "unknown", ...args);
 }
 
-const either = (args: TwineExpr[]) => randomItem(call("list", ...args.flatMap(listItems)), 0);
-
-export function methodCall(owner: TwineExpr, name: string, args: TwineExpr[]): TwineExpr {
+export function methodCall(owner: Expr, name: string, args: Expr[]): Expr {
   const [first, second] = args;
-  const [source, items] = [`.${name}()`, call("list", ...args)];
+  const source = `.${name}()`;
+  const items = call("list", ...args);
   const tests = args.flatMap(listItems).map((arg) => call("contains", owner, arg));
   if (first && /^(?:includes|contains|has)(?:All)?$/.test(name)) return call("and", ...tests);
   if (first && /^(?:includes|contains)Any$/.test(name)) return call("or", ...tests);
@@ -70,56 +49,49 @@ export function methodCall(owner: TwineExpr, name: string, args: TwineExpr[]): T
   if (name === "clamp" && first && second) return functionCall("Math.clamp", [owner, first, second]);
   if (name === "random" && !first) return randomItem(owner, 0);
   if (name === "first") return property(owner, ZERO);
-  if (name === "last") return call("index", owner, call("-", call("length", owner), literal(1)));
+  if (name === "last") return fromEnd(owner, 1);
   if (name === "join") return written(source, "join", owner, first ?? literal(","));
-  const pure = STRING_METHODS.get(name.replace("Locale", ""));
-  return pure ? written(source, pure, owner) : unknown(source);
+  const op = OPERATORS.get(`.${name.replace("Locale", "")}`);
+  return op ? written(source, op, owner) : unknown(source);
 }
 
-export function binaryOperation(operator: string, left: TwineExpr, right: TwineExpr): TwineExpr | undefined {
+export function binaryOperation(operator: string, left: Expr, right: Expr): Expr | undefined {
   if (operator === "??") return call("?", call("defined", left), left, right);
   if (operator === "&&")
-    return typeof literalOf(right) === "string" ? call("?", left, right, left) : call("and", left, right);
+    return typeof right.value === "string" ? call("?", left, right, left) : call("and", left, right);
   // `$gold || 10` is a value with a default, not a test.
-  const isDefault = isCall(right, "list", "record") || /number|string/.test(typeof literalOf(right));
+  const isDefault = right.is("list", "record") || /number|string/.test(typeof right.value);
   if (operator === "||") return isDefault ? call("?", left, left, right) : call("or", left, right);
   if (/^[-+*/%]$/.test(operator)) return call(operator, left, right);
-  const name = operator.slice(0, 2);
-  if (!COMPARISONS.includes(name)) return undefined;
-  const idiom = comparisonIdiom(operator, left, right);
-  if (idiom || !/^[=!]=$/.test(operator)) return idiom ?? call(name, left, right);
-  const loose = (side: TwineExpr) => (side.kind === "literal" ? call("loose", side) : side);
-  return call(name, loose(left), loose(right));
+  if (!COMPARISONS.includes(operator.slice(0, 2))) return undefined;
+  const side = (expr: Expr) => (expr.is("literal") && /^[=!]=$/.test(operator) ? expr.with({ isLoose: true }) : expr);
+  return comparisonIdiom(operator, left, right) ?? call(operator.slice(0, 2), side(left), side(right));
 }
 
 /** Recognizes `typeof $x is "undefined"`, `$bag.indexOf("key") > -1` and `Math.random() < 0.3`. */
-function comparisonIdiom(operator: string, left: TwineExpr, right: TwineExpr): TwineExpr | undefined {
-  const name = operator.slice(0, 2);
-  const isSwapped = left.kind === "literal" || isCall(left, "undefined", "null");
-  const [subject, other] = isSwapped ? [right, left] : [left, right];
-  const bound = literalOf(other);
-  const checked = isCall(other, "undefined", "null")
-    ? subject
-    : bound === "undefined" && argumentsOf(subject, "typeof")?.[0];
+function comparisonIdiom(operator: string, left: Expr, right: Expr): Expr | undefined {
+  const op = operator.slice(0, 2);
+  const [subject, other] = left.is("literal", "undefined", "null") ? [right, left] : [left, right];
+  const isDefined = (...args: Expr[]) => (op === "!=" ? call("defined", ...args) : not(call("defined", ...args)));
   // A strict test says which of null and undefined it is for.
-  const strictly = bound ? [UNDEFINED] : operator === name ? [] : [other];
-  if (checked) return (name === "!=" ? simplify : not)(call("defined", checked, ...strictly));
-  if (typeof bound !== "number" || subject.kind !== "call") return undefined;
-  const holds = (value: number) => PURE_FUNCTIONS.get(name)?.(...(isSwapped ? [bound, value] : [value, bound]));
-  if (subject.name === "fraction") {
+  if (other.is("undefined", "null")) return operator === op ? isDefined(subject) : isDefined(subject, other);
+  if (other.value === "undefined" && subject.is("typeof")) return isDefined(subject.first, UNDEFINED);
+  if (typeof other.value !== "number") return undefined;
+  const holds = (value: number) =>
+    compute(op, ...[left, right].map((it) => (it === other ? it : literal(value)))).value;
+  if (subject.is("fraction")) {
     const odds = Array.from({ length: 100 }, (_, percent) => holds((percent + 0.5) / 100)).filter(Boolean).length;
-    return call("<=", call("random", literal(1), literal(100)), literal(odds));
+    return call("<=", call("random", ONE, literal(100)), literal(odds));
   }
-  if (subject.name !== "indexOf" || bound > 0 || holds(0) !== holds(1) || holds(-1) === holds(0)) return undefined;
-  return holds(-1) ? call("not", call("contains", ...subject.args)) : call("contains", ...subject.args);
+  if (!subject.is("indexOf") || other.value > 0 || holds(0) !== holds(1) || holds(-1) === holds(0)) return undefined;
+  return holds(-1) ? not(call("contains", ...subject.args)) : call("contains", ...subject.args);
 }
 
 /** `Math.floor(Math.random() * 6 + 1)` is a die. */
-function asRandomInteger(scaled: TwineExpr, roundsUp: boolean): TwineExpr | undefined {
-  const [product, offset] = argumentsOf(scaled, "+") ?? [scaled, ZERO];
-  const factors = argumentsOf(product, "*") ?? [];
-  const [sides, ...others] = factors.filter((factor) => !isCall(factor, "fraction"));
-  if (!sides || !offset || others.length > 0 || !Number.isInteger(literalOf(sides) ?? 1)) return undefined;
-  const low = fold(call("+", offset, literal(Number(roundsUp))));
-  return written("Math.random()", "random", low, fold(call("+", sides, call("-", low, literal(1)))));
+function asRandomInteger(scaled: Expr, roundsUp: boolean): Expr | undefined {
+  const product = scaled.is("+") ? scaled.first : scaled;
+  const [sides, ...others] = product.is("*") ? product.args.filter((factor) => !factor.is("fraction")) : [];
+  if (!sides || others.length > 0 || !Number.isInteger(sides.value ?? 1)) return undefined;
+  const low = compute("+", scaled.is("+") ? scaled.second : ZERO, literal(Number(roundsUp)));
+  return written("Math.random()", "random", low, compute("+", sides, call("-", low, ONE)));
 }

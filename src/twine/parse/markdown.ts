@@ -1,25 +1,34 @@
 import { literal } from "../ast/expression.js";
-import { text } from "../ast/node.js";
-import { asteriskDelimiters, bullet, heading, horizontalRule, LINK, plainLink, urlRule } from "./common-rules.js";
-import { htmlRules } from "./html-rules.js";
-import { delimiter, ignore, lose, type ScanRule, scanFragment } from "./scanner.js";
+import { type AstNode, text } from "../ast/node.js";
+import {
+  asteriskDelimiters,
+  bullet,
+  heading,
+  horizontalRule,
+  LINK,
+  linkTo,
+  splitLink,
+  urlRule,
+} from "./common-rules.js";
+import { htmlRules } from "./html.js";
+import { delimiter, ignore, type Scanner, type ScanRule } from "./scanner.js";
 
 const WEB_LINK = /\[([^[\]\n]+)\]\([^)\n]*\)/y;
 
 /** Links and Markdown: the part of Chapbook and Snowman that is prose, and all that is read of other formats. */
 export const markdownRules: ScanRule[] = [
-  [/<%([=-]?)[\s\S]*?(?:%>|$)/y, ([, prints], scanner) => lose(scanner, "<% %>", "logic", prints ? [text("…")] : [])],
+  [/<%([=-]?)[\s\S]*?(?:%>|$)/y, ([, prints], { report }) => report("<% %>", "logic", prints ? [text("…")] : [])],
   // Snowman's shorthand for a class or an id: `<span.warm>`, `[words]{.warm}`.
   ignore(/<[a-z]+[\d-]*(?:[.#][\w-]+)+(?:\s[^<>]*)?>/iy),
-  [/\[([^[\]\n]+)\]\{[.#-][\w.#-]*\}/y, ([, words = ""], scanner) => scanFragment(scanner, words)],
+  [/\[([^[\]\n]+)\]\{[.#-][\w.#-]*\}/y, ([, words = ""], scanner) => scanner.fragment(words)],
   ignore(/\/\*[\s\S]*?\*\//y),
-  plainLink(LINK, literal),
+  [LINK, readLink],
   ignore(/!\[[^\]\n]*\]\([^)\n]*\)/y, "picture"),
-  [WEB_LINK, ([, label = ""], scanner) => lose(scanner, "web link", "style", scanFragment(scanner, label))],
+  [WEB_LINK, ([, label = ""], scanner) => scanner.report("web link", "style", scanner.fragment(label))],
   [/\\([\\`*_{}[\]#>])|`([^`\n]+)`/y, (match) => [text(match.slice(1).join(""))]],
   horizontalRule,
-  heading(/^#{1,6} /my),
-  bullet(/^[^\S\n]*[*+-] +/my),
+  [/^#{1,6} /my, heading],
+  [/^[^\S\n]*[*+-] +/my, bullet],
   ignore(/^>+/my),
   ...htmlRules(),
   urlRule,
@@ -28,3 +37,8 @@ export const markdownRules: ScanRule[] = [
   delimiter(/(?<![\p{L}\p{N}_])_(?!_)|(?<!_)_(?![\p{L}\p{N}_])/uy, "italic"),
   delimiter(/~~/y),
 ];
+
+function readLink([, inside = "", setter]: RegExpExecArray, scanner: Scanner): AstNode[] {
+  const [label, target] = splitLink(inside);
+  return linkTo(scanner.fragment(label), literal(target), scanner, setter);
+}

@@ -1,45 +1,36 @@
-import { fold } from "../ast/evaluate.js";
-import {
-  argumentsOf,
-  call,
-  isCall,
-  literal,
-  literalOf,
-  nameOf,
-  type TwineExpr,
-  variable,
-  ZERO,
-} from "../ast/expression.js";
+import { compute } from "../ast/evaluate.js";
+import { call, type Expr, literal, variable, ZERO } from "../ast/expression.js";
 
 // The operators that Harlowe and JavaScript share.
 
 /** The most items in a list, each of which costs a variable or a condition. */
 export const MAX_ITEMS = 200;
 
-export function negated(value: TwineExpr): TwineExpr {
-  return fold(call("-", ZERO, value));
-}
+export const negated = (value: Expr) => compute("-", ZERO, value);
+/** The items of a list literal. Any other expression counts as a list of one. */
+export const listItems = (expr: Expr) => (expr.is("list") ? expr.args : [expr]);
+/** The item of a list whose position is `offset` less than the list's length. */
+export const fromEnd = (list: Expr, offset: number) =>
+  call("index", list, call("-", call("length", list), literal(offset)));
 
 /** `$hero.hp` and `$hero's hp` are one plain variable. A computed key is left to the pass over collections. */
-export function property(owner: TwineExpr, key: TwineExpr): TwineExpr {
-  const [name, path] = [literalOf(key), nameOf(owner)];
-  if (path && /^[$_]?args$/.test(path)) return name === "length" ? call("argument count") : call("argument", key);
-  if (name === "length" || (name === "size" && !path)) return call("length", owner);
-  if (isCall(owner, "passage") && (name === "name" || name === "tags")) return call(`passage ${name}`);
-  if (isCall(owner, "unknown")) return owner;
-  return path && name !== undefined ? variable(`${path}.${name}`) : call("index", owner, key);
+export function property(owner: Expr, key: Expr): Expr {
+  const { value } = key;
+  if (/^[$_]?args$/.test(owner.name)) return value === "length" ? call("argument count") : call("argument", key);
+  if (value === "length" || (value === "size" && !owner.name)) return call("length", owner);
+  if (owner.is("passage") && (value === "name" || value === "tags")) return call(`passage ${value}`);
+  if (owner.is("unknown")) return owner;
+  return owner.name && value !== undefined ? variable(`${owner.name}.${value}`) : call("index", owner, key);
 }
 
 /** Rewrites a compound assignment such as `x += 1` as a plain one. */
-export function assignment(target: TwineExpr, operator: string, value: TwineExpr): TwineExpr {
-  const sign = /^[-+*/%]/.exec(operator)?.[0];
-  return call("=", target, sign ? call(sign, target, value) : value);
+export function assignment(target: Expr, operator: string, value: Expr): Expr {
+  return call("=", target, /^[-+*/%]/.test(operator) ? call(operator.charAt(0), target, value) : value);
 }
 
 /** A random item of a list whose first position is `first`. */
-export function randomItem(list: TwineExpr, first: number): TwineExpr {
-  const items = argumentsOf(list, "list");
-  if (items && items.length <= MAX_ITEMS && !items.some((item) => isCall(item, "spread")))
-    return call("either", ...items);
+export function randomItem(list: Expr, first: number): Expr {
+  const isWrittenOut = list.is("list") && list.args.length <= MAX_ITEMS && !list.args.some((it) => it.is("spread"));
+  if (isWrittenOut) return call("either", ...list.args);
   return call("pick", list, call("random", literal(first), call("+", call("length", list), literal(first - 1))));
 }

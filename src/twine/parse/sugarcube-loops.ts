@@ -1,34 +1,32 @@
-import { argumentsOf, call, isCall, literal, literalOf, nameOf } from "../ast/expression.js";
-import { type AstNode, nodesOf, set, text, withoutLinks } from "../ast/node.js";
+import { call, literal, UNDEFINED } from "../ast/expression.js";
+import { type AstNode, set, text } from "../ast/node.js";
+import { writesIn } from "../ast/query.js";
+import type { Context } from "../context.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import type { Scanner } from "./scanner.js";
 
-/** `<<for>>` over a collection, or counting in fixed steps. Returns undefined for any other loop. */
-export function forLoop(args: string, source: AstNode[], scanner: Scanner): AstNode[] | undefined {
+/** `<<for>>` over a collection, or counting in fixed steps. Any other loop is lost. */
+export function forLoop(args: string, source: AstNode[], context: Context): AstNode[] {
   // SugarCube drops the line break before `<</for>>`.
-  const body = source.map((node) =>
-    node === source.at(-1) && node.kind === "text" ? text(node.text.replace(/\n$/, "")) : node,
-  );
+  const last = source.at(-1);
+  const body = last?.kind === "text" ? source.with(-1, text(last.text.replace(/\n$/, ""))) : source;
   const [, index, item, list] = /^(?:([$_]\w+)\s*,\s*)?([$_]\w+)\s+range\s+(.*)/s.exec(args) ?? [];
-  if (item && list) return [{ kind: "each", name: item, index, value: javascriptExpression(list), body }];
+  if (item && list) return [{ kind: "each", name: item, index, expr: javascriptExpression(list), body }];
 
-  const [init, test, step] = args.split(";").map((part) => javascriptExpression(part));
-  const [counter, from] = argumentsOf(init, "=") ?? [];
-  const [tested, bound] = argumentsOf(test, "<", "<=", ">", ">=") ?? [];
-  const [stepped, next] = argumentsOf(argumentsOf(step, "afterwards")?.[0] ?? step, "=") ?? [];
-  const [base, amount] = argumentsOf(next, "+", "-") ?? [];
-  const name = nameOf(counter);
-  if (!name || !from || !bound || !next || [tested, stepped, base].some((each) => nameOf(each) !== name))
-    return undefined;
-  const stride = Number(literalOf(amount)) * (isCall(next, "+") ? 1 : -1);
-  const isCounterChanged = nodesOf(withoutLinks(body), "set").some((node) => node.name === name);
-  if (isCounterChanged || Math.sign(stride) !== (isCall(test, "<", "<=") ? 1 : -1)) return undefined;
+  const [init = UNDEFINED, test = init, step = init] = args
+    .split(";")
+    .map((it) => javascriptExpression(it).unwrap("afterwards"));
+  const { name } = init.first;
+  const stride = Number(step.second.second.value) * (step.second.is("+") ? 1 : -1);
+  const isCounting = init.is("=") && test.is("<", "<=", ">", ">=") && step.is("=") && step.second.is("+", "-");
+  const isOneCounter = name && [test, step, step.second].every(({ first }) => first.name === name);
+  const direction = test.is("<", "<=") ? 1 : -1;
+  if (!isCounting || !isOneCounter || writesIn(body).includes(name) || Math.sign(stride) !== direction)
+    return context.report("<<for>>");
 
-  const [measured] = argumentsOf(bound, "length") ?? [];
-  const last = isCall(test, "<", ">") ? call("-", bound, literal(Math.sign(stride))) : bound;
-  const items =
-    measured && isCall(test, "<") && literalOf(from) === 0 && stride === 1
-      ? { name: scanner.newTemp("item"), index: name, value: measured }
-      : { name, value: call("range", from, last, literal(stride)) };
-  return [set(name, from), { kind: "each", ...items, body: [...body, set(name, next)] }];
+  const end = test.is("<", ">") ? call("-", test.second, literal(direction)) : test.second;
+  const isOverList = test.is("<") && test.second.is("length") && init.second.value === 0 && stride === 1;
+  const items = isOverList
+    ? { name: context.newTemp("item"), index: name, expr: test.second.first }
+    : { name, expr: call("range", init.second, end, literal(stride)) };
+  return [set(name, init.second), { kind: "each", ...items, body: [...body, set(name, step.second)] }];
 }

@@ -1,147 +1,143 @@
+import { compute } from "../ast/evaluate.js";
 import {
   call,
-  isCall,
+  type Expr,
   literal,
-  literalOf,
   PREVIOUS,
   TRUE,
-  type TwineExpr,
   UNDEFINED,
   unknown,
   variable,
   written,
+  ZERO,
 } from "../ast/expression.js";
 import {
   type AstNode,
-  containsKind,
+  BREAK,
   goto,
-  type IfBranch,
   ifChain,
   include,
   link,
+  type Origin,
   print,
   set,
+  silent,
   text,
 } from "../ast/node.js";
+import { contains } from "../ast/query.js";
+import { collapseWhitespace } from "../ast/rewrite.js";
 import { linkJump } from "./common-rules.js";
+import { checkbox, type InputOption, plainOption, radio, selection, textBox } from "./inputs.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import { collapseWhitespace, lose, type Scanner } from "./scanner.js";
+import { listItems } from "./operators.js";
+import type { Scanner } from "./scanner.js";
 import { dialogText, parseSetter, timed } from "./statements.js";
-import { type Clause, type MacroArgument, readArguments } from "./sugarcube-arguments.js";
-import { inputNodes, SUGARCUBE_INPUTS } from "./sugarcube-inputs.js";
+import { readArguments, readValues } from "./sugarcube-arguments.js";
 import { forLoop } from "./sugarcube-loops.js";
 
+/** A macro, or one of the macros that divide it, with the markup that follows. */
+export type Clause = { name: string; args: string; body: AstNode[]; origin: Origin };
+
 const COSMETIC_MACROS = /audio|playlist|^(?:track|(?:add|remove|toggle)class|type|fade(?:in|out)|copy|css)$/;
+const INPUTS = /^(?:textbox|numberbox|textarea|checkbox|radiobutton|cycle|listbox)$/;
+/** A box or a button has no label but the words after it, up to markup that may run on past them. */
+const CAPTION = /(?:[^\S\n]|<\/?(?:span|b|i|em|strong|td)\b[^<>]*>)*((?:(?!\/[*%]|\{\{\{|""")[^\n<[|\\])*)/y;
 
 /** `rest` are the clauses that divide the macro's body, such as `<<else>>`. */
 export function macroNodes(macro: Clause, rest: Clause[], scanner: Scanner): AstNode[] {
   const { name, args, body } = macro;
-  const construct = `<<${name}>>`;
-  switch (name) {
-    case "set":
-    case "run":
-    case "remember":
-      return parseSetter(args, scanner, construct);
-    case "unset":
-      return variablesNamed(args).map((each) => set(each, UNDEFINED));
-    case "print":
-    case "=":
-    case "-":
-      return [{ kind: "print", value: javascriptExpression(args), isVerbatim: name === "-" }];
-    case "if":
-      return ifChain([macro, ...rest].map(ifBranch));
-    case "switch": {
-      const subject = scanner.newTemp("value");
-      const cases = rest.map((clause) => switchCase(variable(subject), clause, scanner));
-      return [set(subject, javascriptExpression(args)), ...ifChain(cases)];
-    }
-    case "nobr":
-      return collapseWhitespace(body);
-    case "silent":
-    case "silently":
-      return [silent(body)];
-    case "done":
-      if (containsKind(body, "set")) scanner.report("the late timing of <<done>>");
-      return [silent(body)];
-    case "capture":
-      return [{ kind: "capture", names: variablesNamed(args), body }];
-    case "do":
-      return body;
-    case "timed":
-    case "repeat":
-      return [macro, ...rest].reduceRight<AstNode[]>(
-        (later, clause) => timed(clause.body.concat(later), scanner, construct, name === "repeat"),
-        [],
-      );
-    case "for":
-      return forLoop(args, body, scanner) ?? lose(scanner, construct);
-    case "stop":
-      return [];
+  const { context } = scanner;
+  const variables = [...(args.match(/[$_][\w$.]+/g) ?? [])];
+  if (name === "set" || name === "run" || name === "remember") return parseSetter(args, context, `<<${name}>>`);
+  if (name === "unset") return variables.map((each) => set(each, UNDEFINED));
+  if (/^(?:print|=|-)$/.test(name)) return [{ ...print(javascriptExpression(args)), isVerbatim: name === "-" }];
+  if (name === "if") return ifChain([macro, ...rest].map((clause) => ({ ...clause, test: testOf(clause) })));
+  if (name === "switch") {
+    const subject = variable(context.newTemp("value"));
+    const matches = ({ args }: Clause) => call("or", ...readValues(args, scanner).map((it) => call("==", subject, it)));
+    const cases = rest.map((clause) => ({ ...clause, test: clause.name === "default" ? TRUE : matches(clause) }));
+    return [set(subject.name, javascriptExpression(args)), ...ifChain(cases)];
   }
-  if (SUGARCUBE_INPUTS.test(name)) return inputNodes(macro, rest, scanner);
-  return withArguments(macro, readArguments(args, scanner), scanner);
+  if (name === "nobr") return collapseWhitespace(body);
+  if (name === "done" && contains(body, "set")) context.report("the late timing of <<done>>");
+  if (name === "silent" || name === "silently" || name === "done") return [silent(body)];
+  if (name === "capture") return [{ kind: "capture", names: variables, body }];
+  if (name === "do" || name === "stop") return body;
+  if (name === "for") return forLoop(args, body, context);
+  const delay = (later: AstNode[], { body }: Clause) =>
+    timed([...body, ...later], context, `<<${name}>>`, name === "repeat");
+  if (name === "timed" || name === "repeat") return [macro, ...rest].reduceRight(delay, []);
+  return INPUTS.test(name) ? inputNodes(macro, rest, scanner) : withArguments(macro, scanner);
 }
 
-function withArguments({ name, body }: Clause, args: MacroArgument[], scanner: Scanner): AstNode[] {
-  const construct = `<<${name}>>`;
-  const [first, second] = args;
-  const value = first?.value ?? literal("");
-  const label = first?.label ?? [print(value)];
-  const target = first?.label ? value : second?.value;
-  switch (name) {
-    case "goto":
-      return [goto(value)];
-    case "include":
-    case "display":
-      return [include(value)];
-    case "link":
-    case "button":
-    case "click": {
-      // The body runs before the link's own jump, but a jump in the body is made after it.
-      const jump = target ? [linkJump(target)] : [];
-      return [link(label, containsKind(body, "goto") ? [...jump, silent(body)] : [silent(body), ...jump])];
-    }
-    case "linkappend":
-    case "linkprepend":
-    case "linkreplace":
-      return [link(label, body, true)];
-    case "back":
-    case "return": {
-      const before = name === "back" ? written(construct, "undo") : variable(PREVIOUS);
-      return [link(first ? label : [text(name === "back" ? "Back" : "Return")], [goto(target ?? before)])];
-    }
-    case "choice":
-    case "actions":
-      scanner.report(construct);
-      return (name === "choice" ? args.slice(0, 1) : args).flatMap((each) => [
-        link(each.label ?? [print(name === "choice" && second ? second.value : each.value)], [goto(each.value)]),
-        text("\n"),
-      ]);
-    case "replace":
-    case "append":
-    case "prepend":
-    case "remove":
-      scanner.report(construct, "style");
-      return [{ kind: "change", name: String(literalOf(value)), clears: name.startsWith("re"), body }];
-    case "widget":
-      return [{ kind: "widget", name: String(literalOf(value)), body }];
-  }
-  if (scanner.isWidget(name)) return [{ ...include(literal(construct)), args: args.map((each) => each.value), body }];
-  if (/^(?:dialog|notify)$/.test(name)) return dialogText(body, scanner, construct);
-  return lose(scanner, construct, COSMETIC_MACROS.test(name) ? "style" : "logic", body);
-}
-
-const variablesNamed = (args: string): string[] => args.match(/[$_][\w$.]+/g) ?? [];
-const silent = (body: AstNode[]): AstNode => ({ kind: "silent", body });
-
-function ifBranch({ name, args, body, origin }: Clause): IfBranch {
+function testOf({ name, args }: Clause): Expr {
   // SugarCube 1 also wrote `<<else if>>`.
   const source = name === "else" ? /^if\b(.*)/s.exec(args)?.[1] : args;
   const test = source === undefined ? TRUE : javascriptExpression(source);
-  return { test: isCall(test, "=") ? unknown("an assignment as a condition") : test, body, origin };
+  return test.is("=") ? unknown("an assignment as a condition") : test;
 }
 
-function switchCase(subject: TwineExpr, { name, args, body, origin }: Clause, scanner: Scanner): IfBranch {
-  const tests = readArguments(args, scanner).map(({ value }) => call("==", subject, value));
-  return { test: name === "default" ? TRUE : call("or", ...tests), body, origin };
+function withArguments({ name, args: source, body }: Clause, scanner: Scanner): AstNode[] {
+  const construct = `<<${name}>>`;
+  const args = readArguments(source, scanner);
+  const [first, second] = args;
+  const { value, label = [print(value)] } = first ?? { value: literal("") };
+  const target = first?.label ? value : second?.value;
+  if (name === "goto") return [goto(value)];
+  if (name === "include" || name === "display") return [include(value)];
+  if (name === "link" || name === "button" || name === "click") {
+    // The body runs before the link's own jump, but a jump in the body is made after it.
+    const jump = target ? [linkJump(target)] : [];
+    return [link(label, contains(body, "goto") ? [...jump, silent(body)] : [silent(body), ...jump])];
+  }
+  if (/^link(?:append|prepend|replace)$/.test(name)) return [link(label, body, { once: true })];
+  if (name === "back") return [link(first ? label : [text("Back")], [goto(target ?? written(construct, "undo"))])];
+  if (name === "return") return [link(first ? label : [text("Return")], [goto(target ?? PREVIOUS)])];
+  if (name === "choice" || name === "actions") {
+    const options = name === "actions" ? args : [{ value, label: first?.label ?? [print(second?.value ?? value)] }];
+    const links = options.flatMap((it) => [link(it.label ?? [print(it.value)], [goto(it.value)]), text("\n")]);
+    return scanner.report(construct, "logic", links);
+  }
+  const change: AstNode = { kind: "change", name: `${value.value}`, clears: name.startsWith("re"), body };
+  if (/^(?:replace|append|prepend|remove)$/.test(name)) return scanner.report(construct, "style", [change]);
+  if (name === "widget") return [{ kind: "widget", name: `${value.value}`, body }];
+  if (scanner.context.widgets.includes(name))
+    return [{ ...include(literal(construct)), args: args.map((it) => it.value), body }];
+  if (name === "dialog" || name === "notify") return dialogText(body, scanner.context, construct);
+  return scanner.report(construct, COSMETIC_MACROS.test(name) ? "style" : "logic", body);
+}
+
+function inputNodes({ name: kind, args }: Clause, clauses: Clause[], scanner: Scanner): AstNode[] {
+  const [receiver, ...values] = readValues(args, scanner);
+  const [first = ZERO, second] = values;
+  const { name } = javascriptExpression(`${receiver?.value}`);
+  if (!name) return scanner.report(`<<${kind}>>`);
+  const has = (word: string) => values.some(({ value }) => value === word);
+  const caption = (fallback: Expr, words = scanner.take(CAPTION)?.[1]?.trim()) =>
+    words ? scanner.fragment(words) : [print(fallback)];
+  if (kind === "radiobutton")
+    return [BREAK, ...(has("checked") ? [set(name, first)] : []), radio(name, first, caption(first))];
+  if (kind === "checkbox" && second) {
+    const start = has("autocheck") ? [] : [set(name, has("checked") ? second : first)];
+    return [BREAK, ...start, checkbox(name, first, second, caption(literal(name.slice(1))))];
+  }
+  if (/^(?:text|number)/.test(kind)) {
+    // Enter in a text box may lead to a passage.
+    const onEnter = second && second.value !== "autofocus" ? [linkJump(second)] : [];
+    return [set(name, kind === "numberbox" ? compute("number", first) : first), textBox(name, onEnter)];
+  }
+  return selection(name, readOptions(clauses, scanner), has("autoselect")) ?? scanner.report(`<<${kind}>>`);
+}
+
+/** The selected option comes first. */
+function readOptions(clauses: Clause[], scanner: Scanner): InputOption[] {
+  const options: InputOption[] = [];
+  for (const { name, args } of clauses) {
+    const [label = ZERO, ...rest] = name === "option" ? readValues(args, scanner) : [];
+    const option = { label, value: rest.find(({ value }) => value !== "selected") ?? label };
+    if (name === "optionsfrom") options.push(...listItems(javascriptExpression(args)).map(plainOption));
+    else if (rest.some(({ value }) => value === "selected")) options.unshift(option);
+    else options.push(option);
+  }
+  return options;
 }

@@ -1,39 +1,28 @@
 import { variable } from "../ast/expression.js";
-import { type AstNode, link, text } from "../ast/node.js";
-import {
-  bullet,
-  heading,
-  horizontalRule,
-  LINK,
-  lineContinuation,
-  linkJump,
-  twineDelimiters,
-  urlRule,
-} from "./common-rules.js";
-import { excerpt, peek, take } from "./cursor.js";
-import { HIDING_CSS, htmlRules } from "./html-rules.js";
+import { type AstNode, print, text } from "../ast/node.js";
+import { wordTable } from "../sets.js";
+import * as common from "./common-rules.js";
+import { excerpt } from "./cursor.js";
+import { HIDING_CSS, htmlRules } from "./html.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import { delimiter, ignore, lose, originAt, type Scanner, type ScanRule, scan } from "./scanner.js";
-import { parseSetter, scriptRule } from "./statements.js";
-import { type Clause, linkArgument, readLink } from "./sugarcube-arguments.js";
-import { macroNodes } from "./sugarcube-macros.js";
+import { delimiter, ignore, type Scanner, type ScanRule } from "./scanner.js";
+import { parseScript } from "./statements.js";
+import { IMAGE, linkArgument } from "./sugarcube-arguments.js";
+import { type Clause, macroNodes } from "./sugarcube-macros.js";
 
 /** Quotes protect a `>>` inside them; the second form is for a macro whose quotes do not pair. */
 const MACRO =
   /<<(\/?[a-z][\w-]*|[=-])((?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\[\[[^\]\n]*\]\]|(?!>>|<<)[^"'[]|\[(?!\[[^\]\n]*\]\]))*)>>/iy;
 const LOOSE_MACRO = /<<(\/?[a-z][\w-]*|[=-])((?:(?!<<)[\s\S])*?)>>/iy;
-const NAKED_VARIABLE = /[$_][a-z][\w$]*(?:\.[a-z_]\w*|\[(?:\d+|"[^"\n]*"|'[^'\n]*'|[$_]\w+)\])*/iuy;
-const IMAGE = /\[[<>]?img\[[^\]]*\](?:\[([^\]]*)\])?(?:\[([^\]]*)\])?\]/iy;
-
+const SCRIPT = /<<script\b[^>]*>>([\s\S]*?)(?:<<(?:\/|end)script>>|$)/y;
+const NAKED_VARIABLE = /([$_][a-z][\w$]*(?:\.[a-z_]\w*|\[(?:\d+|"[^"\n]*"|'[^'\n]*'|[$_]\w+)\])*)/iuy;
 /** The macros that divide a container's body. */
-const CHILD_TAGS = new Map([
-  ["if", "elseif|else"],
-  ["switch", "case|default"],
-  ["timed", "next"],
-  ["cycle", "option|optionsfrom"],
-  ["listbox", "option|optionsfrom"],
-]);
-
+const CHILD_TAGS = wordTable({
+  if: "elseif|else",
+  switch: "case|default",
+  timed: "next",
+  "cycle listbox": "option|optionsfrom",
+});
 const STRAY_END = /^(?:\/|end(?:if|nobr|silently|link|click|button|for|replace|widget)$)/;
 const CONTAINERS = /^(?:link(?:append|prepend|replace)?|button|switch|for|nobr|silently|capture|timed|repeat|widget)$/;
 const NEVER_CONTAINERS = /^(?:set|run|print|goto|include|display|back|return)$/;
@@ -41,17 +30,17 @@ const NEVER_CONTAINERS = /^(?:set|run|print|goto|include|display|back|return)$/;
 export const sugarCubeRules: ScanRule[] = [
   ignore(/\/\*[\s\S]*?\*\/|\/%[\s\S]*?%\//y),
   [/"""([\s\S]*?)"""|<nowiki>([\s\S]*?)<\/nowiki>|\{\{\{([\s\S]*?)\}\}\}/y, (match) => [text(match.slice(1).join(""))]],
-  scriptRule(/<<script\b[^>]*>>([\s\S]*?)(?:<<(?:\/|end)script>>|$)/y, "<<script>>"),
+  [SCRIPT, ([, source = ""], { context }) => parseScript(source, context, "<<script>>")],
   [MACRO, readMacro],
   [LOOSE_MACRO, readMacro],
-  [/<<(\$[\w.]+)>>/y, ([, source = ""]) => readVariable(source)],
+  [/<<(\$[\w.]+)>>/y, readVariable],
   ignore(/<<(?=(?:set|if|elseif|print|goto|link|button|include)\s)/y, "a macro that is not closed with >>", "logic"),
   [IMAGE, readImage],
-  [LINK, readLink],
-  lineContinuation,
-  horizontalRule,
-  heading(/^!{1,6}/my),
-  bullet(/^(?:\*+(?![^\n]*\*)|#+)[^\S\n]*/my),
+  [common.LINK, readLink],
+  common.lineContinuation,
+  common.horizontalRule,
+  [/^!{1,6}/my, common.heading],
+  [/^(?:\*+(?![^\n]*\*)|#+)[^\S\n]*/my, common.bullet],
   ignore(/^(?:>+|<<<$)/my),
   // A table's classes, and the letter that makes a row its head, foot or caption.
   ignore(/^\|.*\|k$|[hfc]$(?<=^\|.*\|.)/my),
@@ -59,52 +48,54 @@ export const sugarCubeRules: ScanRule[] = [
   ignore(/@@(?:[^\S\n]*(?:[.#][\w-]+|[\w-]+[^\S\n]*:[^;\n@]+)+;)+/y, "@@ style"),
   ignore(/@@/y),
   [/\$\$/y, () => [text("$")]],
-  [NAKED_VARIABLE, ([source]) => readVariable(source)],
+  [NAKED_VARIABLE, readVariable],
   ...htmlRules(true),
-  urlRule,
-  ...twineDelimiters,
-  delimiter(/(?<!_)__(?!_)/y),
-  delimiter(/(?<!=)==(?!=)/y),
+  common.urlRule,
+  ...common.twineDelimiters,
+  delimiter(/(?<!_)__(?!_)|(?<!=)==(?!=)/y),
 ];
 
-function readVariable(source: string): AstNode[] {
-  const value = /^[$_][\w$]+$/.test(source) ? variable(source) : javascriptExpression(source);
-  return [{ kind: "print", value, otherwise: source }];
+function readVariable([, source = ""]: RegExpExecArray): AstNode[] {
+  return [
+    { ...print(/^[$_][\w$]+$/.test(source) ? variable(source) : javascriptExpression(source)), otherwise: source },
+  ];
 }
 
-function readImage([, target, setter = ""]: RegExpExecArray, scanner: Scanner): AstNode[] {
+function readLink([, inside = "", setter]: RegExpExecArray, scanner: Scanner): AstNode[] {
+  const { label, value } = linkArgument(inside, scanner);
+  return common.linkTo(label, value, scanner, setter);
+}
+
+function readImage([, target, setter]: RegExpExecArray, scanner: Scanner): AstNode[] {
   scanner.report("[img[]]", "style");
-  if (!target) return [];
-  const jump = linkJump(linkArgument(target, scanner).value);
-  return [link([], [...parseSetter(setter, scanner, "setter"), jump])];
+  return target ? common.linkTo([], linkArgument(target, scanner).value, scanner, setter) : [];
 }
 
 function clauseOf({ 0: source, 1: name = "", 2: args = "", index }: RegExpExecArray, scanner: Scanner): Clause {
-  const origin = { ...originAt(scanner, index), condition: excerpt(source, 200) };
-  return { name, args: args.trim(), body: [], origin };
+  return { name, args: args.trim(), body: [], origin: { ...scanner.originAt(index), condition: excerpt(source, 200) } };
 }
 
 function readMacro(match: RegExpExecArray, scanner: Scanner): AstNode[] {
   const first = clauseOf(match, scanner);
-  const [{ name }, clauses] = [first, [first]];
-  if (STRAY_END.test(name)) return lose(scanner, `<<${name}>>, which closes nothing`, "detail");
+  const { name } = first;
+  if (STRAY_END.test(name)) return scanner.report(`<<${name}>>, which closes nothing`, "detail");
+  const clauses = [first];
   const end = `(?:/|end)${name}\\s*>>`;
-  const hasEnd = () => new RegExp(`<<${end}`).test(scanner.source.slice(scanner.at));
-  if (name === "if" || (!NEVER_CONTAINERS.test(name) && hasEnd())) {
-    const dividers = CHILD_TAGS.get(name);
-    const closer = new RegExp(`<<(?:${end}${dividers ? `|(?:${dividers})(?![\\w-])` : ""})`, "y");
-    for (let clause: Clause | undefined = first; clause; ) {
-      clause.body = scan(scanner, closer);
-      const next = peek(scanner, closer) ? (take(scanner, MACRO) ?? take(scanner, LOOSE_MACRO)) : undefined;
-      if (!next) scanner.report(`<<${name}>>, which is never closed`);
-      clause = next && !/^(?:\/|end)/.test(next[1] ?? "") ? clauseOf(next, scanner) : undefined;
-      if (clause) clauses.push(clause);
+  const hasBody = name === "if" || (!NEVER_CONTAINERS.test(name) && scanner.peek(new RegExp(`[^]*?<<${end}`, "y")));
+  let isOpen = !hasBody && CONTAINERS.test(name);
+  const closer = hasBody && new RegExp(`<<(?:${end}|(?:${CHILD_TAGS.get(name) ?? "(?!)"})(?![\\w-]))`, "y");
+  if (closer) {
+    for (const clause of clauses) {
+      clause.body = scanner.scan(closer);
+      const next = scanner.peek(closer) && (scanner.take(MACRO) ?? scanner.take(LOOSE_MACRO));
+      isOpen = !next;
+      if (next && !/^<<(?:\/|end)/.test(next[0])) clauses.push(clauseOf(next, scanner));
     }
-  } else if (CONTAINERS.test(name)) scanner.report(`<<${name}>>, which is never closed`);
+  }
+  if (isOpen) scanner.report(`<<${name}>>, which is never closed`);
   const isMisplaced = (clause: Clause) => clause.name === "else" && (clause.args !== "" || clause !== clauses.at(-1));
   // SugarCube 1 wrote `<<else if>>`.
-  if (clauses.some(isMisplaced) && !scanner.version.startsWith("1.")) {
-    scanner.report("<<else>> with a condition or before another branch, which is an error in SugarCube");
-  }
+  if (clauses.some(isMisplaced) && !scanner.context.story.version.startsWith("1."))
+    scanner.context.reportError("<<else>> with a condition or before another branch");
   return macroNodes(first, clauses.slice(1), scanner);
 }

@@ -1,21 +1,13 @@
 import { literal } from "../ast/expression.js";
-import {
-  type AstNode,
-  BREAK,
-  containsKind,
-  goto,
-  include,
-  mapLinks,
-  nodesOf,
-  type Origin,
-  plainText,
-} from "../ast/node.js";
-import type { PassageRole, StoryFormat } from "../parse/formats.js";
-import { collapseWhitespace, parse } from "../parse/scanner.js";
-import { scriptRule } from "../parse/statements.js";
-import type { TwinePassage, TwineStory } from "../read/story.js";
-import { type InlineContext, inline } from "./inline.js";
-import { allNodes, type PassContext, type Program, STARTUP } from "./program.js";
+import { type AstNode, goto, include, paragraph, silent } from "../ast/node.js";
+import { Program, STARTUP } from "../ast/program.js";
+import { contains, nodesOf, plainText } from "../ast/query.js";
+import { collapseWhitespace, rewrite } from "../ast/rewrite.js";
+import type { Context } from "../context.js";
+import type { PassageRole } from "../parse/formats.js";
+import { Scanner } from "../parse/scanner.js";
+import { parseScript } from "../parse/statements.js";
+import { inline } from "./inline.js";
 import { destinationsOf } from "./targets.js";
 import { reportTempScopes } from "./temp-scopes.js";
 import { analyzeValues } from "./values.js";
@@ -24,72 +16,54 @@ import { analyzeValues } from "./values.js";
 const EMBEDDED_FILE = /(?<=;base64,)[\w+/=]+/g;
 const CREDITS = ["StoryAuthor", "StorySubtitle"];
 
-/**
- * Parses every passage, and gives each one that can be visited its headers, footers and includes.
- * `credits` are the story's author and subtitle.
- */
-export function buildProgram({ script, version }: TwineStory, format: StoryFormat, context: PassContext) {
+/** Parses every passage, and gives each one that can be visited its headers, footers and includes. */
+export function buildProgram(context: Context) {
+  const { format, start, story } = context;
   const passages = [...context.passages.values()];
-  const widgetNames = passages.flatMap(({ source }) => [...source.matchAll(/<<widget\s*["']?([\w-]+)/g)]);
-  const parseAt = (source: string, origin: Origin, rules = format.rules) =>
-    parse(source.replace(EMBEDDED_FILE, ""), rules, {
-      origin,
-      version,
-      reportAt: context.report,
-      newTemp: context.newTemp,
-      isWidget: (name) => widgetNames.some(([, widget]) => widget === name),
-      isPassage: (name) => context.resolvePassage(name) !== undefined,
-    });
-  const parsed: Program = new Map();
-  for (const { name, tags, source, sourceLine } of passages) {
-    const nodes = parseAt(source, { passage: name, line: sourceLine });
-    if (!context.isJavaScript) reportTempScopes(nodes, context.report);
+  const parsed = new Program();
+  for (const { name, tags, source, sourceLine: line } of passages) {
+    const nodes = context.at({ passage: name, line }, () =>
+      new Scanner(source.replace(EMBEDDED_FILE, ""), context).scan(),
+    );
+    if (context.isHarlowe) reportTempScopes(nodes, context);
     parsed.set(name, tags.includes("nobr") ? collapseWhitespace(nodes) : nodes);
   }
-  const setUp = parseAt(script, { passage: "Story JavaScript", line: 1 }, [scriptRule(/([\s\S]+)/y, "JavaScript")]);
-  const widgets = new Map(nodesOf(allNodes(parsed), "widget").map(({ name, body }) => [`<<${name}>>`, body]));
+  const script = () => rewrite(parseScript(story.script, context, "JavaScript"), {}, context.origin);
+  parsed.set(STARTUP, context.at({ passage: "Story JavaScript", line: 1 }, script));
 
+  const widgets = new Map(nodesOf(parsed.nodes, "widget").map(({ name, body }) => [`<<${name}>>`, body]));
   const included = new Set<string | undefined>();
-  const inlining: InlineContext = {
-    ...context,
-    values: analyzeValues(new Map([...parsed, [STARTUP, setUp]])),
-    parse: parseAt,
-    lookUp(target) {
-      const name = context.resolvePassage(target);
-      included.add(name);
-      return name === undefined ? widgets.get(target) : parsed.get(name);
-    },
-  };
-  const withRole = (role: PassageRole) => passages.filter((passage) => format.roleOf(passage) === role);
-  const shown = (role: PassageRole) =>
-    withRole(role).flatMap(({ name }) => [BREAK, BREAK, include(literal(name)), BREAK, BREAK]);
-  const silent = (role: PassageRole): AstNode => ({ kind: "silent", body: shown(role) });
-  const [header, footer] = [
-    [silent("silent header"), ...shown("header")],
-    [...shown("footer"), silent("silent footer")],
-  ];
-  const page = (passage: TwinePassage) => {
-    const shared = (nodes: AstNode[]) => mapLinks(inline(nodes, passage, inlining), (it) => [{ ...it, shared: true }]);
-    return [...shared(header), ...inline(parsed.get(passage.name) ?? [], passage, inlining), ...shared(footer)];
+  const lookUp = (target: string, name = context.resolvePassage(target)) =>
+    included.add(name) && (name === undefined ? widgets.get(target) : parsed.get(name));
+  const expand = inline(context, analyzeValues(parsed), lookUp);
+  const withRole = (role: PassageRole | undefined) => passages.filter((passage) => format.roleOf(passage) === role);
+  const shown = (role: PassageRole) => withRole(role).flatMap(({ name }) => paragraph([include(literal(name))]));
+  const page = (name: string) => {
+    const shared = (nodes: AstNode[]) => rewrite(expand(nodes, name), { link: (it) => [{ ...it, shared: true }] });
+    const header = shared([silent(shown("silent header")), ...shown("header")]);
+    return [
+      ...header,
+      ...expand(parsed.page(name), name),
+      ...shared([...shown("footer"), silent(shown("silent footer"))]),
+    ];
   };
 
-  const startup = [...setUp, silent("silent startup"), ...shown("startup"), goto(literal(context.start))];
-  const first = context.passages.get(context.start);
-  const program: Program = new Map([[STARTUP, first ? inline(startup, first, inlining) : []]]);
-  for (const passage of passages) if (!format.roleOf(passage)) program.set(passage.name, page(passage));
+  const startup = [...parsed.page(STARTUP), silent(shown("silent startup")), ...shown("startup"), goto(literal(start))];
+  const program = new Program([[STARTUP, expand(startup, start)]]);
+  for (const { name } of withRole(undefined)) program.set(name, page(name));
   // A passage that is only ever included needs no location, and a special one that is linked to does.
   const values = analyzeValues(program);
-  const targets = nodesOf(allNodes(program), "goto").flatMap(({ target }) => destinationsOf(target, values, context));
-  const linked = new Set(targets);
-  for (const passage of passages) {
-    if (linked.has(passage.name)) program.set(passage.name, program.get(passage.name) ?? page(passage));
-    else if (included.has(passage.name)) program.delete(passage.name);
+  const linked = new Set(nodesOf(program.nodes, "goto").flatMap(({ expr }) => destinationsOf(expr, values, context)));
+  for (const { name } of passages) {
+    if (linked.has(name)) program.set(name, program.get(name) ?? page(name));
+    else if (included.has(name)) program.delete(name);
   }
 
   for (const { name, source, line } of withRole("ui")) {
     if (!source.trim() || program.has(name) || CREDITS.includes(name)) continue;
-    const isLogic = containsKind(parsed.get(name) ?? [], "link", "set", "goto", "include");
-    context.report({ passage: name, line }, "special passage", isLogic ? "logic" : "style");
+    const isLogic = contains(parsed.page(name), "link", "set", "goto", "include");
+    context.reportAt({ passage: name, line }, "special passage", isLogic ? "logic" : "style");
   }
-  return { program, credits: CREDITS.map((name) => plainText(parsed.get(name) ?? [])) };
+  const [author, blurb] = CREDITS.map((name) => plainText(parsed.page(name)) || undefined);
+  return { program, author, blurb };
 }

@@ -1,17 +1,14 @@
 import type { EndingKind } from "../../adventure/model.js";
 import { quote } from "../../adventure/printable.js";
-import { choose, literal, literalOf, type TwineExpr } from "../ast/expression.js";
-import { type AstNode, containsKind, type LinkNode, mapLinks, nodesOf, plainText, withoutLinks } from "../ast/node.js";
+import { choose, type Expr, literal } from "../ast/expression.js";
+import type { AstNode, LinkNode } from "../ast/node.js";
+import type { Program } from "../ast/program.js";
+import { contains, jumpTargets, nodesOf, plainText, runs, unclicked } from "../ast/query.js";
 import { isTautology, or, simplify } from "../ast/simplify.js";
-import { mapPassages, type PassContext, type Program } from "./program.js";
+import type { Context } from "../context.js";
 import { storyGraph } from "./story-graph.js";
-import { jumpTargets } from "./targets.js";
 
-const TAGS = new Map<string, EndingKind>([
-  ["win", "win"],
-  ["loss", "loss"],
-  ["ending", "neutral"],
-]);
+const TAGS = { win: "win", loss: "loss", ending: "neutral" } as const;
 
 /** Labels that ask for a new game, in several languages. */
 const RESTART =
@@ -20,118 +17,98 @@ const RESTART =
 const RETRY =
   /again|once more|retry|another go|noch ?(?:ein)?mal|encore|de n(?:uev|ov)o|otra vez|снова|ещ[её] раз|重来|もう一度/i;
 const BACK = /\b(?:back|return|leave|zurück|retour|volver|voltar)|назад|верну/i;
-const sentence = (words: string) =>
-  new RegExp(`(?:^|[\\n.!?])[^\\p{L}\\n.!?]*(?:${words})[^\\p{L}\\n]*?(?:$|[\\n.!:])`, "iu");
-const THE_END = sentence(
-  "(?:the |good |bad |true )?end(?:ing)?|game over|you (?:win|won)|ende|fin|fim|fine|einde|конец",
-);
-const DEATH = sentence("you (?:lose|lost|died?|are dead)");
+const THE_END = "(?:the |good |bad |true )?end(?:ing)?|game over|you (?:win|won)|ende|fin|fim|fine|einde|конец";
+const DEATH = "you (?:lose|lost|died?|are dead)";
+
+const says = (words: RegExp) => (link: LinkNode) => words.test(plainText(link.label));
+
+function hasSentence(nodes: AstNode[], words: string): boolean {
+  const prose = unclicked(nodes, "text", "break", "if").map((node) => (node.kind === "text" ? node.text : "\n"));
+  return new RegExp(`(?:^|[\\n.!?])[^\\p{L}\\n.!?]*(?:${words})[^\\p{L}\\n]*?(?:$|[\\n.!:])`, "iu").test(
+    prose.join(""),
+  );
+}
 
 /**
  * Decides which passages end the story although they have links. Those are the tagged ones, and those that only offer
  * to start again. A link back to a hub looks the same as a restart, so the words and the story's state must agree.
  */
-export function findEndings(
-  input: Program,
-  context: PassContext,
-): { program: Program; endings: Map<string, EndingKind> } {
-  const graph = storyGraph(input, context.start);
-  const { depths, prologue } = graph;
+export function findEndings(input: Program, context: Context): { program: Program; endings: Map<string, EndingKind> } {
+  const { start } = context;
+  const { depths, prologue, prologueRemembers, prologueResets, exitsOf, targetsOf } = storyGraph(input, start);
   const isNearStart = (passage: string) => (depths.get(passage) ?? Infinity) <= Math.max(2, prologue.length);
-  const says = (words: RegExp) => (link: LinkNode) => words.test(plainText(link.label));
-  const restarts = (link: LinkNode) => says(RESTART)(link) && jumpTargets(link.body).every(isNearStart);
-  const isMenu = (passage: string) =>
-    graph.exitsOf(passage).every((it) => it.isReturn || jumpTargets(it.body).length > 1);
-  const leadsNowhere = (link: LinkNode) =>
-    link.isReturn || jumpTargets(link.body).every((to) => to === context.start || isMenu(to));
+  const inPrologue = (passage: string) => prologue.includes(passage);
 
   const pages = [...depths].flatMap(([name, depth]) => {
-    const [nodes = [], exits] = [input.get(name), graph.exitsOf(name)];
-    const targets = exits.flatMap((link) => (link.isReturn ? [] : jumpTargets(link.body)));
-    const prose = proseOf(nodes);
+    const [nodes, exits, targets] = [input.get(name), exitsOf(name), targetsOf(name)];
     const leadsBack = targets.every(isNearStart) && targets.some((to) => (depths.get(to) ?? 0) < depth);
-    if (!input.has(name) || containsKind(withoutLinks(nodes), "goto") || (targets.length > 0 && !leadsBack)) return [];
+    if (!nodes || runs(nodes, "goto") || (targets.length > 0 && !leadsBack)) return [];
     // A side room leads back to the passage that led to it.
-    const isSideRoom = targets.some((to) => jumpTargets(input.get(to) ?? []).includes(name));
-    const toPrologue = leadsBack && targets.every((to) => prologue.includes(to));
-    return [{ name, exits, targets, prose, leadsBack, isSideRoom, toPrologue }];
+    const isSideRoom = targets.some((to) => jumpTargets(input.page(to)).includes(name));
+    const forgets = leadsBack && !prologueRemembers;
+    const toPrologue = forgets && targets.every(inPrologue);
+    const isPlainRestart = toPrologue && !isSideRoom && !exits.some(says(BACK));
+    const startsAgain = (it: LinkNode) => it.isReturn || says(RESTART)(it) || jumpTargets(it.body).every(inPrologue);
+    const isRetry =
+      forgets && (!isSideRoom || targets.includes(start)) && (exits.some(says(RETRY)) || hasSentence(nodes, DEATH));
+    const isNewGame = isPlainRestart && prologueResets && targets.every((to) => to === start || to !== prologue.at(-1));
+    const isOffer = leadsBack && exits.some(says(RESTART)) ? exits.every(startsAgain) : isRetry || isNewGame;
+    const isEnding = isOffer || (exits.length > 0 && hasSentence(nodes, THE_END));
+    return { name, isEnding, isPlainRestart, toPrologue, isOneWayBack: forgets && !isSideRoom && exits.length === 1 };
   });
-  type Page = (typeof pages)[number];
 
-  const isPlainRestart = (page: Page) =>
-    page.toPrologue && !page.isSideRoom && !page.exits.some(says(BACK)) && !graph.prologueRemembers;
-  const isEnding = (page: Page) => {
-    const { exits, prose, targets } = page;
-    const startsAgain = (link: LinkNode) =>
-      link.isReturn || says(RESTART)(link) || jumpTargets(link.body).every((to) => prologue.includes(to));
-    if (exits.length > 0 && THE_END.test(prose)) return true;
-    if (page.leadsBack && exits.some(says(RESTART))) return exits.every(startsAgain);
-    const mayRetry =
-      page.leadsBack && !graph.prologueRemembers && (!page.isSideRoom || targets.includes(context.start));
-    if (mayRetry && (exits.some(says(RETRY)) || DEATH.test(prose))) return true;
-    return (
-      isPlainRestart(page) &&
-      graph.prologueResets &&
-      targets.every((to) => to === context.start || to !== prologue.at(-1))
-    );
-  };
-
-  const endings = new Map<string, EndingKind>(pages.filter(isEnding).map(({ name }) => [name, "neutral"]));
+  const endings = new Map<string, EndingKind>(pages.filter((it) => it.isEnding).map(({ name }) => [name, "neutral"]));
   for (const { name, tags } of context.passages.values()) {
-    const [kind] = [...TAGS].flatMap(([tag, each]) => (tags.some((it) => it.toLowerCase() === tag) ? each : []));
+    const [, kind] = Object.entries(TAGS).find(([tag]) => tags.some((it) => it.toLowerCase() === tag)) ?? [];
     if (kind && input.has(name)) endings.set(name, kind);
   }
-  let program = mapPassages(input, (nodes) =>
-    mapLinks(nodes, (link) => {
-      const isNavigation = link.shared
-        ? leadsNowhere(link)
-        : containsKind(link.body, "goto") && restarts(link) && nodes !== input.get(context.start);
-      return isNavigation ? [{ ...link, navigation: true }] : undefined;
-    }),
-  );
+  const isMenu = (passage: string) => exitsOf(passage).every((it) => it.isReturn || jumpTargets(it.body).length > 1);
+  const isNavigation = (link: LinkNode, passage: string) =>
+    link.shared
+      ? link.isReturn || jumpTargets(link.body).every((to) => to === start || isMenu(to))
+      : passage !== start &&
+        contains(link.body, "goto") &&
+        says(RESTART)(link) &&
+        jumpTargets(link.body).every(isNearStart);
+  const marked = input.rewrite((passage) => ({
+    link: (it) => [isNavigation(it, passage) ? { ...it, navigation: true } : it],
+  }));
 
   // A story must end somewhere. If it seems not to, the likeliest pages are taken.
-  const exits = [...depths.keys()].flatMap((name) => (program.has(name) ? exitCondition(program.get(name) ?? []) : []));
-  const hasEnding = endings.size > 0 || exits.some((exit) => literalOf(exit) === false);
-  const lastResorts = [
-    (page: Page) => page.toPrologue && !graph.prologueRemembers,
-    (page: Page) => page.leadsBack && !page.isSideRoom && page.exits.length === 1 && !graph.prologueRemembers,
-  ];
-  const guesses = hasEnding ? [] : [isPlainRestart, ...(exits.every(isTautology) ? lastResorts : [])];
-  for (const { name } of guesses.map((guess) => pages.filter(guess)).find(({ length }) => length > 0) ?? [])
-    endings.set(name, "neutral");
+  const exits = [...depths.keys()].filter((name) => marked.has(name)).map((name) => exitCondition(marked.page(name)));
+  for (const guess of [
+    "isPlainRestart",
+    ...(exits.every(isTautology) ? (["toPrologue", "isOneWayBack"] as const) : []),
+  ] as const) {
+    if (endings.size > 0 || exits.some(({ value }) => value === false)) break;
+    for (const page of pages) if (page[guess]) endings.set(page.name, "neutral");
+  }
 
-  program = mapPassages(program, (nodes, passage) =>
-    mapLinks(nodes, (link) => {
-      const isLast = endings.has(passage) || (link.navigation && nodesOf(nodes, "link").every((it) => it.navigation));
-      if (!isLast || !containsKind(link.body, "goto")) return undefined;
-      const origin = link.shared ? { passage, line: context.passages.get(passage)?.line ?? 1 } : link.origin;
-      context.report(origin, `an ending, so its link ${quote(plainText(link.label))} is left out`, "note");
-      return [{ ...link, body: [], navigation: true }];
-    }),
-  );
-  return { program, endings };
+  const withoutExit = (link: LinkNode, passage: string) => {
+    const isLast =
+      endings.has(passage) || (link.navigation && nodesOf(marked.page(passage), "link").every((it) => it.navigation));
+    if (!isLast || !contains(link.body, "goto")) return link;
+    const origin = link.shared ? context.originOf(passage) : link.origin;
+    context.reportAt(origin, `an ending, so its link ${quote(plainText(link.label))} is left out`, "note");
+    return { ...link, body: [], navigation: true };
+  };
+  return { program: marked.rewrite((passage) => ({ link: (it) => [withoutExit(it, passage)] })), endings };
 }
 
-/** When the player can get on from these nodes to another passage. */
-function exitCondition(nodes: AstNode[]): TwineExpr {
+/** When the player can get on from these nodes to another passage, by the links that count. */
+function exitCondition(nodes: AstNode[], counts = (link: LinkNode) => !link.navigation): Expr {
   const conditions = nodes.map((node) => {
-    if (node.kind === "if") return simplify(choose(node.test, exitCondition(node.yes), exitCondition(node.no)));
-    return node.kind === "link" && !node.navigation ? exitCondition(node.body) : literal(node.kind === "goto");
+    if (node.kind === "link" && counts(node)) return exitCondition(node.body, counts);
+    if (node.kind !== "if") return literal(node.kind === "goto");
+    return simplify(choose(node.expr, exitCondition(node.yes, counts), exitCondition(node.no, counts)));
   });
   return or(...conditions);
 }
 
-function proseOf(nodes: AstNode[]): string {
-  const words = nodesOf(withoutLinks(nodes), "text", "break", "if");
-  return words.map((node) => ("text" in node ? node.text : "\n")).join("");
-}
-
 /** Whether a passage's links may all be hidden, with neither an offer to start again nor words such as "The end". */
 export function mayStrand(nodes: AstNode[]): boolean {
-  const onward = nodesOf(nodes, "link").filter(({ navigation }) => !navigation);
-  const withRestarts = mapLinks(nodes, (link) => (link.shared ? undefined : [{ ...link, navigation: false }]));
-  const saysItEnds = [THE_END, DEATH].some((words) => words.test(proseOf(nodes)));
-  const offersRestart = !isTautology(exitCondition(nodes)) && isTautology(exitCondition(withRestarts));
-  return containsKind(onward, "goto") && !saysItEnds && !offersRestart;
+  const leadsOn = nodesOf(nodes, "link").some(({ navigation, body }) => !navigation && contains(body, "goto"));
+  const withRestarts = exitCondition(nodes, (link) => !link.navigation || !link.shared);
+  const offersRestart = !isTautology(exitCondition(nodes)) && isTautology(withRestarts);
+  return leadsOn && !hasSentence(nodes, `${THE_END}|${DEATH}`) && !offersRestart;
 }

@@ -1,54 +1,32 @@
-import { fold } from "../ast/evaluate.js";
-import {
-  argumentsOf,
-  type CallExpr,
-  COMPARISONS,
-  call,
-  literal,
-  literalOf,
-  type TwineExpr,
-  ZERO,
-} from "../ast/expression.js";
+import { COMPARISONS, compute } from "../ast/evaluate.js";
+import { call, type Expr, literal, ONE, ZERO } from "../ast/expression.js";
 
 // An adventure has only whole numbers. A division is still exact where it is rounded or compared at once.
 
-/** The definitions that converted expressions may call. */
-export const DEFINITIONS: Record<string, string> = {
-  "abs(n)": "max(n, 0 - n)",
-  "floor_div(a, b)": "a / b - (a % b != 0 and (a < 0) != (b < 0) ? 1 : 0)",
-};
-
-const ONE = literal(1);
-
-function times(left: TwineExpr, right: TwineExpr): TwineExpr {
-  return literalOf(left) === 1 ? right : literalOf(right) === 1 ? left : fold(call("*", left, right));
-}
+const times = (a: Expr, b: Expr) => (a.value === 1 ? b : b.value === 1 ? a : compute("*", a, b));
 
 /** An expression as a numerator and a denominator, with no division or decimal in either. */
-export function asFraction(expr: TwineExpr): [TwineExpr, TwineExpr] {
-  const value = literalOf(expr);
+export function asFraction(expr: Expr): [Expr, Expr] {
+  const { op, value } = expr;
   if (typeof value === "number" && !Number.isInteger(value)) {
     const scale = [10, 100, 1000].find((each) => Math.round(value * each) / each === value) ?? 10_000;
     return [literal(Math.round(value * scale)), literal(scale)];
   }
-  const [left, right] = argumentsOf(expr, "+", "-", "*", "/") ?? [];
-  if (expr.kind !== "call" || !left || !right) return [expr, ONE];
-  const [[a, b], [c, d]] = [asFraction(left), asFraction(right)];
-  if (expr.name === "/") return [times(a, d), times(b, c)];
-  if (b === ONE && d === ONE) return [expr, ONE];
-  return [expr.name === "*" ? times(a, c) : call(expr.name, times(a, d), times(c, b)), times(b, d)];
+  if (!expr.is("+", "-", "*", "/")) return [expr, ONE];
+  const [[a, b], [c, d]] = [asFraction(expr.first), asFraction(expr.second)];
+  if (op === "/") return [times(a, d), times(b, c)];
+  if (b.value === 1 && d.value === 1) return [expr, ONE];
+  return [op === "*" ? times(a, c) : call(op, times(a, d), times(c, b)), times(b, d)];
 }
 
 /** Rewrites a rounding or a comparison of fractions in whole numbers. Returns undefined for anything else. */
-export function inWholeNumbers({ name, args }: CallExpr): TwineExpr | undefined {
-  const [[a = ZERO, b = ONE] = [], [c = ZERO, d = ONE] = []] = args.map(asFraction);
-  if (COMPARISONS.includes(name)) {
-    const isScalable = (b !== ONE || d !== ONE) && [b, d].every((each) => Number(literalOf(each)) > 0);
-    return isScalable ? call(name, times(a, d), times(c, b)) : undefined;
-  }
-  if (!/^(?:floor|ceil|round|trunc)$/.test(name)) return undefined;
-  if (literalOf(b) === 1) return a;
-  if (name === "ceil") return call("-", ZERO, call("floor_div", call("-", ZERO, a), b));
-  if (name === "round") return call("floor_div", call("+", times(a, literal(2)), b), times(b, literal(2)));
-  return call(name === "floor" ? "floor_div" : "quotient", a, b);
+export function inWholeNumbers({ op, first, second }: Expr): Expr | undefined {
+  const [[a, b], [c, d]] = [asFraction(first), asFraction(second)];
+  const isScalable = (b.value !== 1 || d.value !== 1) && Number(b.value) > 0 && Number(d.value) > 0;
+  if (COMPARISONS.includes(op) && isScalable) return call(op, times(a, d), times(c, b));
+  if (!/^(?:floor|ceil|round|trunc)$/.test(op)) return undefined;
+  if (b.value === 1) return a;
+  if (op === "ceil") return call("-", ZERO, call("floor_div", call("-", ZERO, a), b));
+  if (op === "round") return call("floor_div", call("+", times(a, literal(2)), b), times(b, literal(2)));
+  return call(op === "floor" ? "floor_div" : "quotient", a, b);
 }

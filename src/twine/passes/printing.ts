@@ -1,53 +1,40 @@
-import { argumentsOf, call, isCall, literal, literalOf, nameOf, type TwineExpr, unknown } from "../ast/expression.js";
-import { type AstNode, goto, print, replaceParts, rewrite, text } from "../ast/node.js";
+import { call, type Expr, literal, unknown } from "../ast/expression.js";
+import { type AstNode, goto, print, text } from "../ast/node.js";
+import { mapChildren, replaceParts, rewrite } from "../ast/rewrite.js";
 
 /** Unicode keeps these two characters for a program's own use. */
 const PLACEHOLDER = /\uFDD0(\d+)\uFDD1/;
-/** The most wordings that `vary` is given for one line. */
-export const MAX_WORDINGS = 12;
+
+export function isConcatenation(expr: Expr): boolean {
+  return typeof expr.value === "string" || expr.is("string") || (expr.is("+") && expr.args.some(isConcatenation));
+}
 
 /**
  * Twine parses a printed string as markup. A concatenation is parsed whole, with a placeholder for each value in it,
- * so that `"[[Go->" + $next + "]]"` is still a link. Returns undefined if `value` holds no string literal.
+ * so that `"[[Go->" + $next + "]]"` is still a link.
  */
-export function printedMarkup(value: TwineExpr, parseMarkup: (source: string) => AstNode[]): AstNode[] | undefined {
-  if (!isConcatenation(value)) return undefined;
-  const pieces = concatenatedPieces(value);
-  const source = pieces.map((piece, index) => literalOf(piece) ?? `\uFDD0${index}\uFDD1`).join("");
-  const fill = (content: string) =>
-    content
-      .split(PLACEHOLDER)
-      .flatMap((piece, index) => (index % 2 === 1 && pieces[Number(piece)]) || (piece ? literal(piece) : []));
-  const filled = rewrite(parseMarkup(source), (node) => {
-    if (node.kind === "text")
-      return fill(node.text).map((it) =>
-        it.kind === "literal" ? text(`${it.value}`) : { ...print(it), isJoined: true },
-      );
-    const isLiteralLink = node.kind === "goto" && PLACEHOLDER.test(String(literalOf(node.target)));
-    return isLiteralLink ? [goto(call("early", node.target))] : undefined;
+export function printedMarkup(concatenation: Expr, parse: (source: string) => AstNode[]): AstNode[] {
+  const piecesOf = (it: Expr): Expr[] => (isConcatenation(it) && !it.is("literal") ? it.args.flatMap(piecesOf) : [it]);
+  const pieces = piecesOf(concatenation);
+  const fill = (source: string) =>
+    source.split(PLACEHOLDER).flatMap((it, at) => (at % 2 === 1 && pieces[Number(it)]) || (it ? literal(it) : []));
+  const filled = rewrite(parse(pieces.map(({ value }, at) => value ?? `\uFDD0${at}\uFDD1`).join("")), {
+    text: (node) =>
+      fill(node.text).map((it) => (it.is("literal") ? text(`${it.value}`) : { ...print(it), isJoined: true })),
+    goto: ({ expr }) => [goto(PLACEHOLDER.test(`${expr.value}`) ? call("early", expr) : expr)],
   });
-  return replaceParts(filled, (part) => {
-    if (part.kind === "call") return PLACEHOLDER.test(part.source ?? "") ? unknown("printed code") : undefined;
-    if (PLACEHOLDER.test(nameOf(part) ?? "")) return unknown("printed code");
-    if (!PLACEHOLDER.test(String(literalOf(part)))) return undefined;
-    const [only, ...others] = fill(String(literalOf(part)));
-    return only && others.length > 0 ? call("string", only, ...others) : only;
+  return replaceParts(filled, ({ source, name, value }) => {
+    if (PLACEHOLDER.test(source + name)) return unknown("printed code");
+    const parts = PLACEHOLDER.test(`${value}`) ? fill(`${value}`) : [];
+    return parts.length > 1 ? call("string", ...parts) : parts[0];
   });
 }
 
-function isConcatenation(value: TwineExpr): boolean {
-  if (typeof literalOf(value) === "string" || isCall(value, "string")) return true;
-  return argumentsOf(value, "+")?.some(isConcatenation) ?? false;
-}
-
-function concatenatedPieces(value: TwineExpr): TwineExpr[] {
-  return value.kind === "call" && isConcatenation(value) ? value.args.flatMap(concatenatedPieces) : [value];
-}
-
-/** The equally likely results of printed chance, if they are few and are literals. */
-export function printedOptions(value: TwineExpr): string[] | undefined {
-  const [low = Number.NaN, high = Number.NaN] = argumentsOf(value, "random")?.map(literalOf).map(Number) ?? [];
-  if (high > low && high - low < MAX_WORDINGS) return Array.from({ length: high - low + 1 }, (_, n) => `${low + n}`);
-  const options = argumentsOf(value, "either")?.map(literalOf);
-  return options?.every((option) => option !== undefined) ? options.map(String) : undefined;
+/** The nodes without their text and links, other than what goes to a dialog or another part of the page. */
+export function silenced(nodes: AstNode[]): AstNode[] {
+  return nodes.flatMap((node) => {
+    if (node.kind === "change" || node.kind === "prompt" || (node.kind === "print" && node.expr.has("unknown")))
+      return node;
+    return /^(?:text|break|style|print|link)$/.test(node.kind) ? [] : mapChildren(node, silenced);
+  });
 }

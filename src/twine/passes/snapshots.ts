@@ -1,35 +1,10 @@
-import {
-  argumentsOf,
-  isCall,
-  literal,
-  nameOf,
-  replace,
-  subexpressions,
-  type TwineExpr,
-  variable,
-  variablesIn,
-} from "../ast/expression.js";
-import {
-  type AstNode,
-  allSubexpressions,
-  descendants,
-  goto,
-  type LinkNode,
-  mapLinks,
-  type NodeOf,
-  nodesOf,
-  readsIn,
-  renameVariables,
-  replaceParts,
-  rewrite,
-  set,
-  stayingLinks,
-  text,
-  when,
-  writtenBy,
-} from "../ast/node.js";
+import { type Expr, literal, variable } from "../ast/expression.js";
+import { type AstNode, type LinkNode, set, text, when } from "../ast/node.js";
+import { descendants, nodesOf, partsIn, readsIn, stayingLinks, writtenBy } from "../ast/query.js";
+import { renameVariables, replaceParts, rewrite } from "../ast/rewrite.js";
+import type { Context } from "../context.js";
 import { property } from "../parse/operators.js";
-import { addTo, type PassContext } from "./program.js";
+import { addTo } from "../sets.js";
 import { ANY_ANSWER, type ValueAnalysis } from "./values.js";
 
 // Twine evaluates some things when a link is shown and uses them when it is clicked. The importer copies the
@@ -37,50 +12,45 @@ import { ANY_ANSWER, type ValueAnalysis } from "./values.js";
 
 const MAX_LABEL_CONDITIONS = 4;
 
-function copiesOf(names: string[], context: PassContext): { copies: Map<string, string>; assignments: AstNode[] } {
+function copiesOf(names: string[], context: Context) {
   const copies = new Map([...new Set(names)].map((name) => [name, context.newTemp("value")]));
   return { copies, assignments: [...copies].map(([name, copy]) => set(copy, variable(name))) };
 }
 
-function readCopies(expr: TwineExpr, copies: Map<string, string>): TwineExpr {
-  return replace(expr, (part) => (part.kind === "variable" ? variable(copies.get(part.name) ?? part.name) : undefined));
-}
-
-/** `<<capture>>` gives its body copies of its own. */
-export function capture(names: string[], body: AstNode[], context: PassContext): AstNode[] {
+/** Gives the body copies of its own of these variables. */
+export function capture(names: string[], body: AstNode[], context: Context): AstNode[] {
   const { copies, assignments } = copiesOf(names, context);
   return [...assignments, ...renameVariables(body, copies)];
 }
 
-/** A jump is made after the rest of the passage has run, to the target that it had when it was met. */
-export function withSnapshot(jump: NodeOf<"goto">, context: PassContext): AstNode[] {
-  const { copies, assignments } = copiesOf(variablesIn(jump.target), context);
-  return [...assignments, goto(readCopies(jump.target, copies))];
+/** Only these kinds of node from a label, with `gap` in place of the others. */
+function fromLabel(label: AstNode[], kinds: AstNode["kind"][], gap: AstNode[]): AstNode[] {
+  return label.flatMap((node) => {
+    if (node.kind === "if")
+      return when(node.expr, fromLabel(node.yes, kinds, gap), fromLabel(node.no, kinds, gap), node.origin);
+    if (node.kind === "link" || node.kind === "region")
+      return fromLabel("label" in node ? node.label : node.body, kinds, gap);
+    return kinds.includes(node.kind) ? node : gap;
+  });
 }
 
 /** Fixes a link's label and target at the moment when it is shown. What the label does comes before the link. */
-export function freezeLink(node: LinkNode, context: PassContext & { values: ValueAnalysis }): AstNode[] {
-  const keep = (kinds: AstNode["kind"][], gap: AstNode[]) =>
-    rewrite(node.label, (each) => {
-      if (each.kind === "if") return when(each.test, each.yes, each.no);
-      if (each.kind === "link") return each.label;
-      return each.kind === "region" ? each.body : kinds.includes(each.kind) ? undefined : gap;
-    });
-  const label = keep(["text", "print", "style"], [text(" ")]);
-  const early = allSubexpressions(node.body).flatMap((part) => argumentsOf(part, "early") ?? []);
+export function freezeLink(node: LinkNode, values: ValueAnalysis, context: Context): AstNode[] {
+  const label = fromLabel(node.label, ["text", "print", "style"], [text(" ")]);
+  const early = partsIn(node.body).flatMap((part) => (part.is("early") ? part.variables() : []));
   // A draw in the target is made by the click.
-  const targetReads = early.flatMap(variablesIn).filter((name) => !name.startsWith("#roll"));
-  const canBeCopied = (name: string) => !context.values.valuesOf(variable(name)).includes(ANY_ANSWER);
-  const { copies, assignments } = copiesOf([...readsIn(label), ...targetReads].filter(canBeCopied), context);
-  const frozen = {
-    ...node,
-    label: replaceParts(label, (part) => readCopies(part, copies)),
-    body: replaceParts(node.body, (part) => argumentsOf(part, "early")?.map((it) => readCopies(it, copies))[0]),
-  };
+  const reads = [...readsIn(label), ...early.filter((name) => !name.startsWith("#roll"))];
+  const { copies, assignments } = copiesOf(
+    reads.filter((it) => !values.mayHold(variable(it), ANY_ANSWER.op)),
+    context,
+  );
+  const read = (expr: Expr) => expr.replace(({ name }) => (name ? variable(copies.get(name) ?? name) : undefined));
+  const body = replaceParts(node.body, (part) => (part.is("early") ? read(part.first) : undefined));
   // A link within a label can be clicked by itself.
   const inner = nodesOf(node.label, "link").map((link) => ({ ...link, detached: true }));
-  if (inner.length > 0) context.report(node.origin, "a link within the label of another", "detail");
-  return [...keep(["set"], []), ...assignments, ...splitOnLabel(frozen), ...inner];
+  if (inner.length > 0) context.report("a link within the label of another", "detail");
+  const frozen = splitOnLabel({ ...node, label: replaceParts(label, read), body });
+  return [...fromLabel(node.label, ["set"], []), ...assignments, ...frozen, ...inner];
 }
 
 /** A way has one label, so a link whose label has conditions becomes one link for each wording. */
@@ -90,15 +60,15 @@ function splitOnLabel(node: LinkNode, budget = MAX_LABEL_CONDITIONS): AstNode[] 
   if (condition?.kind !== "if" || budget === 0) return [node];
   const side = (words: AstNode[]) =>
     splitOnLabel({ ...node, label: node.label.toSpliced(at, 1, ...words) }, budget - 1);
-  return when(condition.test, side(condition.yes), side(condition.no));
+  return when(condition.expr, side(condition.yes), side(condition.no));
 }
 
 /** Later passes put conditions of their own in labels. Links that share a flag cannot be told apart, so they stay. */
 export const splitOnLabels = (nodes: AstNode[]) =>
-  mapLinks(nodes, (each) => (each.flag ? undefined : splitOnLabel(each)));
+  rewrite(nodes, { link: (it) => (it.flag ? [it] : splitOnLabel(it)) });
 
 /** Gives a piece of code that is about to be repeated its own temporaries. */
-export function renewTemps(nodes: AstNode[], context: PassContext): AstNode[] {
+export function renewTemps(nodes: AstNode[], context: Context): AstNode[] {
   const names = nodesOf(nodes, "set", "each").flatMap(({ name }) => (/^#[a-z]+_\d+$/.test(name) ? name : []));
   return renameVariables(nodes, new Map(names.map((name) => [name, context.newTemp(name.replace(/^#|_\d+$/g, ""))])));
 }
@@ -110,7 +80,7 @@ export function propagateCopies(nodes: AstNode[]): AstNode[] {
   const linkOf = new Map(nodesOf(nodes, "link").flatMap((link) => descendants(link.body).map((node) => [node, link])));
   const repeated = new Set(descendants([...stayingLinks(nodes), ...nodesOf(nodes, "each")]));
   const writes = new Map<string, Set<[AstNode, number]>>();
-  for (const [position, node] of all.entries()) addTo(writes, rootOf(writtenBy(node) ?? ""), [node, position]);
+  for (const [position, node] of all.entries()) addTo(writes, rootOf(writtenBy(node)), [node, position]);
   /** A link that leaves the page can only disturb a copy that it reads itself. */
   const isStable = (name: string, copy: string, copiedAt: number) =>
     [...(writes.get(rootOf(name)) ?? [])].every(([node, position]) => {
@@ -119,21 +89,16 @@ export function propagateCopies(nodes: AstNode[]): AstNode[] {
       return position < copiedAt || (link && !readsIn(link.body).some((read) => rootOf(read) === copy));
     });
 
-  const originals = new Map<string, TwineExpr>();
-  const resolve = (part: TwineExpr) => {
-    const [root = "", ...path] = nameOf(part)?.split(".") ?? [];
-    const original = originals.get(root);
-    return original && path.reduce((owner, key) => property(owner, literal(key)), original);
+  const originals = new Map<string, Expr>();
+  const resolve = ({ name }: Expr) => {
+    const original = originals.get(rootOf(name));
+    return original && name.split(".").slice(1).map(literal).reduce(property, original);
   };
   for (const [position, node] of all.entries()) {
     if (node.kind !== "set" || !/^#value_\d+$/.test(node.name) || writes.get(node.name)?.size !== 1) continue;
-    const value = replace(node.value, resolve);
-    const isPure = !subexpressions(value).some((part) => isCall(part, "random", "unknown"));
-    if (isPure && variablesIn(value).every((name) => isStable(name, node.name, position)))
-      originals.set(node.name, value);
+    const value = node.expr.replace(resolve);
+    const isConstant = value.variables().every((name) => isStable(name, node.name, position));
+    if (isConstant && !value.has("random", "unknown")) originals.set(node.name, value);
   }
-  return replaceParts(
-    rewrite(nodes, (node) => (node.kind === "set" && originals.has(node.name) ? [] : undefined)),
-    resolve,
-  );
+  return replaceParts(rewrite(nodes, { set: ({ name }) => (originals.has(name) ? [] : undefined) }), resolve);
 }

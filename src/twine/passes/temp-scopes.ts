@@ -1,21 +1,15 @@
-import { variablesIn, ZERO } from "../ast/expression.js";
-import { type AstNode, expressionOf } from "../ast/node.js";
-import type { ReportLoss } from "../loss.js";
+import type { AstNode } from "../ast/node.js";
+import type { Context } from "../context.js";
 
 /** In Harlowe a `_variable` ends with the hook that first set it. Here it lasts for the passage. */
-export function reportTempScopes(passage: AstNode[], report: ReportLoss): void {
-  const seen = new Set<string>();
-  function walk(nodes: AstNode[], outer: Iterable<string>): void {
-    const visible = new Set(outer);
-    for (const node of nodes) {
-      for (const name of variablesIn(expressionOf(node) ?? ZERO)) {
-        if (!seen.has(name) || visible.has(name)) continue;
-        report(node.origin, `${name} outside the hook that set it, which is an error in Harlowe`);
-      }
-      if (node.kind === "set" && node.name.startsWith("_")) for (const names of [seen, visible]) names.add(node.name);
-      if (node.kind === "if") for (const side of [node.yes, node.no]) walk(side, visible);
-      if ("body" in node) walk(node.body, node.kind === "each" ? [...visible, node.name] : visible);
-    }
+export function reportTempScopes(nodes: AstNode[], context: Context, outer: string[] = [], seen = new Set<string>()) {
+  const visible = [...outer];
+  for (const node of nodes) {
+    for (const name of node.expr?.variables().filter((each) => seen.has(each) && !visible.includes(each)) ?? [])
+      context.reportAt(node.origin, `${name} outside the hook that set it, which is an error in Harlowe`);
+    if (node.kind === "set" && node.name.startsWith("_") && seen.add(node.name)) visible.push(node.name);
+    const hooks = node.kind === "if" ? [node.yes, node.no] : "body" in node ? [node.body] : [];
+    for (const hook of hooks)
+      reportTempScopes(hook, context, node.kind === "each" ? [...visible, node.name] : visible, seen);
   }
-  walk(passage, []);
 }

@@ -1,15 +1,7 @@
-import {
-  argumentsOf,
-  COMPARISONS,
-  type LiteralValue,
-  LOGICAL_OPERATORS,
-  nameOf,
-  type TwineExpr,
-  variable,
-  ZERO,
-} from "../ast/expression.js";
-import { allSubexpressions, descendants, nodesOf, writtenBy } from "../ast/node.js";
-import { allNodes, type Program } from "./program.js";
+import { COMPARISONS, LOGICAL_OPERATORS } from "../ast/evaluate.js";
+import { type Expr, type LiteralValue, variable } from "../ast/expression.js";
+import type { Program } from "../ast/program.js";
+import { descendants, nodesOf, partsIn, readsIn, writtenBy } from "../ast/query.js";
 import type { ValueAnalysis, VarType } from "./values.js";
 
 export const DEFAULT_VALUES: Record<VarType, LiteralValue> = { boolean: false, number: 0, string: "" };
@@ -22,29 +14,22 @@ export function convertValue(value: LiteralValue, type: VarType): LiteralValue |
   return number === 0 || number === 1 ? number === 1 : undefined;
 }
 
-/** Twine's variables have no types. Each gets one from what is put in it or, failing that, from how it is read. */
-export function inferTypes(program: Program, values: ValueAnalysis): Map<string, VarType> {
-  const types = new Map<string, VarType>();
-  const suggest = (subject: TwineExpr | undefined, type: VarType | undefined) => {
-    if (subject?.kind === "variable" && type && !types.has(subject.name)) types.set(subject.name, type);
-  };
-  const nodes = descendants(allNodes(program));
-  const parts = [
-    ...allSubexpressions(allNodes(program)),
-    ...nodes.flatMap((node) => writtenBy(node) ?? []).map(variable),
-  ];
-  for (const name of new Set(parts.map(nameOf))) if (name) suggest(variable(name), values.typeOf(variable(name)));
-  for (const part of parts) {
-    const [left, right = ZERO] = argumentsOf(part, ...COMPARISONS) ?? [];
-    suggest(left, left && values.typeOf(argumentsOf(right, "loose")?.[0] ?? right));
-  }
-  for (const test of [...nodesOf(allNodes(program), "if").map(({ test }) => test), ...parts.flatMap(conditionsIn)])
-    suggest(test, "boolean");
-  for (const part of parts) suggest(part, "number");
-  return types;
-}
-
 /** The operands that an operator uses as conditions. */
-export function conditionsIn(expr: TwineExpr): TwineExpr[] {
-  return argumentsOf(expr, ...LOGICAL_OPERATORS) ?? argumentsOf(expr, "?")?.slice(0, 1) ?? [];
+export const conditionsIn = (expr: Expr) =>
+  expr.is(...LOGICAL_OPERATORS) ? expr.args : expr.is("?") ? [expr.first] : [];
+
+/** Twine's variables have no types. Each gets one from what is put in it or, failing that, from how it is read. */
+export function inferTypes({ nodes }: Program, values: ValueAnalysis): Map<string, VarType> {
+  const types = new Map<string, VarType>();
+  const suggest = (name: string, type: VarType | undefined) =>
+    name && type && !types.has(name) && types.set(name, type);
+  const parts = partsIn(nodes);
+  const names = new Set([...readsIn(nodes), ...descendants(nodes).map(writtenBy)]);
+  const tests = [...nodesOf(nodes, "if").map(({ expr }) => expr), ...parts.flatMap(conditionsIn)];
+  for (const name of names) suggest(name, values.typeOf(variable(name)));
+  for (const { first, second } of parts.filter((it) => it.is(...COMPARISONS)))
+    suggest(first.name, values.typeOf(second));
+  for (const { name } of tests) suggest(name, "boolean");
+  for (const name of names) suggest(name, "number");
+  return types;
 }
