@@ -15,6 +15,8 @@ export class Context {
    * unset variable is undefined and not 0, and any value can be a condition.
    */
   readonly isHarlowe: boolean;
+  /** In SugarCube the passage runs on after a jump, and never becomes its own previous passage. */
+  readonly isSugarCube: boolean;
   readonly passages = new Map<string, TwinePassage>();
   /** The passage that a link's target means. */
   readonly resolvePassage: (target: string) => string | undefined;
@@ -29,6 +31,7 @@ export class Context {
     this.story = story;
     this.format = format;
     this.isHarlowe = format.name === "Harlowe";
+    this.isSugarCube = format.name === "SugarCube";
     for (const passage of story.passages) {
       const origin = { passage: passage.name, line: passage.line };
       if (this.passages.has(passage.name))

@@ -53,11 +53,6 @@ export function convertStory(story: TwineStory): Conversion {
   const id = story.ifid.trim() ? `${slug(title)}-${digest(story.ifid.trim().toUpperCase())}` : undefined;
   const losses = [...context.losses.values()].sort((one, other) => one.line - other.line);
   const lost = losses.map((loss) => ({ ...loss, logic: loss.kind === "logic" || loss.kind === "detail" }));
-  return {
-    document: { title, id, author, blurb, ...tables },
-    format,
-    passages: story.passages.length,
-    lost,
-    sourceMap,
-  };
+  const document = { title, id, author, blurb, ...tables };
+  return { document, format, passages: story.passages.length, lost, sourceMap };
 }

@@ -9,6 +9,7 @@ describe("conditions", () => {
     ["$n > 1 and < 3", false],
     ["$n > 1 and it < 4", true],
     ["$n is 1 or 3", true],
+    ["$n > 1 and 3 is it", true],
     ['$s is "up" or "down"', false],
     ["not $on", false],
     ["$on is true", true],

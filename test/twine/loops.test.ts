@@ -9,7 +9,8 @@ test("a loop over items that are written out runs once for each", () => {
 test("a loop over a list shows what it holds just now, with a link for each", () => {
   const page = sugarCube({
     StoryInit: '<<set $bag to ["oar", "net"]>>',
-    Start: "Bag:<<for _it range $bag>><<capture _it>> _it\n[[Drop _it|Start][$bag.delete(_it)]]\n<</capture>><</for>>",
+    Start:
+      "Bag:<<for _it range $bag>><<capture _it>> _it\n[['Drop ' + _it|Start][$bag.delete(_it)]]\n<</capture>><</for>>",
   });
   expect(page.labels).toEqual(["Drop oar", "Drop net"]);
   expect([page.click("Drop oar").text.join(" "), page.labels, page.logic]).toEqual(["Bag: net", ["Drop net"], []]);

@@ -7,6 +7,8 @@ describe("code", () => {
     ["<<if !$on || $n === 2>>no<<elseif $n neq 2>>yes<</if>>", "yes"],
     ["<<if $n eq 1>>no<<elseif $n>>yes<<endif>>", "yes"],
     ['<<switch $s>><<case "up" "left">>yes<<default>>no<</switch>>', "yes"],
+    ["<<switch $never>><<case undefined>>yes<<default>>no<</switch>>", "yes"],
+    ['<<if tags(passage()).includes("dark")>>no<<else>>yes<</if>>', "yes"],
     ["<<set $n++; $n *= 2, $n -= 1>><<print $n>>", "7"],
     ["<<set $a to $b to 4>><<= $a + $b>>", "8"],
     ['<<= "Turn " + $s + " " + ($n + 1)>>', "Turn left 4"],

@@ -39,13 +39,12 @@ export const PURE_FUNCTIONS = new Map<string, PureFunction>([
 /** Whether an adventure can hold this number. */
 export const fitsInteger = (value: number) => Number.isInteger(value) && Math.abs(value) <= LIMITS.number;
 
-/** Evaluates the calls whose arguments are all literals, and the tests that one literal decides. */
+/** Evaluates the calls whose arguments are all literals. */
 export function fold(source: Expr): Expr {
   const expr = source.mapArgs(fold);
   const { op, args, first, second } = expr;
   if (op === "?")
     return first.is("literal") || second.key === expr.third.key ? choose(first, second, expr.third) : expr;
-  if (expr.is("and", "or") && args.some(({ value }) => value === (op === "or"))) return literal(op === "or");
   if (args.length === 0 || !args.every((arg) => arg.is("literal"))) return expr;
   const converts = (first.isLoose || second.isLoose) && typeof first.value !== typeof second.value;
   const result = PURE_FUNCTIONS.get(op)?.(...args.map(({ value = 0 }) => (converts ? Number(value) : value)));

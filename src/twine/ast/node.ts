@@ -39,7 +39,7 @@ export type AstNode = { origin?: Origin | undefined; expr?: Expr } & (
   | { kind: "show"; name: string }
 );
 
-interface LinkOptions {
+export interface LinkOptions {
   /** It can be clicked only once in a visit. */
   once?: boolean;
   /** The label is not printed in the passage's text. */

@@ -16,8 +16,7 @@ export class Program extends Map<string, AstNode[]> {
     return new Program([...this].map(([passage, nodes]) => [passage, change(nodes, passage)]));
   }
 
-  /** Rewrites each passage with a visitor that is made for it. */
-  rewrite(visitorFor: (passage: string) => Visitor): Program {
-    return this.map((nodes, passage) => rewrite(nodes, visitorFor(passage)));
+  rewrite(visitor: Visitor): Program {
+    return this.map((nodes, passage) => rewrite(nodes, visitor, passage));
   }
 }

@@ -1,4 +1,3 @@
-import type { Expr } from "./expression.js";
 import type { AstNode, NodeOf } from "./node.js";
 
 /** Every node at any depth, in reading order. Without `clicks`, only what runs before any link is clicked. */
@@ -23,11 +22,10 @@ export const contains = (nodes: AstNode[], ...kinds: AstNode["kind"][]) => nodes
 export const unclicked: Search = (nodes, ...kinds) => ofKind(descendants(nodes, false), ...kinds);
 export const runs = (nodes: AstNode[], ...kinds: AstNode["kind"][]) => unclicked(nodes, ...kinds).length > 0;
 
+/** The targets of the jumps under these nodes. */
+export const jumpsIn = (nodes: AstNode[]) => nodesOf(nodes, "goto").map(({ expr }) => expr);
 /** Every part of every expression under these nodes. */
-export function partsIn(nodes: AstNode[]): Expr[] {
-  return descendants(nodes).reduce<Expr[]>((found, { expr }) => expr?.parts(found) ?? found, []);
-}
-
+export const partsIn = (nodes: AstNode[]) => descendants(nodes).flatMap(({ expr }) => expr?.parts() ?? []);
 export const readsIn = (nodes: AstNode[]) => partsIn(nodes).flatMap(({ name }) => name || []);
 /** The variables that are set without a click, in reading order. */
 export const writesIn = (nodes: AstNode[]) => unclicked(nodes, "set").map(({ name }) => name);
@@ -47,7 +45,7 @@ export const stayingLinks = (nodes: AstNode[]) => nodesOf(nodes, "link").filter(
 
 /** The passages that these nodes jump to, once the targets are resolved. */
 export function jumpTargets(nodes: AstNode[]): string[] {
-  const names = nodesOf(nodes, "goto").flatMap(({ expr }) => expr.cases().flatMap(([, { value }]) => value ?? []));
+  const names = jumpsIn(nodes).flatMap((target) => target.cases().flatMap(([, { value }]) => value ?? []));
   return [...new Set(names.map(String))];
 }
 

@@ -2,7 +2,8 @@ import { type Expr, variable } from "./expression.js";
 import { type AstNode, type NodeOf, type Origin, text } from "./node.js";
 
 /** What takes the place of each kind of node. A node is kept if the answer is undefined. */
-export type Visitor = { [Kind in AstNode["kind"]]?: (node: NodeOf<Kind>) => AstNode[] | undefined };
+type Visit<Node> = (node: Node, passage: string) => AstNode | AstNode[] | undefined;
+export type Visitor = { [Kind in AstNode["kind"]]?: Visit<NodeOf<Kind>> };
 
 export function mapChildren(node: AstNode, change: (nodes: AstNode[]) => AstNode[]): AstNode {
   if (node.kind === "if") return { ...node, yes: change(node.yes), no: change(node.no) };
@@ -17,12 +18,12 @@ export function mapExpression(node: AstNode, change: (expr: Expr) => Expr): AstN
 export const withOrigin = (node: AstNode, origin: Origin | undefined) => (node.origin ? node : { ...node, origin });
 
 /** Rewrites bottom-up. New nodes take the origin of the old. */
-export function rewrite(nodes: AstNode[], visitor: Visitor, outer?: Origin): AstNode[] {
+export function rewrite(nodes: AstNode[], visitor: Visitor, passage = "", outer?: Origin): AstNode[] {
   return nodes.flatMap((node) => {
     const origin = node.origin ?? outer;
-    const rebuilt = mapChildren(withOrigin(node, origin), (children) => rewrite(children, visitor, origin));
-    const visit = visitor[node.kind] as ((node: AstNode) => AstNode[] | undefined) | undefined;
-    return visit?.(rebuilt)?.map((each) => withOrigin(each, origin)) ?? rebuilt;
+    const rebuilt = mapChildren(withOrigin(node, origin), (children) => rewrite(children, visitor, passage, origin));
+    const changed = (visitor[node.kind] as Visit<AstNode> | undefined)?.(rebuilt, passage);
+    return changed ? [changed].flat().map((each) => withOrigin(each, origin)) : rebuilt;
   });
 }
 
@@ -36,13 +37,12 @@ export function replaceParts(nodes: AstNode[], change: (part: Expr) => Expr | un
 export function renameVariables(nodes: AstNode[], names: Map<string, string>): AstNode[] {
   if (names.size === 0) return nodes;
   const rename = (name: string) => names.get(name) ?? name.replace(/^[^.]+/, (owner) => names.get(owner) ?? owner);
-  const read = replaceParts(nodes, ({ name }) => (name ? variable(rename(name)) : undefined));
-  return rewrite(read, {
-    link: (node) => (node.ask ? [{ ...node, ask: rename(node.ask) }] : undefined),
-    set: (node) => [{ ...node, name: rename(node.name) }],
+  const renamed = rewrite(nodes, {
+    link: (node) => (node.ask ? { ...node, ask: rename(node.ask) } : node),
+    set: (node) => ({ ...node, name: rename(node.name) }),
   });
+  return replaceParts(renamed, ({ name }) => (name ? variable(rename(name)) : undefined));
 }
 
-export function collapseWhitespace(nodes: AstNode[]): AstNode[] {
-  return rewrite(nodes, { text: (node) => [text(node.text.replaceAll("\n", " "))] });
-}
+export const collapseWhitespace = (nodes: AstNode[]) =>
+  rewrite(nodes, { text: (it) => text(it.text.replaceAll("\n", " ")) });

@@ -6,7 +6,7 @@ import { mapChildren, mapExpression } from "../ast/rewrite.js";
 import type { Context } from "../context.js";
 import { analyzeValues } from "../passes/values.js";
 import { untilStable } from "../sets.js";
-import { anyItem, itemsOf } from "./lists.js";
+import { anyItem, type Item, itemsOf } from "./lists.js";
 import { unrollLoop } from "./loops.js";
 import { readCollections } from "./read.js";
 import { asCondition, bagOf, type Shapes } from "./shapes.js";
@@ -44,11 +44,9 @@ export function flattenCollections(input: Program, context: Context): Program {
     const list = read(expr.unwrap("join"));
     const gap = expr.is("join") ? expr.second.value : context.isHarlowe ? "," : ", ";
     if (bagOf(list, shapes)) context.report(`order and repeats in printing ${list.holder}`, "detail");
-    const separator = [text(`${gap}`.replace(/<br[^>]*>/g, "\n"))];
+    const gapAfter = (earlier: Item[]) => when(anyItem(earlier), [text(`${gap}`.replace(/<br[^>]*>/g, "\n"))]);
     const items = gap === undefined ? undefined : itemsOf(list);
-    return items?.flatMap((it, at) =>
-      when(it.present, [...when(anyItem(items.slice(0, at)), separator), print(it.value)]),
-    );
+    return items?.flatMap((it, at) => when(it.present, [...gapAfter(items.slice(0, at)), print(it.value)]));
   }
 
   /** In JavaScript `$a = $b` makes both name one object, which shows if either is changed afterwards. */
@@ -59,13 +57,14 @@ export function flattenCollections(input: Program, context: Context): Program {
       context.report(`${name.startsWith("#") ? "a captured copy" : name} and ${expr.name} as one object`);
   }
 
-  const learn = () => Object.assign(shapes, { values: analyzeValues(context.quietly(() => input.map(flatten))) });
+  const learn = () => {
+    shapes.values = analyzeValues(context.quietly(() => input.map(flatten)));
+  };
   untilStable([known.keys, known.lengths, known.bags, new Map([["", known.counted]])], learn, MAX_ROUNDS);
   // Changing a collection that was never made is an error in Twine. Here it starts empty.
   const writes = nodesOf(input.nodes, "set", "each");
-  const made = new Set(
-    writes.flatMap(({ name, expr }) => (expr.is("+", "-") && expr.args.some((it) => it.name === name) ? [] : name)),
-  );
+  const isChange = (name: string, expr: Expr) => expr.is("+", "-") && expr.args.some((arg) => arg.name === name);
+  const made = new Set(writes.flatMap(({ name, expr }) => (isChange(name, expr) ? [] : name)));
   for (const { name, origin } of writes) {
     const root = name.replace(/\..*/, "");
     if (!root.startsWith("$") || made.has(root) || !holdsCollections(root)) continue;

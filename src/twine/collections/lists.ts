@@ -7,11 +7,10 @@ import { and, not, or, simplify } from "../ast/simplify.js";
 /** An item has a condition for being in the list, and a count of how many times it is there. */
 export type Item = { value: Expr; present: Expr; count: Expr };
 
-export const item = (value: Expr, present = TRUE, count = choose(present, ONE, ZERO)): Item => ({
-  value,
-  present,
-  count,
-});
+export function item(value: Expr, present = TRUE, count = choose(present, ONE, ZERO)): Item {
+  return { value, present, count };
+}
+
 const readItem = (arg: Expr) => (arg.is("item") ? item(arg.first, arg.second, arg.third) : item(arg));
 const writeItem = ({ value, present, count }: Item) =>
   count.value === 1 ? value : call("item", value, present, count);
@@ -22,9 +21,8 @@ export const itemsOf = (list: Expr) => (list.is("list") ? list.args.map(readItem
 
 /** The keys and values of a record literal. */
 export function entriesOf({ op, args }: Expr): Case[] | undefined {
-  return op === "record"
-    ? args.flatMap((key, at) => (at % 2 === 0 ? [[key, args[at + 1] ?? UNDEFINED]] : []))
-    : undefined;
+  if (op !== "record") return undefined;
+  return args.flatMap((key, at) => (at % 2 === 0 ? [[key, args[at + 1] ?? UNDEFINED]] : []));
 }
 
 const equals = (one: Expr, other: Expr) => (one.is("literal") ? compute("==", other, one) : compute("==", one, other));
@@ -39,13 +37,13 @@ export function countItems(items: Item[], wanted?: Expr): Expr {
 }
 
 /** The items, each only while it is not among `others`. */
-export function withoutItems(items: Item[], others: Item[]): Item[] {
+export function without(items: Item[], others: Item[]): Item[] {
   return items.map(({ value, present, count }) => {
     const kept = not(hasItem(others, value));
     return item(value, and(present, kept), choose(kept, count, ZERO));
   });
 }
 
-export function distinctItems(items: Item[]): Item[] {
+export function distinct(items: Item[]): Item[] {
   return items.map(({ value, present }, at) => item(value, and(present, not(hasItem(items.slice(0, at), value)))));
 }

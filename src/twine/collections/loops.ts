@@ -29,13 +29,11 @@ export function unrollLoop({ name, index, expr, body }: NodeOf<"each">, list: Ex
     const lookUp = (part: Expr) =>
       isElement(part) ? value : assigned.includes(part.name) ? undefined : bindings.get(part.name);
     // A link's body runs after the loop, and sees the variables as they are then.
-    const bind = (node: AstNode): AstNode =>
-      node.kind === "link"
-        ? { ...node, label: node.label.map(bind) }
-        : mapChildren(
-            mapExpression(node, (it) => fold(it.replace(lookUp))),
-            (children) => children.map(bind),
-          );
+    const bind = (node: AstNode): AstNode => {
+      if (node.kind === "link") return { ...node, label: node.label.map(bind) };
+      const bound = mapExpression(node, (it) => fold(it.replace(lookUp)));
+      return mapChildren(bound, (children) => children.map(bind));
+    };
     const assignments = [...bindings].map(([each, bound]) => set(each, bound.holder ? variable(bound.holder) : bound));
     return when(present, [...assignments, ...propagateCopies(renewTemps(body, context).map(bind))]);
   });

@@ -35,7 +35,5 @@ export function lengthVariable(name: string, { lengths }: Shapes): Expr | undefi
 
 /** A collection counts as true once it has been assigned. Any other value is returned as it is. */
 export function asCondition(expr: Expr): Expr {
-  return expr.mapCases((value) =>
-    value.holder ? variable(isSetFlag(value.holder)) : isCollection(value) ? TRUE : value,
-  );
+  return expr.mapCases((it) => (it.holder ? variable(isSetFlag(it.holder)) : isCollection(it) ? TRUE : it));
 }

@@ -20,12 +20,10 @@ export function writeCollection(name: string, value: Expr, shapes: Shapes): AstN
   for (const [at, key] of path.entries()) if (at > 0) addTo(keys, path.slice(0, at).join("."), asKey(key));
   const holdsCollections = keys.has(name) || bags.has(name);
   const isCleared = holdsCollections && (value === UNDEFINED || value.value === 0);
-  if (!isCollection(value) && !isCleared) {
-    const isMixed = holdsCollections && shapes.values.typeOf(value);
-    return value.name === name
-      ? []
-      : [set(name, isMixed ? unknown(`a collection and a plain value in ${name}`) : value)];
-  }
+  const isPlain = !isCollection(value) && !isCleared;
+  if (isPlain && value.name === name) return [];
+  const isMixed = isPlain && holdsCollections && shapes.values.typeOf(value);
+  if (isPlain) return [set(name, isMixed ? unknown(`a collection and a plain value in ${name}`) : value)];
 
   const exists = set(isSetFlag(name), isCleared ? FALSE : asCondition(value));
   const items = itemsOf(value);

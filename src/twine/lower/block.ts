@@ -2,6 +2,7 @@ import { type Expr, TRUE, variable } from "../ast/expression.js";
 import { type AstNode, type LinkNode, set, styled, when } from "../ast/node.js";
 import { alwaysJumps } from "../ast/query.js";
 import { and, assume, isTautology, not, or } from "../ast/simplify.js";
+import type { Context } from "../context.js";
 import { pendingWrites } from "./text-order.js";
 
 /** A guard is to be evaluated after all the assignments. `conditions` are those around a link, as the author wrote them. */
@@ -11,7 +12,7 @@ type Path = { guard: Expr; conditions: string[]; lasts: boolean };
 
 /** What the blocks of one page share. */
 export interface PageScope {
-  jumpHalts: boolean;
+  context: Context;
   /** The variables that a click may change while the player stays on the page. */
   clickWrites: Set<string>;
   /** The flags that must be cleared on reaching the page. */
@@ -28,6 +29,7 @@ export type Block = ReturnType<typeof extractBlock>;
  * Where the two could differ, the decision is kept in a flag.
  */
 export function extractBlock(code: AstNode[], scope: PageScope, isClick: boolean) {
+  const jumpHalts = !scope.context.isSugarCube;
   const ahead = pendingWrites(code);
   const offers = new Map<string, GuardedLink>();
   const jumps: { target: Expr; guard: Expr }[] = [];
@@ -38,7 +40,7 @@ export function extractBlock(code: AstNode[], scope: PageScope, isClick: boolean
     if (node.kind === "link") return hasLeft() ? [] : offer(node, path);
     if (node.kind === "set") {
       ahead.advance();
-      const halted = or(...(scope.jumpHalts ? jumps.map(({ guard }) => guard) : []));
+      const halted = or(...(jumpHalts ? jumps.map(({ guard }) => guard) : []));
       return when(not(path.lasts ? assume(halted, path.guard) : halted), [node]);
     }
     if (node.kind === "goto") {
@@ -46,7 +48,7 @@ export function extractBlock(code: AstNode[], scope: PageScope, isClick: boolean
       jumps.push({ target: node.expr, guard: flag ? variable(flag) : path.guard });
       return raise(flag);
     }
-    if (node.kind !== "if") return scope.jumpHalts && hasLeft() ? [] : [node];
+    if (node.kind !== "if") return jumpHalts && hasLeft() ? [] : [node];
     const lasts = path.lasts && !ahead.mayChange(node.expr);
     const source = node.origin?.condition;
     const side = (body: AstNode[], test: Expr, prefix: string) => {
@@ -63,15 +65,14 @@ export function extractBlock(code: AstNode[], scope: PageScope, isClick: boolean
   function offer(link: LinkNode, path: Path): AstNode[] {
     const words = link.detached ? [] : styled("link", link.label);
     const isIdle = !link.ask && !link.isModal && link.body.every((node) => node.kind === "text" && !node.text.trim());
+    if (isIdle && !link.navigation) scope.context.reportAt(link.origin, "a link that does nothing", "detail");
     if (isIdle || path.guard.value === false) return words;
     const isDisturbed = isClick || path.guard.variables().some((name) => scope.clickWrites.has(name));
     const isPlain = path.lasts && !isDisturbed && (!link.once || alwaysJumps(link.body));
     const flag = link.flag ?? (isPlain ? undefined : scope.newTemp("link", TRUE));
     const guard = flag ? variable(flag) : path.guard;
     // Links that look alike and do the same are one way.
-    const key = JSON.stringify([flag, link.ask, link.label, link.body], (name, it) =>
-      name === "origin" ? 0 : (it?.key ?? it),
-    );
+    const key = JSON.stringify([flag, link.ask, link.label, link.body], (name, it) => (name === "origin" ? 0 : it));
     const { conditions } = offers.get(key) ?? path;
     offers.set(key, { link: { ...link, flag }, guard: or(offers.get(key)?.guard ?? guard, guard), conditions });
     return [...words, ...raise(flag)];
@@ -80,7 +81,7 @@ export function extractBlock(code: AstNode[], scope: PageScope, isClick: boolean
   const nodes = code.flatMap((node) => walk(node, { guard: TRUE, lasts: true, conditions: [] }));
   const links = [...offers.values()].map((each) => (isTautology(each.guard) ? { ...each, guard: TRUE } : each));
   const leaves = alwaysJumps(code) || isTautology(or(...jumps.map(({ guard }) => guard)));
-  const inOrder = scope.jumpHalts ? jumps : jumps.toReversed();
+  const inOrder = jumpHalts ? jumps : jumps.toReversed();
   const sure = inOrder.findIndex(({ guard }) => guard.value === true);
   return { nodes, links, leaves, jumps: sure < 0 ? inOrder : inOrder.slice(0, sure + 1) };
 }

@@ -2,7 +2,7 @@ import type { LocationDocument, VariableDocument, WayDocument } from "../../adve
 import type { LiteralValue } from "../ast/expression.js";
 import type { AstNode } from "../ast/node.js";
 import { type Program, STARTUP } from "../ast/program.js";
-import { jumpTargets, nodesOf, readsIn, writesIn } from "../ast/query.js";
+import { jumpsIn, jumpTargets, readsIn, writesIn } from "../ast/query.js";
 import { mayStrand } from "../passes/endings.js";
 import { UNKNOWN_PASSAGE } from "../passes/targets.js";
 import { DEFAULT_VALUES } from "../passes/types.js";
@@ -15,7 +15,6 @@ import type { Findings, Lowering } from "./writer.js";
 /** The expectation makes `check` fail if a player can get there. */
 const MISSING = { text: "*This passage is missing from the story.*", expect: "false", ending: "neutral" } as const;
 
-const unlessEmpty = <Table extends object>(table: Table) => (Object.keys(table).length > 0 ? table : undefined);
 const putLast = (sigil: string) => (one: string, other: string) =>
   Number(one[0] === sigil) - Number(other[0] === sigil);
 
@@ -27,20 +26,17 @@ export function lowerProgram(program: Program, findings: Findings) {
   // The story's own names are given out first, so that they stay as they were.
   for (const passage of [...order.slice(1), STARTUP]) names.location(passage);
   const own = [...typer.types.keys()].filter((name) => !/^#|\//.test(name)).sort(putLast("_"));
-  const sourceMap: SourceMap = {
-    locations: new Map(),
-    variables: new Map(own.map((name) => [names.spell(name), name])),
-  };
+  const variables = new Map(own.map((name) => [names.spell(name), name]));
+  const sourceMap: SourceMap = { locations: new Map(), variables };
 
   const { starts, rest } = startValues(program.page(STARTUP));
-  const called = new Set(order.filter((it) => nodesOf(program.page(it), "goto").some(({ expr }) => expr.is("return"))));
+  const called = new Set(order.filter((it) => jumpsIn(program.page(it)).some((target) => target.is("return"))));
   const lowering: Lowering = { ...findings, names, called, linkSources: new Map() };
   const locations = new Map<string, LocationDocument>();
   for (const passage of order) {
     const nodes = passage === STARTUP ? rest : program.get(passage);
-    const places = nodes
-      ? lowerPassage(passage, nodes, lowering)
-      : new Map([[names.location(passage), { name: passage, ...MISSING }]]);
+    const missing = new Map([[names.location(passage), { name: passage, ...MISSING }]]);
+    const places = nodes ? lowerPassage(passage, nodes, lowering) : missing;
     const mayBeLeft = nodes && !endings.has(passage) && mayStrand(nodes);
     for (const [id, place] of places) {
       const isFirst = id === names.location(passage) && passage !== STARTUP;
@@ -63,27 +59,21 @@ export function lowerProgram(program: Program, findings: Findings) {
     if (it.return && !callees.has(it.return)) Object.assign(it, { return: undefined, ending: "neutral" });
   const ways = extractSharedWays(places, lowering);
   for (const [id, source] of sourceMap.locations) {
-    source.links =
-      locations
-        .get(id)
-        ?.fork?.concat(ways)
-        .map((way) => lowering.linkSources.get(way)) ?? [];
+    const { fork } = locations.get(id) ?? {};
+    if (fork) source.links = [...fork, ...ways].map((way) => lowering.linkSources.get(way));
   }
   const opening = names.location(STARTUP);
   const { text, do: effects, next } = locations.get(opening) ?? {};
   const start = !text && !effects && typeof next === "string" && locations.delete(opening) ? next : opening;
 
   const vars = [...names.used].sort(putLast("#")).map((name): [string, VariableDocument] => {
-    if (/^[^#].*\//.test(name) && !name.endsWith("/length")) sourceMap.variables.set(names.spell(name), name);
+    if (/^[^#].*\//.test(name) && !name.endsWith("/length")) variables.set(names.spell(name), name);
     const value = starts.get(name) ?? DEFAULT_VALUES[typer.types.get(name) ?? "boolean"];
     return [names.spell(name), typer.answers.has(name) ? { start: String(value), typed: true } : value];
   });
-  const tables = {
-    vars: unlessEmpty(Object.fromEntries(vars)),
-    define: unlessEmpty(names.definitions),
-    ways: unlessEmpty(ways),
-  };
-  return { start, ...tables, locations: Object.fromEntries(locations), sourceMap };
+  const tables = { vars: Object.fromEntries(vars), define: names.definitions, ways };
+  const filled = Object.entries(tables).filter(([, table]) => Object.keys(table).length > 0);
+  return { start, ...Object.fromEntries(filled), locations: Object.fromEntries(locations), sourceMap };
 }
 
 /** Passages as a reader meets them, missing ones too; then those that no link leads to. */

@@ -8,13 +8,11 @@ import { writeEffects, writeExpression } from "./code.js";
 import { writeLabel } from "./paragraphs.js";
 import { type PageWriter, writeBlock } from "./writer.js";
 
-type LoweredLink = GuardedLink & { way: WayDocument; stays: boolean };
+type LoweredLink = Omit<GuardedLink, "conditions"> & { way: WayDocument; stays: boolean };
 
 /** Makes `last` offer the links of `page`. In Twine, a page with nothing left to click is the end. */
 export function writeFork(page: AstNode[], links: GuardedLink[], last: LocationDocument, writer: PageWriter) {
   const { names, passage, add } = writer;
-  const ending = writer.endings.get(passage) ?? "neutral";
-  if (links.every(({ link }) => link.navigation)) return void Object.assign(last, { ending });
   const conditionOf = (guard: Expr) => (guard.value === true ? undefined : writeExpression(guard, names));
   /** The fork on its own, for coming to it without telling the passage again. */
   let hub: string | undefined;
@@ -38,10 +36,8 @@ export function writeFork(page: AstNode[], links: GuardedLink[], last: LocationD
     const way = { label, ask, text: first.text, do: writeEffects(effects, names), call: first.call, to };
     const { passage: owner = passage, line = 1 } = link.origin ?? {};
     writer.linkSources.set(way, { passage: owner, line, label, conditions, isShared: link.shared === true });
-    return [
-      { way, link, guard, conditions, stays: !block.leaves },
-      ...(block.leaves ? [] : block.links.flatMap(waysFor)),
-    ];
+    const uncovered = block.leaves ? [] : block.links.flatMap(waysFor);
+    return [{ way, link, guard, stays: !block.leaves }, ...uncovered];
   }
 
   const found = links.flatMap(waysFor);
@@ -52,7 +48,7 @@ export function writeFork(page: AstNode[], links: GuardedLink[], last: LocationD
   const open = anyOf(({ link }) => !link.navigation && (link.once || contains(link.body, "goto", "link")));
   const leaving = anyOf(({ link, stays }) => !stays && !link.flag && !link.navigation);
   if (open.value !== true && !offersExit(page) && !isTautology(leaving)) {
-    const end = add({ ending }, "-end");
+    const end = add({ ending: writer.ending }, "-end");
     if (found.some(({ link, stays }) => stays || link.navigation))
       fork.push({ label: "The end", if: conditionOf(not(open)), to: end });
     else last.next = [{ if: writeExpression(open, names), to: toHub() }, { to: end }];

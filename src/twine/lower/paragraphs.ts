@@ -43,9 +43,8 @@ function withInlineConditions(line: Piece[], names: NameTable): Piece[] {
       return isPlain ? asValue(rest, words + first.text) : UNDEFINED;
     };
     const value = asValue([piece]);
-    return value.has("undefined")
-      ? piece
-      : { kind: "words", text: writeExpression(value, names), isCode: true, emphasis };
+    if (value.has("undefined")) return piece;
+    return { kind: "words", text: writeExpression(value, names), isCode: true, emphasis };
   });
 }
 
@@ -107,10 +106,8 @@ function settled(pieces: Piece[], given: Expr | undefined): Piece[] {
 }
 
 function countWordings(pieces: Piece[]): number {
-  return pieces.reduce(
-    (all, it) => (it.kind === "choice" ? all * (countWordings(it.yes) + countWordings(it.no)) : all),
-    1,
-  );
+  const count = (piece: Piece) => (piece.kind === "choice" ? countWordings(piece.yes) + countWordings(piece.no) : 1);
+  return pieces.reduce((product, piece) => product * count(piece), 1);
 }
 
 function startsLine(piece: Piece | undefined): boolean {

@@ -21,10 +21,8 @@ export const LOCAL_TEMP = /^#(value|roll|item)_\d+$/;
 export function lowerPassage(passage: string, source: AstNode[], lowering: Lowering): Map<string, LocationDocument> {
   const newTemp = tempAllocator(lowering.typer);
   const temps = new Set(nodesOf(source, "set").flatMap(({ name }) => (LOCAL_TEMP.test(name) ? name : [])));
-  const nodes = renameVariables(
-    source,
-    new Map([...temps].map((it) => [it, newTemp(it.replace(LOCAL_TEMP, "$1"), variable(it))])),
-  );
+  const shared = new Map([...temps].map((name) => [name, newTemp(name.replace(LOCAL_TEMP, "$1"), variable(name))]));
+  const nodes = renameVariables(source, shared);
   // Twine counts a visit on arrival, and an adventure on leaving. So a passage of one location adds the present visit,
   // and one of several leaves its first location before it does anything.
   const isOwnCount = (part: Expr) => part.is("visits") && part.first.value === passage;
@@ -37,11 +35,8 @@ export function lowerPassage(passage: string, source: AstNode[], lowering: Lower
   const size = [...places.values()].reduce((most, place) => Math.max(most, countValues(place)), 0);
   if (size <= LIMITS.valuesInEntry) return places;
   lowering.context.reportAt(nodes[0]?.origin, "the end of a passage too long for one location");
-  return lowerPassage(
-    passage,
-    source.slice(0, Math.floor((0.9 * nodes.length * LIMITS.valuesInEntry) / size)),
-    lowering,
-  );
+  const fitting = Math.floor((0.9 * nodes.length * LIMITS.valuesInEntry) / size);
+  return lowerPassage(passage, source.slice(0, fitting), lowering);
 }
 
 /** Writes `visits(hall) + 1 > 1` as `visited(hall)`. */
@@ -59,7 +54,8 @@ function countValues(value: unknown): number {
 }
 
 function writePassage(passage: string, code: AstNode[], lowering: Lowering, leavesFirst: boolean) {
-  const { names, typer, context, called, mayStay } = lowering;
+  const { names, typer, called, mayStay } = lowering;
+  const ending = lowering.endings.get(passage) ?? "neutral";
   const id = names.location(passage);
   const places = new Map<string, LocationDocument>();
   const add = (place: LocationDocument, suffix = "") => {
@@ -79,18 +75,14 @@ function writePassage(passage: string, code: AstNode[], lowering: Lowering, leav
     const nodes = body ? page.with(page.indexOf(sequel), { ...sequel, flag: undefined, body }) : page;
 
     const clickWrites = new Set(descendants(stayingLinks(nodes)).map(writtenBy));
-    const scope = {
-      jumpHalts: !context.format.defersJumps,
-      newTemp: tempAllocator(typer),
-      flags: new Set<string>(),
-      clickWrites,
-    };
-    const writer = { ...lowering, ...scope, passage, places, add };
-    const block = extractBlock(nodes, scope, false);
+    const scope = { newTemp: tempAllocator(typer), flags: new Set<string>(), clickWrites };
+    const writer = { ...lowering, ...scope, passage, ending, places, add };
+    const block = extractBlock(nodes, writer, false);
     // A player who is put back here is told the text again, so it must not be written for the state on arrival.
     const isToldAgain = jumpTargets(nodes).some((to) => called.has(to) && mayStay(passage, to));
     const { effects, last } = writeBlock(block, first, writer, isToldAgain);
-    if (!block.leaves) writeFork(nodes, block.links, last, writer);
+    if (!block.leaves && block.links.every(({ link }) => link.navigation)) last.ending = ending;
+    else if (!block.leaves) writeFork(nodes, block.links, last, writer);
     // Only now are the flags of all the page's links known.
     first.do = writeEffects(withClearedFlags(effects, scope.flags), names);
     return firstId;
@@ -107,7 +99,8 @@ function tempAllocator({ types, typeOf }: Typer) {
   const counts = new Map<string, number>();
   return (stem: string, value: Expr) => {
     const prefix = typeOf(value) === "boolean" || stem === "roll" ? stem : `${stem}_${typeOf(value)}`;
-    const name = `#${prefix} ${counts.set(prefix, (counts.get(prefix) ?? 0) + 1).get(prefix)}`;
+    counts.set(prefix, (counts.get(prefix) ?? 0) + 1);
+    const name = `#${prefix} ${counts.get(prefix)}`;
     types.set(name, typeOf(value));
     return name;
   };

@@ -37,10 +37,8 @@ export function textBeforeEffects(written: AstNode[]): AstNode[] | undefined {
     if (!node.expr) return [node];
     const value = onArrival(node.expr);
     if (node.kind === "set") {
-      known.set(
-        node.name,
-        value && !value.has("random") && value.parts().length <= LARGEST_INLINED_VALUE ? value : undefined,
-      );
+      const isSimple = value && !value.has("random") && value.parts().length <= LARGEST_INLINED_VALUE;
+      known.set(node.name, isSimple ? value : undefined);
       return [];
     }
     isPossible &&= value !== undefined || !hasVisibleText(node);
@@ -59,10 +57,7 @@ export function textBeforeEffects(written: AstNode[]): AstNode[] | undefined {
 }
 
 /** The block as it must be when its text is told after every assignment. `keep` names a variable to hold a value till then. */
-export function textAfterEffects(
-  written: AstNode[],
-  keep: (node: AstNode, value: Expr) => string | undefined,
-): AstNode[] {
+export function textAfterEffects(written: AstNode[], keep: (node: AstNode, value: Expr) => string | undefined) {
   const ahead = pendingWrites(written);
   function walk(node: AstNode): AstNode[] {
     if (node.kind === "set") ahead.advance();

@@ -23,6 +23,7 @@ export type Lowering = Findings & { names: NameTable; called: Set<string>; linkS
 /** One page of a passage, as it is being written. All the passage's locations bear its name. */
 export interface PageWriter extends Lowering, PageScope {
   passage: string;
+  ending: EndingKind;
   places: Map<string, LocationDocument>;
   /** Returns the new location's id. */
   add(place: LocationDocument, suffix?: string): string;
@@ -41,11 +42,15 @@ export function writeBlock(block: Block, first: LocationDocument, writer: PageWr
   const before = isLate && shown.some(hasVisibleText) ? undefined : textBeforeEffects(shown);
   const keep = ({ origin }: AstNode, value: Expr) => {
     if (!writer.typer.answers.has(value.name)) return writer.newTemp("kept", value);
-    return void writer.context.reportAt(origin, `${value.name}, a typed answer, printed before it changes`, "detail");
+    writer.context.reportAt(origin, `${value.name}, a typed answer, printed before it changes`, "detail");
+    return undefined;
   };
   const nodes = before ? shown : textAfterEffects(shown, keep);
-  const append = (from: LocationDocument, place: LocationDocument = {}) =>
-    Object.assign(from, { next: add(place) }) && place;
+  const append = (from: LocationDocument) => {
+    const place: LocationDocument = {};
+    from.next = add(place);
+    return place;
+  };
   const telling = before ? first : append(first);
   telling.text = writeText(before ?? nodes, names);
   if (block.jumps.length === 0) return { effects: effectsIn(nodes), last: telling };

@@ -1,3 +1,5 @@
+import { excerpt } from "../../adventure/printable.js";
+
 /** An apostrophe that follows a word, as in `$bag's length`, opens no string. */
 export const STRING = /"(?:\\[\s\S]|[^"\\])*"|(?<![\p{L}\p{N})])'(?:\\[\s\S]|[^'\\])*'/uy;
 
@@ -43,7 +45,4 @@ export function unquote(source: string): string {
 }
 
 /** The beginning of some code, for a report. */
-export function excerpt(source: string, length = 40): string {
-  const chars = [...source.trim().slice(0, 500).replace(/\s+/g, " ")];
-  return chars.length > length ? `${chars.slice(0, length - 1).join("")}…` : chars.join("");
-}
+export const codeExcerpt = (source: string, longest = 40) => excerpt(source.trim().replace(/\s+/g, " "), longest);

@@ -1,4 +1,5 @@
 import type { TwinePassage, TwineStory } from "../read/story.js";
+import { wordTable } from "../sets.js";
 import { chapbookRules } from "./chapbook.js";
 import { harloweRules } from "./harlowe.js";
 import { markdownRules } from "./markdown.js";
@@ -12,43 +13,27 @@ export interface StoryFormat {
   name: string;
   rules: ScanRule[];
   roleOf(passage: TwinePassage): PassageRole | undefined;
-  /** A jump does not stop the rest of the passage, so the last one wins. */
-  defersJumps?: boolean;
-  /** A passage that leads to itself does not become its own previous passage. */
-  skipsRepeats?: boolean;
 }
 
 const UI_PASSAGES = /^Story(?:Author|Banner|Caption|DisplayTitle|Interface|Menu|Settings|Share|Subtitle|Includes)$/;
-const SUGARCUBE_ROLES = new Map<string, PassageRole>([
-  ["StoryInit", "silent startup"],
-  ["PassageReady", "silent header"],
-  ["PassageHeader", "header"],
-  ["PassageFooter", "footer"],
-  ["PassageDone", "silent footer"],
-]);
+const HARLOWE_ROLES = wordTable<PassageRole>({ "[startup]": "startup", "[header]": "header", "[footer]": "footer" });
+const SUGARCUBE_ROLES = wordTable<PassageRole>({
+  ...{ "[widget]": "widgets", "StoryInit [init]": "silent startup", PassageReady: "silent header" },
+  ...{ PassageHeader: "header", PassageFooter: "footer", PassageDone: "silent footer" },
+});
 
-function uiRole({ name, tags }: TwinePassage): PassageRole | undefined {
-  return UI_PASSAGES.test(name) || tags.some((tag) => /^(?:Twine\.|debug-)/.test(tag)) ? "ui" : undefined;
+/** Finds a passage's role in a table of names and `[tags]`. */
+function rolesFrom(roles = new Map<string, PassageRole>()): StoryFormat["roleOf"] {
+  return ({ name, tags }) => {
+    const isUi = UI_PASSAGES.test(name) || tags.some((tag) => /^(?:Twine\.|debug-)/.test(tag));
+    const [role] = [...tags.map((tag) => `[${tag}]`), name].flatMap((key) => roles.get(key) ?? []);
+    return role ?? (isUi ? "ui" : undefined);
+  };
 }
 
-function harloweRole(passage: TwinePassage): PassageRole | undefined {
-  return (["startup", "header", "footer"] as const).find((tag) => passage.tags.includes(tag)) ?? uiRole(passage);
-}
-
-function sugarCubeRole(passage: TwinePassage): PassageRole | undefined {
-  if (passage.tags.includes("widget")) return "widgets";
-  return passage.tags.includes("init") ? "silent startup" : (SUGARCUBE_ROLES.get(passage.name) ?? uiRole(passage));
-}
-
-const harlowe = { name: "Harlowe", rules: harloweRules, roleOf: harloweRole };
-const sugarCube = {
-  name: "SugarCube",
-  rules: sugarCubeRules,
-  roleOf: sugarCubeRole,
-  defersJumps: true,
-  skipsRepeats: true,
-};
-const chapbook = { name: "Chapbook", rules: chapbookRules, roleOf: uiRole };
+const harlowe = { name: "Harlowe", rules: harloweRules, roleOf: rolesFrom(HARLOWE_ROLES) };
+const sugarCube = { name: "SugarCube", rules: sugarCubeRules, roleOf: rolesFrom(SUGARCUBE_ROLES) };
+const chapbook = { name: "Chapbook", rules: chapbookRules, roleOf: rolesFrom() };
 const otherRules = [ignore(/<<[^<>]+>>|\{\{[^{}]+\}\}|\{%[\s\S]*?%\}/y, "macro", "logic"), ...markdownRules];
 
 export function detectFormat({ format, passages }: TwineStory): StoryFormat {
@@ -61,5 +46,5 @@ export function detectFormat({ format, passages }: TwineStory): StoryFormat {
   const inSugarCube = count(/<<(?:set|if|link|print|include|display|goto)\b|\]\[\$/);
   if (inHarlowe + inSugarCube > 0 && !/snowman/i.test(format)) return inSugarCube > inHarlowe ? sugarCube : harlowe;
   if (!format && count(/<%/) === 0) return count(/^--$/m) > 0 ? chapbook : harlowe;
-  return { name: format || "Snowman", rules: otherRules, roleOf: uiRole };
+  return { name: format || "Snowman", rules: otherRules, roleOf: rolesFrom() };
 }

@@ -1,5 +1,5 @@
 import { call, type Expr, literal, unknown, variable, written } from "../ast/expression.js";
-import { Cursor, excerpt, STRING, unquote } from "./cursor.js";
+import { Cursor, codeExcerpt, STRING, unquote } from "./cursor.js";
 import { comparison, macroValue, namedMember } from "./harlowe-values.js";
 import { assignment, negated, property } from "./operators.js";
 
@@ -24,11 +24,8 @@ function fail(): never {
 export function macroArguments(sources: string[], depth = 0): Expr[] {
   return sources.flatMap((source) => {
     const value = harloweExpression(source.replace(/^\.\.\./, ""), depth);
-    return !source.startsWith("...")
-      ? value
-      : value.is("list")
-        ? value.args
-        : written(excerpt(source), "spread", value);
+    if (!source.startsWith("...")) return value;
+    return value.is("list") ? value.args : written(codeExcerpt(source), "spread", value);
   });
 }
 
@@ -82,8 +79,8 @@ export function harloweExpression(source: string, depth = 0): Expr {
     const left = bare ? (it ?? fail()) : sum();
     const operator = (bare ?? token(COMPARISON))?.toLowerCase().replace(/\s+/g, " ");
     if (!operator) return left;
-    if (!isAssigning) it = left;
     const right = token(/an? empty\b/y) ? call("list") : sum();
+    if (!isAssigning) it = left;
     compareAgain = (other) =>
       operator === "is not" ? unknown('"is not" with several values') : comparison(operator, left, other);
     return comparison(operator, left, right);
@@ -140,6 +137,6 @@ export function harloweExpression(source: string, depth = 0): Expr {
     return cursor.at < cursor.source.length ? fail() : expr;
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    return unknown(excerpt(source) || "empty expression");
+    return unknown(codeExcerpt(source) || "empty expression");
   }
 }

@@ -36,9 +36,8 @@ function change(source: string, clears = true, body: AstNode[] = []): AstNode {
 
 function clickLink(source: string, body: AstNode[], key: string): AstNode[] {
   const anchor = String(harloweExpression(source).value ?? regionName(source));
-  return [
-    link(source.startsWith("?") ? [] : label(source), body, { once: !key.endsWith("rerun"), detached: true, anchor }),
-  ];
+  const words = source.startsWith("?") ? [] : label(source);
+  return [link(words, body, { once: !key.endsWith("rerun"), detached: true, anchor })];
 }
 
 /** Whether the macro acts on the hook after it. */
@@ -115,20 +114,17 @@ export function commandNodes(macro: Macro, context: Context): AstNode[] {
 
 /** Harlowe evaluates the values in one macro before it assigns any, except that it reads a bare variable late. */
 function assignAll({ name, key, args }: Macro, context: Context): AstNode[] {
-  const assigned = new Set<string>();
   const before: AstNode[] = [];
-  const assignments = args
-    .map((arg) => harloweExpression(arg))
-    .flatMap((code) => {
-      const moved = key === "move" && code.is("=") && code.second.name;
-      if (key === "move" && (!moved || /\.\d/.test(moved))) context.report("(move:) out of an array");
-      const isStale = code.is("=") && !code.second.name && code.second.variables().some((read) => assigned.has(read));
-      const temp = isStale && context.newTemp("value");
-      if (temp) before.push(set(temp, code.second));
-      assigned.add(code.first.name);
-      const nodes = statements(temp ? call("=", code.first, variable(temp)) : code, context, `(${name}:)`);
-      return moved ? [...nodes, set(moved, UNDEFINED)] : nodes;
-    });
+  const assignments = macroArguments(args).flatMap((code, at, all) => {
+    const { first: target, second: value } = code;
+    const moved = key === "move" && value.name;
+    if (key === "move" && (!moved || /\.\d/.test(moved))) context.report("(move:) out of an array");
+    const isStale = !value.name && all.slice(0, at).some(({ first }) => value.variables().includes(first.name));
+    const temp = isStale && code.is("=") && context.newTemp("value");
+    if (temp) before.push(set(temp, value));
+    const nodes = statements(temp ? call("=", target, variable(temp)) : code, context, `(${name}:)`);
+    return moved ? [...nodes, set(moved, UNDEFINED)] : nodes;
+  });
   return [...before, ...assignments];
 }
 

@@ -3,7 +3,7 @@ import { type AstNode, type Branch, ifChain, print, set, text, when } from "../a
 import { nodesOf, plainText } from "../ast/query.js";
 import { collapseWhitespace } from "../ast/rewrite.js";
 import * as common from "./common-rules.js";
-import { excerpt, STRING } from "./cursor.js";
+import { codeExcerpt, STRING } from "./cursor.js";
 import { harloweExpression, MACRO, VARIABLE } from "./harlowe-expression.js";
 import { applyChanger, commandNodes, isChanger, type Macro } from "./harlowe-macros.js";
 import { macroKey } from "./harlowe-values.js";
@@ -25,6 +25,8 @@ const COLLAPSE_END = /}(?!\s*\{\s*\(else)/iy;
 const BETWEEN_BRACES = /}\s*\{(?=\s*\(else)/iy;
 const GAP = /(?:\s|\\|<!--[^>]*>)+/y;
 const ELSE = /(?:\s|\\|<!--[^>]*>)*\(else[-_]?(?:if)?:/iy;
+/** An `(else:)` with no hook before it. */
+const LATER_ELSE = /(?:[^[\]]|\[\[[^[\]]*\]\])*?\(else[-_]?(?:if)?:/iy;
 /** A name in Latin letters ends where another script begins, since not every script puts spaces between words. */
 const NAKED_VARIABLE = /[$_](?:\p{sc=Latin}[\p{sc=Latin}\d_]*|\p{L}[\p{L}\d_]*)(?:'s [\p{L}\p{N}_]+)*/uy;
 const VARIABLE_IN_TARGET = /(\$\p{L}[\p{L}\d_]*|(?<![\p{L}\p{N}])_\p{L}[\p{L}\d_]*)/u;
@@ -45,7 +47,8 @@ export const harloweRules: ScanRule[] = [
   [/\{(=+)?/y, readCollapsed],
   [BETWEEN_BRACES, () => [text(" ")]],
   [NAKED_VARIABLE, readVariable],
-  ...htmlRules(),
+  ...htmlRules,
+  ignore(/<!--[\s\S]*/y, "a comment that is never closed", "note"),
   // The browser hides what follows, up to the next tag that Harlowe writes.
   ignore(/<[a-z][^<\n[(]*(?=[[(])/iy, "a tag that is never closed", "logic"),
   ignore(/<[a-z][^<\n]*/iy, "a tag that is never closed", "detail"),
@@ -99,7 +102,7 @@ function readMacro(scanner: Scanner): Macro | undefined {
   const operator = JAVASCRIPT_OPERATOR.exec(args?.join().replace(STRINGS, "") ?? "")?.[0];
   const isOld = /^(?:[12]|3\.[0-2])\./.test(scanner.context.story.version);
   if (operator && !isOld) scanner.report(`${operator}, which is an error in Harlowe 3.3`);
-  const origin = { ...scanner.originAt(from), condition: excerpt(scanner.source.slice(from, scanner.at), 200) };
+  const origin = { ...scanner.originAt(from), condition: codeExcerpt(scanner.source.slice(from, scanner.at), 200) };
   return { name, key: args ? macroKey(name) : "", args: args ?? [], origin };
 }
 
@@ -175,6 +178,10 @@ function readAttached(macros: Macro[], scanner: Scanner): AstNode[] {
   const { at: from, context } = scanner;
   scanner.take(GAP);
   const linked = scanner.take(LINK);
+  if ((linked || !scanner.peek(HOOK)) && scanner.peek(LATER_ELSE))
+    context.report("an (else:) after a macro with no hook, which Harlowe counts only if it hides something");
+  if (linked && macros.some(({ key }) => key.startsWith("link")))
+    context.reportError("a link macro attached to a link");
   if (linked) return readLink(linked, scanner);
   const next = macros.some(isCondition) && !scanner.peek(ELSE) ? readMacro(scanner) : undefined;
   if (next && !/^(?:goto|redirect|undo)$/.test(next.key)) {

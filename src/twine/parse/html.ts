@@ -1,14 +1,13 @@
 import { DomUtils, parseDocument } from "htmlparser2";
 import { printable } from "../../adventure/printable.js";
 import { literal } from "../ast/expression.js";
-import { type AstNode, BREAK, link, text } from "../ast/node.js";
+import { type AstNode, BREAK, text } from "../ast/node.js";
 import { contains } from "../ast/query.js";
 import type { Context } from "../context.js";
-import { linkJump } from "./common-rules.js";
+import { linkTo } from "./common-rules.js";
 import { Cursor } from "./cursor.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { ignore, type Scanner, type ScanRule } from "./scanner.js";
-import { parseSetter } from "./statements.js";
 
 const TAG = /<(\/?)([a-z][a-z\d-]*)(?:\s(?:[^<>"']|"[^"]*"|'[^']*')*|\s[^<>]*|\/)?>/iy;
 const BLOCKS = /^(?:p|div|h[1-6]|ul|ol|dl|hr|blockquote|center|section|article|header|footer|table|pre|figure)$/;
@@ -19,17 +18,19 @@ const OPAQUE = /^(?:script|style|svg|audio|video|canvas|iframe|object|select|tex
 export const HIDING_CSS = /display\s*:\s*none|visibility\s*:\s*hidden/;
 
 /** The HTML that every story format allows in a passage. Only SugarCube's attributes hold code. */
-export function htmlRules(isSugarCube = false): ScanRule[] {
-  const entity = isSugarCube ? /&#?\w{1,32};/y : /&(?:#?\w{1,32};|[a-z]{2,6}\b)/y;
-  return [
-    ignore(/<!--[\s\S]*?(?:-->|$)/y),
-    [TAG, (match, scanner) => readTag(match, scanner, isSugarCube)],
-    [entity, ([source]) => [text(printable(DomUtils.textContent(parseDocument(source))))]],
-  ];
+export const htmlRules: ScanRule[] = [
+  ignore(/<!--[\s\S]*?-->/y),
+  [TAG, readTag],
+  [/&(?:#?\w{1,32};|[a-z]{2,6}\b)/y, readEntity],
+];
+
+function readEntity([entity]: RegExpExecArray, { context }: Scanner): AstNode[] {
+  const isText = context.isSugarCube && !entity.endsWith(";");
+  return [text(isText ? entity : printable(DomUtils.textContent(parseDocument(entity))))];
 }
 
-function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner, isSugarCube: boolean): AstNode[] {
-  const { report } = scanner;
+function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner): AstNode[] {
+  const { report, isSugarCube } = scanner.context;
   const name = tagName.toLowerCase();
   const isStray = slash && isSugarCube && !new RegExp(`<${name}`, "i").test(scanner.source.slice(0, scanner.at));
   if (isStray) report(`${tag}, which closes nothing and is shown as text in SugarCube`, "detail");
@@ -38,33 +39,27 @@ function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner, 
   const { id, href, style = "", "data-setter": setter = "", "data-passage": passage } = attributes;
   const code = attributes["@data-passage"] ?? attributes["sc-eval:data-passage"];
   const target = code ? javascriptExpression(printable(code)) : passage !== undefined && literal(printable(passage));
-  const findEnd = () => (tag.endsWith("/>") ? undefined : endOf(scanner, name));
-  const takeContents = (end = findEnd()) =>
-    (end && scanner.take(new RegExp(`([^]{${end - scanner.at}})[^>]*>`, "y"))?.[1]) || "";
-  if (target && !MEDIA.test(name)) {
-    const effects = isSugarCube ? parseSetter(printable(setter), scanner.context, "data-setter") : [];
-    return [link(scanner.fragment(takeContents()), [...effects, linkJump(target)])];
-  }
+  const isLink = target && !MEDIA.test(name);
+  const isHidden = "hidden" in attributes || /^(?:details|dialog)$/.test(name) || HIDING_CSS.test(style);
+  // A button around a link is only styling.
+  if (name === "button" && !isLink && scanner.peek(/\s*(?:\[\[|<<|\([\w-]+:)/y)) return [];
+  const end = (isLink || OPAQUE.test(name) || id || isHidden) && !tag.endsWith("/>") && endOf(scanner, name);
+  const contents = end ? scanner.source.slice(scanner.at, end) : "";
+  if (end && (isLink || OPAQUE.test(name))) scanner.at = scanner.source.indexOf(">", end) + 1;
+  if (isLink) return linkTo(scanner.fragment(contents), target, scanner, isSugarCube ? printable(setter) : "");
   const looksLikeLink = name === "tw-link" || /\b(?:link-internal|enchantment-link)\b/.test(attributes.class ?? "");
   if (looksLikeLink) report(`<${name}> as a link with no target`, "detail");
   if (name === "html" && isSugarCube) report("<html>, in which SugarCube reads no markup", "detail");
-  // A button around a link is only styling.
-  if (name === "button" && scanner.peek(/\s*(?:\[\[|<<|\([\w-]+:)/y)) return [];
   if (MEDIA.test(name) || CODE.test(name)) report(`<${name}>`, CODE.test(name) ? "logic" : "style");
   const hasScript = Object.keys(attributes).some((key) => key.startsWith("on")) || href?.startsWith("javascript:");
   if (hasScript) report("JavaScript in a tag");
   else if (name === "a" && href) report("web link", "style");
-  if (OPAQUE.test(name)) {
-    takeContents();
-    return [];
-  }
-  const isHidden = "hidden" in attributes || /^(?:details|dialog)$/.test(name) || HIDING_CSS.test(style);
-  const end = (id || isHidden) && findEnd();
+  if (OPAQUE.test(name)) return [];
   if (!end) return tagBoundary(name, true);
   // Elements and macros need not nest, so whichever ends first ends the part.
   const body = scanner.scan(new RegExp(`</(?<=[^]{${end + 2}})`, "y"), false);
-  const isLogic = contains(body, "link");
-  if (isHidden && contains(body, "text", "print", "link")) report("hiding of an element", isLogic ? "logic" : "detail");
+  const kind = contains(body, "link") ? "logic" : "detail";
+  if (isHidden && contains(body, "text", "print", "link")) report("hiding of an element", kind);
   return [...tagBoundary(name, true), { kind: "region", name: `#${id}`, body }];
 }
 

@@ -11,12 +11,8 @@ const WORD_BREAK = /(?<=\p{Ll})(?=\p{Lu})|[$#._]+/gu;
 const captionOf = (name: string) => name.replace(WORD_BREAK, " ").trim().toLowerCase();
 export const plainOption = (value: Expr): InputOption => ({ label: value, value });
 /** What a click on a box or a button does. */
-const mark = (name: string, value: Expr, sign: string, label: AstNode[]) => [
-  set(name, value),
-  text(`${sign} `),
-  ...label,
-];
-export const radio = (name: string, value: Expr, label: AstNode[]) => link(label, mark(name, value, "●", label));
+const mark = (name: string, to: Expr, sign: string, label: AstNode[]) => [set(name, to), text(sign), ...label];
+export const radio = (name: string, value: Expr, label: AstNode[]) => link(label, mark(name, value, "● ", label));
 
 /** A text box: a link that asks for the variable. */
 export function textBox(name: string, body: AstNode[] = [], label = [text(`Type ${captionOf(name)}`)]): AstNode {
@@ -25,7 +21,7 @@ export function textBox(name: string, body: AstNode[] = [], label = [text(`Type 
 
 /** A checkbox: a link that changes the variable from one value to the other. */
 export function checkbox(name: string, off: Expr, on: Expr, label: AstNode[]): AstNode {
-  return link(label, when(call("==", variable(name), on), mark(name, off, "☐", label), mark(name, on, "☑", label)));
+  return link(label, when(call("==", variable(name), on), mark(name, off, "☐ ", label), mark(name, on, "☑ ", label)));
 }
 
 /**
@@ -38,7 +34,7 @@ export function selection(name: string, options: InputOption[], keepsValue: bool
   const shown = ({ label, value }: InputOption) => ({ test: call("==", variable(name), value), body: [print(label)] });
   const kept = keepsValue ? others.map(shown) : [];
   const button = ({ label, value }: InputOption) =>
-    link([text(`${captionOf(name)}: `), print(label)], mark(name, value, "●", [print(label)]), { detached: true });
+    link([text(`${captionOf(name)}: `), print(label)], mark(name, value, "● ", [print(label)]), { detached: true });
   const start = when(and(...kept.map(({ test }) => not(test))), [set(name, first.value)]);
   return [...start, ...ifChain(kept, [print(first.label)]), ...options.map(button)];
 }

@@ -7,7 +7,7 @@ import { assignment, fromEnd, listItems, property, randomItem } from "./operator
 /** The functions and methods that have an operator of the same meaning. */
 const OPERATORS = wordTable({
   ...Object.fromEntries(MATH_FUNCTIONS.map((op) => [`Math.${op}`, op])),
-  ...{ turns: "turns", passage: "passage name", tags: "passage tags", String: "string", "Number parseInt": "number" },
+  ...{ turns: "turns", passage: "passage name", String: "string", "Number parseInt": "number" },
   ...{ prompt: "prompt", confirm: "confirm", "alert UI.alert": "alert", "Math.random": "fraction", Set: "set" },
   ...{ "Engine.play State.play state.display": "goto", "clone Array.from": "copy", ".trim": "trim" },
   ...{ ".toUpperCase": "upper", ".toLowerCase": "lower", ".toUpperFirst": "upperFirst" },
@@ -20,7 +20,7 @@ export function functionCall(path: string, args: Expr[]): Expr {
   const source = `${name}()`;
   const visits = (passage: Expr) => written(source, "visits", passage);
   if (name === "previous" && !first) return PREVIOUS;
-  if (name === "tags" && first) return unknown(source);
+  if (name === "tags") return !first || first.is("passage name") ? call("passage tags") : unknown(source);
   if (name === "visited") return second ? call("min", ...args.map(visits)) : written(source, "visits", ...args);
   if (name === "hasVisited") return call("and", ...args.flatMap(listItems).map((it) => call(">", visits(it), ZERO)));
   if (name === "Engine.backward") return call("goto", written(source, "undo"));
@@ -37,13 +37,15 @@ export function methodCall(owner: Expr, name: string, args: Expr[]): Expr {
   const [first, second] = args;
   const source = `.${name}()`;
   const items = call("list", ...args);
+  /** A method that changes its list is a statement, since its result is not that list. */
+  const change = (operator: string, value: Expr) => written(source, ";", assignment(owner, operator, value));
   const tests = args.flatMap(listItems).map((arg) => call("contains", owner, arg));
   if (first && /^(?:includes|contains|has)(?:All)?$/.test(name)) return call("and", ...tests);
   if (first && /^(?:includes|contains)Any$/.test(name)) return call("or", ...tests);
-  if (/^(?:push|unshift)$/.test(name)) return assignment(owner, "+=", items);
-  if (/^(?:add|(?:push|unshift)Unique)$/.test(name)) return assignment(owner, "+=", call("-", items, owner));
-  if (name === "delete" || name === "deleteAll") return assignment(owner, "-=", items);
-  if (name === "clear") return call("=", owner, items);
+  if (/^(?:push|unshift)$/.test(name)) return change("+=", items);
+  if (/^(?:add|(?:push|unshift)Unique)$/.test(name)) return change("+=", call("-", items, owner));
+  if (name === "delete" || name === "deleteAll") return change("-=", items);
+  if (name === "clear") return change("=", items);
   if (name === "concat" && first && !second) return call("+", owner, first);
   if ((name === "indexOf" || name === "count") && first) return written(source, name, owner, first);
   if (name === "clamp" && first && second) return functionCall("Math.clamp", [owner, first, second]);

@@ -1,7 +1,7 @@
 import { type AnyNode, parse as parseJavaScript } from "acorn";
 import { call, type Expr, literal, ONE, UNDEFINED, unknown, variable } from "../ast/expression.js";
 import { wordTable } from "../sets.js";
-import { excerpt } from "./cursor.js";
+import { codeExcerpt } from "./cursor.js";
 import { binaryOperation, functionCall, methodCall } from "./javascript-calls.js";
 import { assignment, negated, property } from "./operators.js";
 
@@ -32,7 +32,8 @@ export function javascriptExpression(source: string, resolve = bySigil): Expr {
   function convert(node: AnyNode | null | undefined): Expr {
     if (!node) return call(";");
     if (++depth > MAX_DEPTH) throw new RangeError();
-    const expr = convertStatement(node) ?? convertValue(node) ?? unknown(excerpt(sourceOf(node)) || "empty expression");
+    const expr =
+      convertStatement(node) ?? convertValue(node) ?? unknown(codeExcerpt(sourceOf(node)) || "empty expression");
     depth--;
     return expr;
   }
@@ -85,7 +86,8 @@ export function javascriptExpression(source: string, resolve = bySigil): Expr {
       case "CallExpression": {
         const { callee } = node;
         const owner = callee.type === "MemberExpression" && !callee.computed && convert(callee.object);
-        if (!owner || owner.is("unknown")) return functionCall(excerpt(sourceOf(callee)), node.arguments.map(convert));
+        if (!owner || owner.is("unknown"))
+          return functionCall(codeExcerpt(sourceOf(callee)), node.arguments.map(convert));
         return methodCall(owner, sourceOf(callee).replace(/^[\s\S]*\.\s*/, ""), node.arguments.map(convert));
       }
       case "UnaryExpression": {
@@ -106,6 +108,6 @@ export function javascriptExpression(source: string, resolve = bySigil): Expr {
     return convert(parseJavaScript(code, { ecmaVersion: "latest" }));
   } catch (error) {
     if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-    return unknown(excerpt(source));
+    return unknown(codeExcerpt(source));
   }
 }

@@ -1,15 +1,6 @@
 import { literal } from "../ast/expression.js";
 import { type AstNode, text } from "../ast/node.js";
-import {
-  asteriskDelimiters,
-  bullet,
-  heading,
-  horizontalRule,
-  LINK,
-  linkTo,
-  splitLink,
-  urlRule,
-} from "./common-rules.js";
+import * as common from "./common-rules.js";
 import { htmlRules } from "./html.js";
 import { delimiter, ignore, type Scanner, type ScanRule } from "./scanner.js";
 
@@ -22,23 +13,23 @@ export const markdownRules: ScanRule[] = [
   ignore(/<[a-z]+[\d-]*(?:[.#][\w-]+)+(?:\s[^<>]*)?>/iy),
   [/\[([^[\]\n]+)\]\{[.#-][\w.#-]*\}/y, ([, words = ""], scanner) => scanner.fragment(words)],
   ignore(/\/\*[\s\S]*?\*\//y),
-  [LINK, readLink],
+  [common.LINK, readLink],
   ignore(/!\[[^\]\n]*\]\([^)\n]*\)/y, "picture"),
   [WEB_LINK, ([, label = ""], scanner) => scanner.report("web link", "style", scanner.fragment(label))],
   [/\\([\\`*_{}[\]#>])|`([^`\n]+)`/y, (match) => [text(match.slice(1).join(""))]],
-  horizontalRule,
-  [/^#{1,6} /my, heading],
-  [/^[^\S\n]*[*+-] +/my, bullet],
+  common.horizontalRule,
+  [/^#{1,6} /my, common.heading],
+  [/^[^\S\n]*[*+-] +/my, common.bullet],
   ignore(/^>+/my),
-  ...htmlRules(),
-  urlRule,
-  ...asteriskDelimiters,
+  ...htmlRules,
+  common.urlRule,
+  ...common.asteriskDelimiters,
   delimiter(/(?<!_)__(?!_)/y, "bold"),
   delimiter(/(?<![\p{L}\p{N}_])_(?!_)|(?<!_)_(?![\p{L}\p{N}_])/uy, "italic"),
   delimiter(/~~/y),
 ];
 
 function readLink([, inside = "", setter]: RegExpExecArray, scanner: Scanner): AstNode[] {
-  const [label, target] = splitLink(inside);
-  return linkTo(scanner.fragment(label), literal(target), scanner, setter);
+  const [label, target] = common.splitLink(inside);
+  return common.linkTo(scanner.fragment(label), literal(target), scanner, setter);
 }

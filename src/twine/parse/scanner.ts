@@ -24,17 +24,18 @@ export class Scanner extends Cursor {
   /** The lines have been counted up to this offset. */
   #counted: { offset: number; line: number };
 
-  constructor(source: string, context: Context, rules = context.format.rules) {
+  constructor(source: string, context: Context, isLabel = false) {
     super(source);
     this.context = context;
     this.report = context.report;
-    this.#rules = rules;
+    // A label has no headings, lists or quotations. Those are the rules that look for the start of a line.
+    this.#rules = context.format.rules.filter(([{ multiline }]) => !(multiline && isLabel));
     this.#counted = { offset: 0, line: context.origin.line };
   }
 
   /** Parses a piece of markup that was found inside this one, such as a link's label. */
   fragment(source: string): AstNode[] {
-    const inner = new Scanner(source, this.context, this.#rules);
+    const inner = new Scanner(source, this.context, true);
     inner.level.depth = this.level.depth;
     return inner.scan();
   }

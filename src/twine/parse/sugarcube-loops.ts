@@ -12,9 +12,8 @@ export function forLoop(args: string, source: AstNode[], context: Context): AstN
   const [, index, item, list] = /^(?:([$_]\w+)\s*,\s*)?([$_]\w+)\s+range\s+(.*)/s.exec(args) ?? [];
   if (item && list) return [{ kind: "each", name: item, index, expr: javascriptExpression(list), body }];
 
-  const [init = UNDEFINED, test = init, step = init] = args
-    .split(";")
-    .map((it) => javascriptExpression(it).unwrap("afterwards"));
+  const parts = args.split(";").map((part) => javascriptExpression(part).unwrap("afterwards"));
+  const [init = UNDEFINED, test = UNDEFINED, step = UNDEFINED] = parts;
   const { name } = init.first;
   const stride = Number(step.second.second.value) * (step.second.is("+") ? 1 : -1);
   const isCounting = init.is("=") && test.is("<", "<=", ">", ">=") && step.is("=") && step.second.is("+", "-");

@@ -1,47 +1,17 @@
-import { compute } from "../ast/evaluate.js";
-import {
-  call,
-  type Expr,
-  literal,
-  PREVIOUS,
-  TRUE,
-  UNDEFINED,
-  unknown,
-  variable,
-  written,
-  ZERO,
-} from "../ast/expression.js";
-import {
-  type AstNode,
-  BREAK,
-  goto,
-  ifChain,
-  include,
-  link,
-  type Origin,
-  print,
-  set,
-  silent,
-  text,
-} from "../ast/node.js";
+import { call, type Expr, literal, PREVIOUS, TRUE, UNDEFINED, unknown, variable, written } from "../ast/expression.js";
+import { type AstNode, goto, ifChain, include, link, print, set, silent, text } from "../ast/node.js";
 import { contains } from "../ast/query.js";
 import { collapseWhitespace } from "../ast/rewrite.js";
 import { linkJump } from "./common-rules.js";
-import { checkbox, type InputOption, plainOption, radio, selection, textBox } from "./inputs.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import { listItems } from "./operators.js";
 import type { Scanner } from "./scanner.js";
 import { dialogText, parseSetter, timed } from "./statements.js";
-import { readArguments, readValues } from "./sugarcube-arguments.js";
+import { type Clause, readArguments, readValues } from "./sugarcube-arguments.js";
+import { inputNodes } from "./sugarcube-inputs.js";
 import { forLoop } from "./sugarcube-loops.js";
-
-/** A macro, or one of the macros that divide it, with the markup that follows. */
-export type Clause = { name: string; args: string; body: AstNode[]; origin: Origin };
 
 const COSMETIC_MACROS = /audio|playlist|^(?:track|(?:add|remove|toggle)class|type|fade(?:in|out)|copy|css)$/;
 const INPUTS = /^(?:textbox|numberbox|textarea|checkbox|radiobutton|cycle|listbox)$/;
-/** A box or a button has no label but the words after it, up to markup that may run on past them. */
-const CAPTION = /(?:[^\S\n]|<\/?(?:span|b|i|em|strong|td)\b[^<>]*>)*((?:(?!\/[*%]|\{\{\{|""")[^\n<[|\\])*)/y;
 
 /** `rest` are the clauses that divide the macro's body, such as `<<else>>`. */
 export function macroNodes(macro: Clause, rest: Clause[], scanner: Scanner): AstNode[] {
@@ -91,6 +61,7 @@ function withArguments({ name, args: source, body }: Clause, scanner: Scanner): 
     return [link(label, contains(body, "goto") ? [...jump, silent(body)] : [silent(body), ...jump])];
   }
   if (/^link(?:append|prepend|replace)$/.test(name)) return [link(label, body, { once: true })];
+  if (name === "back" && target) scanner.report("<<back>> to a named passage, which takes nothing back here");
   if (name === "back") return [link(first ? label : [text("Back")], [goto(target ?? written(construct, "undo"))])];
   if (name === "return") return [link(first ? label : [text("Return")], [goto(target ?? PREVIOUS)])];
   if (name === "choice" || name === "actions") {
@@ -105,39 +76,4 @@ function withArguments({ name, args: source, body }: Clause, scanner: Scanner): 
     return [{ ...include(literal(construct)), args: args.map((it) => it.value), body }];
   if (name === "dialog" || name === "notify") return dialogText(body, scanner.context, construct);
   return scanner.report(construct, COSMETIC_MACROS.test(name) ? "style" : "logic", body);
-}
-
-function inputNodes({ name: kind, args }: Clause, clauses: Clause[], scanner: Scanner): AstNode[] {
-  const [receiver, ...values] = readValues(args, scanner);
-  const [first = ZERO, second] = values;
-  const { name } = javascriptExpression(`${receiver?.value}`);
-  if (!name) return scanner.report(`<<${kind}>>`);
-  const has = (word: string) => values.some(({ value }) => value === word);
-  const caption = (fallback: Expr, words = scanner.take(CAPTION)?.[1]?.trim()) =>
-    words ? scanner.fragment(words) : [print(fallback)];
-  if (kind === "radiobutton")
-    return [BREAK, ...(has("checked") ? [set(name, first)] : []), radio(name, first, caption(first))];
-  if (kind === "checkbox" && second) {
-    const start = has("autocheck") ? [] : [set(name, has("checked") ? second : first)];
-    return [BREAK, ...start, checkbox(name, first, second, caption(literal(name.slice(1))))];
-  }
-  if (/^(?:text|number)/.test(kind)) {
-    // Enter in a text box may lead to a passage.
-    const onEnter = second && second.value !== "autofocus" ? [linkJump(second)] : [];
-    return [set(name, kind === "numberbox" ? compute("number", first) : first), textBox(name, onEnter)];
-  }
-  return selection(name, readOptions(clauses, scanner), has("autoselect")) ?? scanner.report(`<<${kind}>>`);
-}
-
-/** The selected option comes first. */
-function readOptions(clauses: Clause[], scanner: Scanner): InputOption[] {
-  const options: InputOption[] = [];
-  for (const { name, args } of clauses) {
-    const [label = ZERO, ...rest] = name === "option" ? readValues(args, scanner) : [];
-    const option = { label, value: rest.find(({ value }) => value !== "selected") ?? label };
-    if (name === "optionsfrom") options.push(...listItems(javascriptExpression(args)).map(plainOption));
-    else if (rest.some(({ value }) => value === "selected")) options.unshift(option);
-    else options.push(option);
-  }
-  return options;
 }

@@ -2,27 +2,23 @@ import { variable } from "../ast/expression.js";
 import { type AstNode, print, text } from "../ast/node.js";
 import { wordTable } from "../sets.js";
 import * as common from "./common-rules.js";
-import { excerpt } from "./cursor.js";
+import { codeExcerpt } from "./cursor.js";
 import { HIDING_CSS, htmlRules } from "./html.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { delimiter, ignore, type Scanner, type ScanRule } from "./scanner.js";
 import { parseScript } from "./statements.js";
-import { IMAGE, linkArgument } from "./sugarcube-arguments.js";
-import { type Clause, macroNodes } from "./sugarcube-macros.js";
+import { type Clause, IMAGE, linkArgument } from "./sugarcube-arguments.js";
+import { macroNodes } from "./sugarcube-macros.js";
 
 /** Quotes protect a `>>` inside them; the second form is for a macro whose quotes do not pair. */
-const MACRO =
-  /<<(\/?[a-z][\w-]*|[=-])((?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\[\[[^\]\n]*\]\]|(?!>>|<<)[^"'[]|\[(?!\[[^\]\n]*\]\]))*)>>/iy;
-const LOOSE_MACRO = /<<(\/?[a-z][\w-]*|[=-])((?:(?!<<)[\s\S])*?)>>/iy;
+const ARGUMENTS =
+  /(?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\[\[[^\]\n]*\]\]|(?!>>|<<)[^"'[]|\[(?!\[[^\]\n]*\]\]))*|(?:(?!<<)[\s\S])*?/;
+const MACRO = new RegExp(`<<(/?[a-z][\\w-]*|[=-])(${ARGUMENTS.source})>>`, "iy");
 const SCRIPT = /<<script\b[^>]*>>([\s\S]*?)(?:<<(?:\/|end)script>>|$)/y;
 const NAKED_VARIABLE = /([$_][a-z][\w$]*(?:\.[a-z_]\w*|\[(?:\d+|"[^"\n]*"|'[^'\n]*'|[$_]\w+)\])*)/iuy;
+const OPTIONS = "option|optionsfrom";
 /** The macros that divide a container's body. */
-const CHILD_TAGS = wordTable({
-  if: "elseif|else",
-  switch: "case|default",
-  timed: "next",
-  "cycle listbox": "option|optionsfrom",
-});
+const CHILD_TAGS = wordTable({ if: "elseif|else", switch: "case|default", timed: "next", "cycle listbox": OPTIONS });
 const STRAY_END = /^(?:\/|end(?:if|nobr|silently|link|click|button|for|replace|widget)$)/;
 const CONTAINERS = /^(?:link(?:append|prepend|replace)?|button|switch|for|nobr|silently|capture|timed|repeat|widget)$/;
 const NEVER_CONTAINERS = /^(?:set|run|print|goto|include|display|back|return)$/;
@@ -32,7 +28,6 @@ export const sugarCubeRules: ScanRule[] = [
   [/"""([\s\S]*?)"""|<nowiki>([\s\S]*?)<\/nowiki>|\{\{\{([\s\S]*?)\}\}\}/y, (match) => [text(match.slice(1).join(""))]],
   [SCRIPT, ([, source = ""], { context }) => parseScript(source, context, "<<script>>")],
   [MACRO, readMacro],
-  [LOOSE_MACRO, readMacro],
   [/<<(\$[\w.]+)>>/y, readVariable],
   ignore(/<<(?=(?:set|if|elseif|print|goto|link|button|include)\s)/y, "a macro that is not closed with >>", "logic"),
   [IMAGE, readImage],
@@ -49,16 +44,16 @@ export const sugarCubeRules: ScanRule[] = [
   ignore(/@@/y),
   [/\$\$/y, () => [text("$")]],
   [NAKED_VARIABLE, readVariable],
-  ...htmlRules(true),
+  ...htmlRules,
+  ignore(/<\d\w*(?=(?:\s+[^\s"'>/=]+)*\s*>)/y, "< and a digit, which SugarCube takes for a tag", "logic"),
   common.urlRule,
   ...common.twineDelimiters,
   delimiter(/(?<!_)__(?!_)|(?<!=)==(?!=)/y),
 ];
 
 function readVariable([, source = ""]: RegExpExecArray): AstNode[] {
-  return [
-    { ...print(/^[$_][\w$]+$/.test(source) ? variable(source) : javascriptExpression(source)), otherwise: source },
-  ];
+  const value = /^[$_][\w$]+$/.test(source) ? variable(source) : javascriptExpression(source);
+  return [{ ...print(value), otherwise: source }];
 }
 
 function readLink([, inside = "", setter]: RegExpExecArray, scanner: Scanner): AstNode[] {
@@ -72,27 +67,30 @@ function readImage([, target, setter]: RegExpExecArray, scanner: Scanner): AstNo
 }
 
 function clauseOf({ 0: source, 1: name = "", 2: args = "", index }: RegExpExecArray, scanner: Scanner): Clause {
-  return { name, args: args.trim(), body: [], origin: { ...scanner.originAt(index), condition: excerpt(source, 200) } };
+  return {
+    name,
+    args: args.trim(),
+    body: [],
+    origin: { ...scanner.originAt(index), condition: codeExcerpt(source, 200) },
+  };
 }
 
 function readMacro(match: RegExpExecArray, scanner: Scanner): AstNode[] {
   const first = clauseOf(match, scanner);
   const { name } = first;
   if (STRAY_END.test(name)) return scanner.report(`<<${name}>>, which closes nothing`, "detail");
-  const clauses = [first];
   const end = `(?:/|end)${name}\\s*>>`;
   const hasBody = name === "if" || (!NEVER_CONTAINERS.test(name) && scanner.peek(new RegExp(`[^]*?<<${end}`, "y")));
-  let isOpen = !hasBody && CONTAINERS.test(name);
-  const closer = hasBody && new RegExp(`<<(?:${end}|(?:${CHILD_TAGS.get(name) ?? "(?!)"})(?![\\w-]))`, "y");
-  if (closer) {
-    for (const clause of clauses) {
-      clause.body = scanner.scan(closer);
-      const next = scanner.peek(closer) && (scanner.take(MACRO) ?? scanner.take(LOOSE_MACRO));
-      isOpen = !next;
-      if (next && !/^<<(?:\/|end)/.test(next[0])) clauses.push(clauseOf(next, scanner));
-    }
+  if (!hasBody && CONTAINERS.test(name)) scanner.report(`<<${name}>>, which is never closed`);
+  if (!hasBody) return macroNodes(first, [], scanner);
+  const closer = new RegExp(`<<(?:${end}|(?:${CHILD_TAGS.get(name) ?? end})(?![\\w-]))`, "y");
+  const clauses = [first];
+  for (const clause of clauses) {
+    clause.body = scanner.scan(closer);
+    const next = scanner.peek(closer) && scanner.take(MACRO);
+    if (!next) scanner.report(`<<${name}>>, which is never closed`);
+    else if (!/^<<(?:\/|end)/.test(next[0])) clauses.push(clauseOf(next, scanner));
   }
-  if (isOpen) scanner.report(`<<${name}>>, which is never closed`);
   const isMisplaced = (clause: Clause) => clause.name === "else" && (clause.args !== "" || clause !== clauses.at(-1));
   // SugarCube 1 wrote `<<else if>>`.
   if (clauses.some(isMisplaced) && !scanner.context.story.version.startsWith("1."))

@@ -1,7 +1,7 @@
 import { literal } from "../ast/expression.js";
-import { type AstNode, goto, include, paragraph, silent } from "../ast/node.js";
+import { type AstNode, goto, include, paragraph, silent, styled } from "../ast/node.js";
 import { Program, STARTUP } from "../ast/program.js";
-import { contains, nodesOf, plainText } from "../ast/query.js";
+import { contains, jumpsIn, nodesOf, plainText } from "../ast/query.js";
 import { collapseWhitespace, rewrite } from "../ast/rewrite.js";
 import type { Context } from "../context.js";
 import type { PassageRole } from "../parse/formats.js";
@@ -22,38 +22,39 @@ export function buildProgram(context: Context) {
   const passages = [...context.passages.values()];
   const parsed = new Program();
   for (const { name, tags, source, sourceLine: line } of passages) {
-    const nodes = context.at({ passage: name, line }, () =>
-      new Scanner(source.replace(EMBEDDED_FILE, ""), context).scan(),
-    );
+    const scan = () => new Scanner(source.replace(EMBEDDED_FILE, ""), context).scan();
+    const nodes = context.at({ passage: name, line }, scan);
     if (context.isHarlowe) reportTempScopes(nodes, context);
     parsed.set(name, tags.includes("nobr") ? collapseWhitespace(nodes) : nodes);
   }
-  const script = () => rewrite(parseScript(story.script, context, "JavaScript"), {}, context.origin);
+  const script = () => context.map(parseScript(story.script, context, "JavaScript"), (node) => [node]);
   parsed.set(STARTUP, context.at({ passage: "Story JavaScript", line: 1 }, script));
 
   const widgets = new Map(nodesOf(parsed.nodes, "widget").map(({ name, body }) => [`<<${name}>>`, body]));
   const included = new Set<string | undefined>();
-  const lookUp = (target: string, name = context.resolvePassage(target)) =>
-    included.add(name) && (name === undefined ? widgets.get(target) : parsed.get(name));
-  const expand = inline(context, analyzeValues(parsed), lookUp);
+  const expand = inline(context, analyzeValues(parsed), (target) => {
+    const name = context.resolvePassage(target);
+    included.add(name);
+    return name === undefined ? widgets.get(target) : parsed.get(name);
+  });
   const withRole = (role: PassageRole | undefined) => passages.filter((passage) => format.roleOf(passage) === role);
   const shown = (role: PassageRole) => withRole(role).flatMap(({ name }) => paragraph([include(literal(name))]));
-  const page = (name: string) => {
-    const shared = (nodes: AstNode[]) => rewrite(expand(nodes, name), { link: (it) => [{ ...it, shared: true }] });
-    const header = shared([silent(shown("silent header")), ...shown("header")]);
-    return [
-      ...header,
-      ...expand(parsed.page(name), name),
-      ...shared([...shown("footer"), silent(shown("silent footer"))]),
-    ];
-  };
+  const header = [silent(shown("silent header")), ...shown("header")];
+  const footer = [...shown("footer"), silent(shown("silent footer"))];
+  const shared = (nodes: AstNode[]) => rewrite(nodes, { link: (it) => ({ ...it, shared: true }) });
+  const page = (name: string) =>
+    shared(expand(header, name)).concat(expand(parsed.page(name), name), shared(expand(footer, name)));
 
-  const startup = [...parsed.page(STARTUP), silent(shown("silent startup")), ...shown("startup"), goto(literal(start))];
-  const program = new Program([[STARTUP, expand(startup, start)]]);
+  // Harlowe shows the text of its start-up passages above the first page.
+  const startup = [...parsed.page(STARTUP), silent(shown("silent startup")), ...styled("dialog", shown("startup"))];
+  const opening = expand(startup, start);
+  const [exit] = nodesOf(opening, "link", context.isSugarCube ? "goto" : "link");
+  if (exit) context.reportAt(exit.origin, "a link or a jump before the story starts");
+  const program = new Program([[STARTUP, [...opening, ...expand([goto(literal(start))], start)]]]);
   for (const { name } of withRole(undefined)) program.set(name, page(name));
   // A passage that is only ever included needs no location, and a special one that is linked to does.
   const values = analyzeValues(program);
-  const linked = new Set(nodesOf(program.nodes, "goto").flatMap(({ expr }) => destinationsOf(expr, values, context)));
+  const linked = new Set(jumpsIn(program.nodes).flatMap((target) => destinationsOf(target, values, context)));
   for (const { name } of passages) {
     if (linked.has(name)) program.set(name, program.get(name) ?? page(name));
     else if (included.has(name)) program.delete(name);

@@ -1,8 +1,16 @@
 import { fold } from "../ast/evaluate.js";
+import type { Expr } from "../ast/expression.js";
 import { when } from "../ast/node.js";
 import type { Program } from "../ast/program.js";
 import { descendants } from "../ast/query.js";
+import { and, not, or } from "../ast/simplify.js";
 import { addTo } from "../sets.js";
+
+/** A literal if literals decide the test, as when a footer asks for the name of the passage. */
+function decided(test: Expr): Expr {
+  if (test.is("and", "or")) return (test.is("and") ? and : or)(...test.args.map(decided));
+  return test.is("not") ? not(decided(test.first)) : fold(test);
+}
 
 /** Removes decided branches, and the assignments to temporary variables that nothing reads. */
 export function removeDeadCode(program: Program): Program {
@@ -17,8 +25,8 @@ export function removeDeadCode(program: Program): Program {
   }
   const needed = new Set([""]);
   for (const name of needed) for (const read of reads.get(name) ?? []) needed.add(read);
-  return program.rewrite(() => ({
-    if: ({ expr, yes, no }) => when(fold(expr).is("literal") ? fold(expr) : expr, yes, no),
+  return program.rewrite({
+    if: ({ expr, yes, no }) => when(decided(expr).is("literal") ? decided(expr) : expr, yes, no),
     set: ({ name }) => (isTemp(name) && !needed.has(name) ? [] : undefined),
-  }));
+  });
 }

@@ -24,9 +24,8 @@ const says = (words: RegExp) => (link: LinkNode) => words.test(plainText(link.la
 
 function hasSentence(nodes: AstNode[], words: string): boolean {
   const prose = unclicked(nodes, "text", "break", "if").map((node) => (node.kind === "text" ? node.text : "\n"));
-  return new RegExp(`(?:^|[\\n.!?])[^\\p{L}\\n.!?]*(?:${words})[^\\p{L}\\n]*?(?:$|[\\n.!:])`, "iu").test(
-    prose.join(""),
-  );
+  const sentence = new RegExp(`(?:^|[\\n.!?])[^\\p{L}\\n.!?]*(?:${words})[^\\p{L}\\n]*?(?:$|[\\n.!:])`, "iu");
+  return sentence.test(prose.join(""));
 }
 
 /**
@@ -63,23 +62,19 @@ export function findEndings(input: Program, context: Context): { program: Progra
     if (kind && input.has(name)) endings.set(name, kind);
   }
   const isMenu = (passage: string) => exitsOf(passage).every((it) => it.isReturn || jumpTargets(it.body).length > 1);
-  const isNavigation = (link: LinkNode, passage: string) =>
-    link.shared
-      ? link.isReturn || jumpTargets(link.body).every((to) => to === start || isMenu(to))
-      : passage !== start &&
-        contains(link.body, "goto") &&
-        says(RESTART)(link) &&
-        jumpTargets(link.body).every(isNearStart);
-  const marked = input.rewrite((passage) => ({
-    link: (it) => [isNavigation(it, passage) ? { ...it, navigation: true } : it],
-  }));
+  const isNavigation = (link: LinkNode, passage: string) => {
+    const targets = jumpTargets(link.body);
+    if (link.shared) return link.isReturn || targets.every((to) => to === start || isMenu(to));
+    return passage !== start && contains(link.body, "goto") && says(RESTART)(link) && targets.every(isNearStart);
+  };
+  const marked = input.rewrite({
+    link: (it, passage) => (isNavigation(it, passage) ? { ...it, navigation: true } : it),
+  });
 
   // A story must end somewhere. If it seems not to, the likeliest pages are taken.
   const exits = [...depths.keys()].filter((name) => marked.has(name)).map((name) => exitCondition(marked.page(name)));
-  for (const guess of [
-    "isPlainRestart",
-    ...(exits.every(isTautology) ? (["toPrologue", "isOneWayBack"] as const) : []),
-  ] as const) {
+  const guesses = ["isPlainRestart", "toPrologue", "isOneWayBack"] as const;
+  for (const guess of exits.every(isTautology) ? guesses : guesses.slice(0, 1)) {
     if (endings.size > 0 || exits.some(({ value }) => value === false)) break;
     for (const page of pages) if (page[guess]) endings.set(page.name, "neutral");
   }
@@ -92,7 +87,7 @@ export function findEndings(input: Program, context: Context): { program: Progra
     context.reportAt(origin, `an ending, so its link ${quote(plainText(link.label))} is left out`, "note");
     return { ...link, body: [], navigation: true };
   };
-  return { program: marked.rewrite((passage) => ({ link: (it) => [withoutExit(it, passage)] })), endings };
+  return { program: marked.rewrite({ link: withoutExit }), endings };
 }
 
 /** When the player can get on from these nodes to another passage, by the links that count. */

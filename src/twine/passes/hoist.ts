@@ -57,11 +57,8 @@ export function hoistEffects(node: AstNode, { report, newTemp }: Context): AstNo
   if (node.kind === "set" && asked?.is("prompt")) {
     // A typed answer cannot be copied, so it goes straight into its variable.
     if (node.expr.is(...CASE_FUNCTIONS)) report("change of letter case", "style");
-    ask(
-      node.name,
-      asked.mapArgs((arg) => hoist(arg)),
-      node.expr.is("number"),
-    );
+    const prompt = asked.mapArgs((arg) => hoist(arg));
+    ask(node.name, prompt, node.expr.is("number"));
   } else before.push(mapExpression(node, node.kind === "set" && node.expr.is("random") ? draw : hoist));
   return before;
 }

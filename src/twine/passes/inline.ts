@@ -27,7 +27,7 @@ const MAX_WORDINGS = 12;
  */
 export function inline(context: Context, values: ValueAnalysis, lookUp: (target: string) => AstNode[] | undefined) {
   const { report, isHarlowe } = context;
-  const parse = (source: string) => new Scanner(source, context).scan();
+  const parse = (source: string, isLabel?: boolean) => new Scanner(source, context, isLabel).scan();
   let budget = 0;
   /** How many wordings the current line has from `vary` so far. */
   let wordings = 1;
@@ -76,15 +76,11 @@ export function inline(context: Context, values: ValueAnalysis, lookUp: (target:
     const shown = node.label[0]?.expr;
     if (shown?.has("random", "either") && node.body.at(-1)?.expr?.key === call("early", shown).key) {
       const drawn = variable(context.newTemp("value"));
-      return expand(
-        [set(drawn.name, shown), { ...node, label: [print(drawn)], body: node.body.with(-1, linkJump(drawn)) }],
-        scope,
-      );
+      const body = node.body.with(-1, linkJump(drawn));
+      return expand([set(drawn.name, shown), { ...node, label: [print(drawn)], body }], scope);
     }
     const label = expand(node.label, { ...scope, isLabel: true });
-    const body = expand(node.body, scope);
-    if (body.length === 0 && !node.ask) report("a link that does nothing", "detail");
-    return freezeLink({ ...node, label, body }, values, context);
+    return freezeLink({ ...node, label, body: expand(node.body, scope) }, values, context);
   }
 
   function expandInclude({ expr, args, body }: NodeOf<"include">, scope: Scope): AstNode[] {
@@ -119,7 +115,11 @@ export function inline(context: Context, values: ValueAnalysis, lookUp: (target:
       const isMixed = (sum: Expr) =>
         sum.is("+") && sum.args.some(isNumber) && sum.args.some((it) => values.mayBe(it, "string"));
       if (isHarlowe && value.parts().some(isMixed)) context.reportError("+ on a string and a number");
-      return expandNested(value.key, printedMarkup(value, parse), scope);
+      return expandNested(
+        value.key,
+        printedMarkup(value, (it) => parse(it, scope.isLabel)),
+        scope,
+      );
     }
     if (value.name === "_contents" && !values.isAssigned(value.name)) return scope.contents;
     // `_so_` and `{so}` are prose unless the story has such a variable; `$so` is always meant as one.
@@ -133,7 +133,7 @@ export function inline(context: Context, values: ValueAnalysis, lookUp: (target:
     const isBoolean = call("or", call("==", value, TRUE), call("==", value, FALSE));
     if (node.otherwise && isHarlowe && values.mayBe(value, "boolean")) return when(isBoolean, [], plain);
     const marked = scope.stack.includes(value.key) ? [] : values.stringsOf(value).filter((it) => !isPlain(it));
-    const branches = marked.map((it) => ({ test: call("==", value, literal(it)), body: parse(it) }));
+    const branches = marked.map((it) => ({ test: call("==", value, literal(it)), body: parse(it, scope.isLabel) }));
     return marked.length > 0 ? expandNested(value.key, ifChain(branches, plain), scope) : plain;
   }
 

@@ -1,7 +1,7 @@
 import { CASE_FUNCTIONS } from "../ast/evaluate.js";
-import type { AstNode, LinkNode } from "../ast/node.js";
+import type { AstNode } from "../ast/node.js";
 import type { Program } from "../ast/program.js";
-import { contains, descendants, nodesOf, runs, writtenBy } from "../ast/query.js";
+import { descendants, nodesOf, runs, writtenBy } from "../ast/query.js";
 import { mapChildren, renameVariables, rewrite } from "../ast/rewrite.js";
 import type { Context } from "../context.js";
 
@@ -22,15 +22,11 @@ export function resolvePrompts(page: AstNode[], context: Context): AstNode[] {
     // One click closes all the buttons of a dialog.
     const flag = nodesOf(node.body, "link").length > 1 ? context.newTemp("dialog") : undefined;
     const after = resolve(rest);
-    const link = (it: LinkNode) => [
-      { ...it, flag, once: true, detached: true, isModal: true, body: [...it.body, ...after] },
-    ];
-    return [...before, ...rewrite(node.body, { link })];
+    const options = { flag, once: true, detached: true, isModal: true };
+    return [...before, ...rewrite(node.body, { link: (it) => ({ ...it, ...options, body: [...it.body, ...after] }) })];
   }
 
-  return contains(page, "prompt")
-    ? resolve(rewrite(page, { link: (it) => [{ ...it, body: resolve(it.body) }] }))
-    : page;
+  return resolve(rewrite(page, { link: (it) => ({ ...it, body: resolve(it.body) }) }));
 }
 
 /** The variables that hold what the player types. */

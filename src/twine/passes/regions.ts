@@ -15,27 +15,21 @@ const WHOLE_PAGE = ["?page", "?passage", "?sidebar", "?link", DIALOG];
 export function resolveRegions(page: AstNode[], context: Context): AstNode[] {
   let flags = 0;
   const flagged = (link: LinkNode): LinkNode => ({ ...link, flag: link.flag ?? `#offer_${++flags}` });
-  const anchored = page.reduce(
-    (all, it) => (it.kind === "link" && it.anchor ? moveToAnchor(all, it, flagged) : all),
-    page,
-  );
+  const anchored = page.reduce((nodes, node) => moveToAnchor(nodes, node, flagged), page);
   const labelled = (link: LinkNode) => {
-    const words = nodesOf(
-      nodesOf(page, "region").find(({ name }) => name === link.anchor)?.body ?? [],
-      "text",
-      "print",
-    );
+    if (!link.anchor || link.label.length > 0) return link;
+    const region = nodesOf(page, "region").find(({ name }) => name === link.anchor);
+    const words = nodesOf(region?.body ?? [], "text", "print");
     return { ...link, label: words.length > 0 ? words : [text("Continue")] };
   };
-  const shown = showRegions(withoutMissingTargets(anchored, context), context);
-  const nodes = rewrite(shown, { link: (it) => [it.anchor && it.label.length === 0 ? labelled(it) : it] });
+  const nodes = rewrite(showRegions(withoutMissingTargets(anchored, context), context), { link: labelled });
   for (const { origin, name } of unclicked(nodes, "change")) {
     if (name !== DIALOG) context.reportAt(origin, `a change to ${name} while the page is being shown`, "detail");
   }
 
   const cleared = new Set(nodesOf(nodes, "change").flatMap(({ clears, name }) => (clears ? name : [])));
   const flagLinks = (part: NodeOf<"region" | "change">) =>
-    cleared.has(part.name) ? [{ ...part, body: rewrite(part.body, { link: (it) => [flagged(it)] }) }] : undefined;
+    cleared.has(part.name) ? { ...part, body: rewrite(part.body, { link: flagged }) } : part;
   const marked = rewrite(nodes, { region: flagLinks, change: flagLinks });
   const parts = nodesOf(marked, "region", "change");
   const close = (name: string) => {
@@ -57,12 +51,8 @@ function withoutMissingTargets(page: AstNode[], { reportAt, isHarlowe }: Context
     const isWords = isHarlowe && !target.startsWith("?");
     if (isWords && plainText(shown).includes(target.replace(/^["']|["']$/g, "").trim())) return undefined;
     const isCertain = isHarlowe && !(isWords && contains(shown, "print"));
-    const isLogic = removes || contains([node], "link", "set", "goto");
-    reportAt(
-      node.origin,
-      `${target}, which is not found on the page`,
-      isCertain ? "note" : isLogic ? "logic" : "detail",
-    );
+    const kind = isCertain ? "note" : removes || contains([node], "link", "set", "goto") ? "logic" : "detail";
+    reportAt(node.origin, `${target}, which is not found on the page`, kind);
     return isCertain ? [] : undefined;
   };
   return rewrite(page, {
@@ -72,7 +62,8 @@ function withoutMissingTargets(page: AstNode[], { reportAt, isHarlowe }: Context
 }
 
 /** A `(click:)` can be clicked only while its words are on the page, so it goes where they are. */
-function moveToAnchor(nodes: AstNode[], written: LinkNode, flagged: (link: LinkNode) => LinkNode): AstNode[] {
+function moveToAnchor(nodes: AstNode[], written: AstNode, flagged: (link: LinkNode) => LinkNode): AstNode[] {
+  if (written.kind !== "link" || !written.anchor) return nodes;
   // An earlier move may have rebuilt the link, but never its label.
   const link = nodes.find((node): node is LinkNode => node.kind === "link" && node.label === written.label) ?? written;
   const { anchor = "" } = link;

@@ -38,12 +38,10 @@ function fromLabel(label: AstNode[], kinds: AstNode["kind"][], gap: AstNode[]): 
 export function freezeLink(node: LinkNode, values: ValueAnalysis, context: Context): AstNode[] {
   const label = fromLabel(node.label, ["text", "print", "style"], [text(" ")]);
   const early = partsIn(node.body).flatMap((part) => (part.is("early") ? part.variables() : []));
-  // A draw in the target is made by the click.
+  // A draw in the target is made by the click, and a typed answer cannot be copied.
   const reads = [...readsIn(label), ...early.filter((name) => !name.startsWith("#roll"))];
-  const { copies, assignments } = copiesOf(
-    reads.filter((it) => !values.mayHold(variable(it), ANY_ANSWER.op)),
-    context,
-  );
+  const copied = reads.filter((name) => !values.mayHold(variable(name), ANY_ANSWER.op));
+  const { copies, assignments } = copiesOf(copied, context);
   const read = (expr: Expr) => expr.replace(({ name }) => (name ? variable(copies.get(name) ?? name) : undefined));
   const body = replaceParts(node.body, (part) => (part.is("early") ? read(part.first) : undefined));
   // A link within a label can be clicked by itself.

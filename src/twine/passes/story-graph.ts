@@ -5,9 +5,8 @@ import { jumpTargets, nodesOf, runs, unclicked } from "../ast/query.js";
 /** The variables that the conditions in these nodes read. A count of visits is named "visits". */
 function tested(nodes: AstNode[]): string[] {
   const parts = nodesOf(nodes, "if", "goto").flatMap(({ expr }) => expr.parts());
-  return parts
-    .map((part) => (part.is("visits") ? part.op : part.name))
-    .filter((name) => !/^(?:_|#[a-z]+_\d)/.test(name));
+  const names = parts.map((part) => (part.is("visits") ? part.op : part.name));
+  return names.filter((name) => !/^(?:_|#[a-z]+_\d)/.test(name));
 }
 
 export function storyGraph(program: Program, start: string) {

@@ -58,7 +58,5 @@ export function resolveTargets(program: Program, context: Context): Program {
     return table;
   }
 
-  return program.rewrite(() => ({
-    goto: (it) => context.at(it.origin, () => [goto(fold(it.expr).mapCases(resolve))]),
-  }));
+  return program.rewrite({ goto: (it) => context.at(it.origin, () => goto(fold(it.expr).mapCases(resolve))) });
 }

@@ -18,9 +18,6 @@ export function checkTypes(page: AstNode[], typer: Typer, context: Context): Ast
     value.has("upper", "lower", "upperFirst") ? report("change of letter case", "style", nodes) : nodes;
 
   function assignment(name: string, value: Expr): AstNode[] {
-    const choosesValue =
-      value.is("and", "or") && value.args.some((it) => (values.typeOf(it) ?? "boolean") !== "boolean");
-    if (choosesValue) report('"and" or "or" as a choice between values');
     if (!answers.has(name)) return [set(name, typer.cast(value, typer.types.get(name) ?? "number"))];
     if (value.is("?")) return eachSide(value, (side) => assignment(name, side));
     if (typer.asAnswer(value)?.name === name) return withoutCase(value, []);
@@ -54,12 +51,8 @@ export function checkTypes(page: AstNode[], typer: Typer, context: Context): Ast
       if (node.kind !== "if") return [mapChildren(node, translate)];
       if (depth >= MAX_DEPTH) return report(`conditions nested more than ${MAX_DEPTH} deep`);
       // An else-if chain is written flat, so it does not nest.
-      const isChain = node.no.length === 1 && node.no[0]?.kind === "if";
-      return when(
-        condition(node.expr),
-        translate(node.yes, depth + 1),
-        translate(node.no, isChain ? depth : depth + 1),
-      );
+      const elseDepth = node.no.length === 1 && node.no[0]?.kind === "if" ? depth : depth + 1;
+      return when(condition(node.expr), translate(node.yes, depth + 1), translate(node.no, elseDepth));
     });
   }
 

@@ -62,10 +62,11 @@ export function createTyper(program: Program, context: Context) {
 
   /** A lost condition becomes a variable that stays false, so what it guards is still there for the author to mend. */
   function condition(expr: Expr, depth = 0): Expr {
-    const typed = answers.has(expr.name)
-      ? expr
-      : (attempt(() => value(expr, depth)) ?? variable(context.newTemp("unconverted")));
-    if (typed.name && !types.has(typed.name)) types.set(typed.name, "boolean");
+    const tests = expr.is("and", "or") ? expr.operands(expr.op) : expr.is("not") && expr.args;
+    if (tests && depth < MAX_DEPTH) return simplify(call(expr.op, ...tests.map((test) => condition(test, depth + 1))));
+    const translated = answers.has(expr.name) ? expr : attempt(() => value(expr, depth));
+    const typed = translated ?? variable(context.newTemp("unconverted"));
+    if (!translated) types.set(typed.name, "boolean");
     const type = typeOf(typed);
     if (type === "boolean") return typed;
     if (isHarlowe) context.reportError("a condition that is not true or false");
@@ -102,8 +103,9 @@ export function createTyper(program: Program, context: Context) {
     const { op, args, first, second } = expr;
     if (op === "undefined") return ZERO;
     if (op === "?") return cast(expr, values.typeOf(expr) ?? "number", depth);
-    if (op === "not") return not(condition(first, depth));
-    if (op === "and" || op === "or") return call(op, ...expr.operands(op).map((test) => condition(test, depth)));
+    const choosesValue = expr.is("and", "or") && args.some((it) => (values.typeOf(it) ?? "boolean") !== "boolean");
+    if (choosesValue) report('"and" or "or" as a choice between values');
+    if (expr.is(...LOGICAL_OPERATORS)) return condition(expr, depth);
     if (op === "visits" && first.is("literal")) {
       const passage = context.resolvePassage(`${first.value}`);
       return passage !== undefined && program.has(passage) ? call(op, literal(passage)) : ZERO;
@@ -111,6 +113,12 @@ export function createTyper(program: Program, context: Context) {
     const whole = inWholeNumbers(expr);
     if (whole) return value(whole, depth);
     if (op === "==" || op === "!=") return (op === "==" ? simplify : not)(equality(first, second, depth));
+    const answer = args.find(({ name }) => answers.has(name));
+    if (answer) return value(answer);
+    const isNumeric = expr.is("/", ...NUMERIC, ...COMPARISONS);
+    if (isHarlowe && isNumeric && args.some((it) => values.mayBe(it, "boolean")))
+      context.reportError(`${op} on true or false`);
+    if (op === "%" && values.valuesOf(second).some((it) => it.value === 0)) report("% by a number that may be 0");
     const texts = args.filter((arg) => (types.get(arg.name) ?? values.typeOf(arg)) === "string").length;
     if (texts > 0 && isHarlowe && (expr.is(...COMPARISONS) || (op === "+" && texts < args.length)))
       refuse(`${op} on a string and a number, which is an error in Harlowe`);
@@ -120,7 +128,7 @@ export function createTyper(program: Program, context: Context) {
       return operation(call("quotient", numerator, denominator), depth);
     }
     if (texts === 0 && op === "number" && args.length === 1) return cast(first, "number", depth);
-    if (texts === 0 && expr.is(...NUMERIC, ...COMPARISONS) && args.length > 0) {
+    if (texts === 0 && isNumeric && args.length > 0) {
       const numbers = args.map((arg) => cast(arg, "number", depth + args.length - 1));
       if (op === "abs") return call(op, ...numbers.slice(0, 1));
       return numbers.reduce((all, each) => call(op === "quotient" ? "/" : op, all, each));

@@ -47,11 +47,12 @@ export function guardsFor(unset: Set<string>, values: ValueAnalysis, types: Map<
   /** JavaScript's `==` converts a literal to the type of the other side. */
   function converted(side: Expr, other: Expr): Expr {
     const { value, isLoose } = side;
-    if (!isLoose || value === undefined) return side;
     const type = typeOf(other);
-    return literal(
-      !type || (type === "string" && typeof value === "boolean") ? value : (convertValue(value, type) ?? value),
-    );
+    if (!isLoose || value === undefined) return side;
+    if (!value && value !== "" && values.stringsOf(other).includes(""))
+      context.report(`== ${value}, which holds for an empty string`);
+    const isKept = !type || (type === "string" && typeof value === "boolean");
+    return literal(isKept ? value : (convertValue(value, type) ?? value));
   }
 
   function guardComparison({ op, first, second }: Expr): Expr {

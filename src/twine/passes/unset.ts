@@ -51,9 +51,8 @@ export function trackUnset(source: Program, context: Context): Program {
     if (isAlwaysSet(name)) return assigned;
     // The value and its flag may each depend on the other's old state.
     const temp = isSet.variables().includes(name) && context.newTemp("value");
-    return temp
-      ? [set(temp, isSet), ...assigned, set(isSetFlag(name), variable(temp))]
-      : [...assigned, set(isSetFlag(name), isSet)];
+    const flagged = [...assigned, set(isSetFlag(name), temp ? variable(temp) : isSet)];
+    return temp ? [set(temp, isSet), ...flagged] : flagged;
   }
 
   function translatePassage(page: AstNode[], passage: string, entry: Set<string> | undefined): AstNode[] {
@@ -88,7 +87,7 @@ export function trackUnset(source: Program, context: Context): Program {
         if (node.kind === "goto") {
           for (const to of destinationsOf(node.expr, values, context)) arrive(to, unset);
           const jump = goto(choose(isSet(node.expr), guard(node.expr), UNKNOWN_PASSAGE));
-          if (!context.format.defersJumps) unset.clear();
+          if (!context.isSugarCube) unset.clear();
           return [jump];
         }
         if (node.kind === "link") {
@@ -135,9 +134,9 @@ function zeroAsUnset(program: Program): Program {
     const others = values.valuesOf(variable(name)).filter(({ value }) => value !== 0);
     return others.length === 0 || others.some((value) => (typeOfValue(value) ?? "number") === "number");
   };
-  return program.rewrite(() => ({
-    set: (it) => [it.expr.value === 0 && !holdsNumbers(it.name) ? set(it.name, UNDEFINED) : it],
-  }));
+  return program.rewrite({
+    set: (it) => (it.expr.value !== 0 || holdsNumbers(it.name) ? it : set(it.name, UNDEFINED)),
+  });
 }
 
 /** The variables that may still be unset if the test is true. */

@@ -26,9 +26,8 @@ export function typeOfValue(value: Expr): VarType | undefined {
 /** The results of a draw between two literals, if they are at most `limit`. */
 export function drawnValues({ op, first, second }: Expr, limit: number): Expr[] | undefined {
   const length = Number(second.value) - Number(first.value) + 1;
-  return op === "random" && length <= limit
-    ? Array.from({ length }, (_, n) => literal(Number(first.value) + n))
-    : undefined;
+  if (op !== "random" || !(length <= limit)) return undefined;
+  return Array.from({ length }, (_, n) => literal(Number(first.value) + n));
 }
 
 export type ValueAnalysis = ReturnType<typeof analyzeValues>;
@@ -37,11 +36,11 @@ export type ValueAnalysis = ReturnType<typeof analyzeValues>;
 export function analyzeValues(program: Program) {
   const known = new Map<string, Map<string, Expr>>();
   const computed = new Map<string, [string, Expr]>();
-  const add = (name: string, values: Expr[]) =>
-    known.set(
-      name,
-      values.reduce((all, value) => all.set(value.key, value), known.get(name) ?? new Map()),
-    );
+  const add = (name: string, values: Expr[]) => {
+    const all = known.get(name) ?? new Map<string, Expr>();
+    for (const value of values) all.set(value.key, value);
+    known.set(name, all);
+  };
   for (const node of descendants(program.nodes).filter(writtenBy)) {
     const name = writtenBy(node);
     const value = node.kind === "each" ? call("index", node.expr) : (node.expr ?? ANY_ANSWER);
@@ -99,9 +98,8 @@ export function analyzeValues(program: Program) {
   untilStable([known], () => {
     for (const [name, value] of computed.values()) add(name, evaluate(value, name));
   });
-  const owners = new Set(
-    [...known.keys()].flatMap((name) => [...name.matchAll(/\./g)].map((dot) => name.slice(0, dot.index))),
-  );
+  const ownersOf = (name: string) => [...name.matchAll(/\./g)].map((dot) => name.slice(0, dot.index));
+  const owners = new Set([...known.keys()].flatMap(ownersOf));
   return {
     valuesOf,
     mayBe,

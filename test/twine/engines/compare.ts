@@ -48,7 +48,13 @@ function pairLinks(page, state, endings) {
 
 function compareState(page, before, state, endings) {
   const links = pairLinks(page, state, endings);
-  const words = compareWords(page, before, chooseWordings(state.told, page.text));
+  // The words after a box or a button with no <label> have moved to its way.
+  const captions = links.pairs.flatMap(({ index, way }) => (page.labels[index] === "" ? way.label : []));
+  const words = compareWords(
+    { ...page, labels: [...page.labels, ...captions] },
+    before,
+    chooseWordings(state.told, page.text),
+  );
   const cost = 1000 * (links.missing.length + links.extra.length) + words.missing.length + words.extra.length;
   return { state, links, words, cost };
 }

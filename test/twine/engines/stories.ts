@@ -11,7 +11,11 @@ export const CARRIED: Stories = {
   "a passage": both({ Start: "A quay.\n\nGulls. [[Côte d'Or]]", "Côte d'Or": "Vines. [[End]]" }),
   "a link": {
     Harlowe: "Take the [[path->End]], or [[End<-wait]].\n\n[[Sing|End]]\n[[End]]]",
-    SugarCube: { Start: "[[Pay->On][$n = 2]] [[On<-Beg][$n to 1; $n -= 1]] [[[Sing|End]]]", On: "You have $n." },
+    SugarCube: [
+      { Start: "[[Pay->On][$n = 2]] [[On<-Beg][$n to 1; $n -= 1]] [[[Sing|End]]]", On: "You have $n." },
+      '[[>>>|End]] <<link "!!!" "End">><</link>> [[#|End]] [[<b>x</b> &amp; $y|End]]',
+      '<<set $sign to "<i>Exit</i>">>[[$sign|End]] <!-- or [[Start]]',
+    ],
   },
   "a computed target": {
     Harlowe: {
@@ -143,6 +147,7 @@ export const CARRIED: Stories = {
       '<<listbox "$hat">><<option "Warm" "hood">><<option "Light" "cap">><</listbox>>',
       '<<cycle "$hat">><<option "cap">><<option "hood">><</cycle>>',
       '<label><<radiobutton "$hat" "cap" checked>> Light</label>\n<label><<radiobutton "$hat" "hood">> Warm</label>',
+      '<<radiobutton "$hat" "cap" checked>> Light\n<<radiobutton "$hat" "hood">> Warm',
       '<label><<checkbox "$hat" "cap" "hood">> It rains</label>',
       '<label><<checkbox "$hat" "cap" "hood">> It rains /* [[End]] */</label>',
     ].map((input) => ({ Start: `${input}\n[[On]]`, On: "$hat [[Start]] [[End]]" })),
@@ -168,7 +173,7 @@ export const CARRIED: Stories = {
   },
   include: {
     Harlowe: {
-      "Purse [startup]": '(set: $gold to 3, $bit to "Bit")',
+      "Purse [startup]": '(set: $gold to 3, $bit to "Bit")You have $gold.',
       Start: '(display: "Bit") and (display: $bit)',
       Bit: "(set: $gold to it + 1)$gold",
     },
@@ -264,6 +269,8 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
   "code that is an error in Twine": {
     Harlowe: [
       "(set: $n to 0)(if: $n)[Some.]",
+      "(set: $lit to true)(if: $lit > 0)[Some.](else:)[None.]",
+      "(set: $lit to true)(set: $n to $lit + 1)$n",
       "(set: $n to 1)(set: $n += 2)$n",
       "A step (note: it is wet).",
       "(set: $n to 1)(if: $n == 2)[Two.]",
@@ -271,6 +278,7 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
       '(if: visits is 2)(link: "Knock")[Nobody.]',
       "[[Pay|End][$n to 2]]",
       "[[->End]]",
+      '(link: "Go")[[End]]',
       '(set: $bag to (a: "oar", "net"))(print: $bag.join(" "))',
       '(set: $cat to (dm: "lives", 9))(print: $cat\'s name)',
       '(set: $bag to it + (a: "oar"))(print: $bag\'s length)',
@@ -278,12 +286,14 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     SugarCube: [
       "<<if visited() is 2>>Again.<<else if visited() is 1>>New.<</if>>",
       '<<link "Go" "End">>',
+      "With love <3 [[Go->End]]",
+      '<<link "Go", "End">><</link>>',
       "<<set $n to 1> <<set $m to 2>>$m",
       "<<set $cat.lives to 9>>$cat.lives",
       "<<if $cat.isFed>>Purr.<<else>>Hiss.<</if>>",
       '<<run $bag.push("oar")>><<if $bag.includes("oar")>>Row.<</if>>',
     ],
-    listed: /an error in|never|not closed/,
+    listed: /an error in|never|not closed|takes for/,
     differs: true,
   },
   "a tag with no `>`, in Harlowe": { Harlowe: 'A <img src="x.png"\ndoor.', listed: /never closed/, differs: false },
@@ -292,8 +302,11 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     listed: /closes nothing/,
     differs: true,
   },
-  "an `(else:)` whose hook is within other braces or tags": {
+  "an `(else:)` with no hook before it, or one within other braces or tags": {
     Harlowe: [
+      "(if: true)[[End]](else:)[[Start]]",
+      "(if: false)[A](text-colour: red)[[End]](else:)[C]",
+      '(if: true)(link-goto: "Go", "End") or [[End]] (else:)[C]',
       "(if: true)[A]{(if: false)[B]}(else:)[C]",
       "(if: false)[A] {(if: true)[B]} (else-if: true)[C]",
       '(if: false)[A] {(text-style: "bold")[B]} (else:)[C]',
@@ -312,7 +325,20 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     listed: /link with no target/,
     differs: true,
   },
-  "a value that may be unset, used as a string in SugarCube": {
+  "a link that does nothing": {
+    Harlowe: ['(link: "Run")[] [[End]]', '(link: "Run")[\n] [[End]]', '(link: "Run")[(set: _far to 1)] [[End]]'],
+    SugarCube: '<<link "Run">>Unseen.<</link>> [[End]]',
+    listed: /does nothing/,
+    differs: true,
+  },
+  "a value that may be unset, used as a string": {
+    Harlowe: [
+      '(print: "x" + $u)',
+      '(set: $s to "x" + $u)$s',
+      "(print: (upperfirst: $u))",
+      '(if: $u contains "k")[Yes.](else:)[No.]',
+      '(link-goto: $u, "End")',
+    ].map((use) => `${use} (set: $u to "k") [[Start]] [[End]]`),
     SugarCube: [
       '<<= "x" + $u>>',
       '<<- "x" + $u>>',
@@ -334,8 +360,12 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
   },
   "other JavaScript, custom macros, other loops": {
     Harlowe: "(set: $twice to (macro: num-type _n, [(output-data: _n * 2)]))($twice: 4)",
-    SugarCube: ["<<set $n to [3, 4].reduce((a, b) => a + b)>>$n", "<<for _i to 1; _i lt 9; _i *= 2>>_i <</for>>"],
-    listed: /macro|twice|reduce|<<for>>/,
+    SugarCube: [
+      "<<set $n to [3, 4].reduce((a, b) => a + b)>>$n",
+      "<<for _i to 1; _i lt 9; _i *= 2>>_i <</for>>",
+      '<<set $bag to ["oar"]>><<set $gone to $bag.delete("oar")>>$gone.length',
+    ],
+    listed: /macro|twice|reduce|delete|<<for>>/,
     differs: true,
   },
   "saving, loading and restarting": { Harlowe: '(link: "Quit")[(restart:)] [[End]]', listed: /restart/, differs: true },
@@ -351,15 +381,36 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     differs: false,
   },
   "an undo that takes an assignment back": {
-    SugarCube: {
+    SugarCube: ["<<back>>", "<<back [[Up|Start]]>>"].map((back) => ({
       StoryInit: "<<set $n to 0>>",
       Start: "$n [[Pit]] <<if $n > 9>>[[End]]<</if>>",
-      Pit: "<<set $n++>><<back>>",
-    },
+      Pit: `<<set $n++>>${back}`,
+    })),
     listed: /back/,
     differs: true,
   },
+  "JavaScript's conversions between types": {
+    SugarCube: [
+      '<<set $name to "">><<if $name == 0>>Nobody.<</if>>',
+      "<<set $n to 2, $m to 3>><<= $n || $m>>",
+      "<<set $n to 2>><<set $m to $n || true>>$m",
+    ],
+    listed: /empty string|choice between values/,
+    differs: true,
+  },
+  "a link in start-up code, or a jump in `StoryInit`": {
+    Harlowe: { "Setup [startup]": "[[End]]", Start: "A door." },
+    SugarCube: { StoryInit: '<<goto "End">>', Start: "A door. [[End]]" },
+    listed: /before the story starts/,
+    differs: true,
+  },
   fractions: { Harlowe: "(set: $n to it + 9)(set: $n to it / 2)$n", listed: /fraction/, differs: true },
+  "a remainder of division by 0": {
+    Harlowe: "(set: $n to 0)(print: 7 % $n)",
+    SugarCube: "<<set $n to 0>><<= 7 % $n>>",
+    listed: /may be 0/,
+    differs: true,
+  },
   "joining or searching strings with many values": {
     Harlowe: '(if: visits is 1)[(set: $s to "")](set: $s to it + "ha")$s [[Start]] (if: visits > 20)[[[End]]]',
     listed: /joining strings/,
