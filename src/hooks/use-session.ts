@@ -1,4 +1,5 @@
 import { useCallback, useEffect, useReducer, useRef, useState } from "react";
+import type { GameEvent } from "../engine/events.js";
 import type { Way } from "../engine/types.js";
 import type { Session } from "../session/session.js";
 import { alertsOf } from "./alerts.js";
@@ -63,9 +64,11 @@ export function useSession(session: Session, { paced, onError }: Options) {
     };
     const nothingNew = () => {
       const steps = session.game.history.slice(waitedAt);
-      const silent = steps.every(({ events }) =>
-        events.every((it) => it.type === "arrive" && it.continued && !it.description),
-      );
+      // A road with no text that picks one of several destinations is only a test, whatever its heading.
+      const isTest = session.game.location.destinations.length > 1;
+      const showsNothing = (it: GameEvent) =>
+        it.type === "arrive" ? !it.description && (it.continued || isTest) : it.type === "choice" && isTest;
+      const silent = steps.every(({ events }) => events.every(showsNothing));
       return silent && steps.length > 0 && steps.length < SILENT_STEPS;
     };
     const pace = paced ? async () => nothingNew() || (await waitForPlayer()) === true : undefined;

@@ -114,6 +114,23 @@ test("compass keys take their ways, and say so when there is none", async () => 
   expect(session.game.route).toBe("2,1");
 });
 
+test("a road with no text that only picks a destination does not wait for a key", async () => {
+  const file = workspace().write("gate.json", {
+    title: "Gate",
+    start: "lane",
+    vars: { paid: false },
+    locations: {
+      lane: { name: "Lane", fork: [{ label: "Go up", to: "gate" }] },
+      gate: { name: "Gate", next: [{ if: "paid", to: "yard" }, { to: "gate-2" }] },
+      "gate-2": { name: "Gate", text: "It is shut.", next: "yard" },
+      yard: { ending: "win" },
+    },
+  });
+  const { press, session } = await screen(file);
+  expect((await press("1")).join("\n")).toContain("It is shut.");
+  expect(session.game.location.id).toBe("gate-2");
+});
+
 test("the map pans along a long road, and comes back to the party", async () => {
   const stage = (at) => ({ name: `Mile ${at}`, position: [at, 0], next: at + 1 });
   const locations = { ...Array.from({ length: 30 }, (_, at) => stage(at)), 30: { ending: "win" } };
