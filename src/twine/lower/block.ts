@@ -33,7 +33,10 @@ export function extractBlock(code: AstNode[], scope: PageScope, isClick: boolean
   const ahead = pendingWrites(code);
   const offers = new Map<string, GuardedLink>();
   const jumps: { target: Expr; guard: Expr }[] = [];
-  const raise = (flag: string | undefined) => (flag && scope.flags.add(flag) ? [set(flag, TRUE)] : []);
+  const raise = (flag: string | undefined) => {
+    if (flag) scope.flags.add(flag);
+    return flag ? [set(flag, TRUE)] : [];
+  };
   const hasLeft = () => jumps.some(({ guard }) => guard.value === true);
 
   function walk(node: AstNode, path: Path): AstNode[] {

@@ -73,7 +73,8 @@ function readInsert(entries: string[], scanner: Scanner): AstNode[] | undefined 
   if (name === "link to") return linkTo(label(value), value, scanner);
   if (name === "back link") return [link(label(literal("Back")), [goto(written(construct, "undo"))])];
   if (name === "restart link") return [link(label(literal("Restart")), [goto(written(construct, "restart"))])];
-  const revealed = option("passage") ? include(option("passage") ?? value) : print(option("text") ?? literal(""));
+  const passage = option("passage");
+  const revealed = passage ? include(passage) : print(option("text") ?? literal(""));
   if (name === "reveal link") return [link([print(value)], [revealed], { once: true })];
   if (argument === undefined && !/^(?:text input|cycling link|dropdown menu)$/.test(name)) return [text(construct)];
   const bound = String(value.value ?? "");

@@ -48,7 +48,7 @@ export function buildProgram(context: Context) {
   // Harlowe shows the text of its start-up passages above the first page.
   const startup = [...parsed.page(STARTUP), silent(shown("silent startup")), ...styled("dialog", shown("startup"))];
   const opening = expand(startup, start);
-  const [exit] = nodesOf(opening, "link", context.isSugarCube ? "goto" : "link");
+  const [exit] = context.isSugarCube ? nodesOf(opening, "link", "goto") : nodesOf(opening, "link");
   if (exit) context.reportAt(exit.origin, "a link or a jump before the story starts");
   const program = new Program([[STARTUP, [...opening, ...expand([goto(literal(start))], start)]]]);
   for (const { name } of withRole(undefined)) program.set(name, page(name));

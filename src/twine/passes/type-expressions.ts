@@ -41,8 +41,12 @@ export function createTyper(program: Program, context: Context) {
   const answers = answersIn(program);
   const tableOf = (expr: Expr, limit: number) =>
     tabulate(expr, (it) => ({ values: values.literalsOf(variable(it)) }), limit);
+
   /** A typed answer without the functions that change its case, which comparisons ignore anyway. */
-  const asAnswer = (expr: Expr) => [expr.unwrap(...CASE_FUNCTIONS, "number")].find(({ name }) => answers.has(name));
+  function asAnswer(expr: Expr): Expr | undefined {
+    const inner = expr.unwrap(...CASE_FUNCTIONS, "number");
+    return answers.has(inner.name) ? inner : undefined;
+  }
 
   /** The type of a well-typed expression. */
   function typeOf(expr: Expr): VarType {
@@ -56,7 +60,8 @@ export function createTyper(program: Program, context: Context) {
       return translate();
     } catch (error) {
       if (!(error instanceof Untranslatable)) throw error;
-      return void report(error.message);
+      report(error.message);
+      return undefined;
     }
   }
 

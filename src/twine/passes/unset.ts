@@ -111,7 +111,7 @@ export function trackUnset(source: Program, context: Context): Program {
 
     const nodes = block(page, new Set([...(entry ?? []), ...temps]));
     // A temporary variable does not outlive its passage.
-    const stale = [...temps].filter((name) => readWhileUnset.delete(name));
+    const stale = [...temps].filter((name) => readWhileUnset.has(name));
     return [...stale.flatMap((name) => [set(name, UNDEFINED), set(isSetFlag(name), FALSE)]), ...nodes];
   }
 
@@ -123,7 +123,9 @@ export function trackUnset(source: Program, context: Context): Program {
   const reached = new Map(entries);
   const program = input.map((page, passage) => translatePassage(page, passage, reached.get(passage)));
   // Later passes need to know that a number may be 0.
-  const zeros = [...readWhileUnset].filter((name) => isHarlowe && types.get(name) === "number");
+  const zeros = [...readWhileUnset].filter(
+    (name) => isHarlowe && !name.startsWith("_") && types.get(name) === "number",
+  );
   return program.set(STARTUP, [...zeros.map((name) => set(name, ZERO)), ...program.page(STARTUP)]);
 }
 
