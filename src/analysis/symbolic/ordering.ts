@@ -3,12 +3,17 @@ import type { SymbolicGame } from "./game.js";
 
 /** A slot is common if more than this share of the groups have it. */
 const COMMON_SHARE = 0.4;
+/** One try at an order costs about the square of the number of groups. All tries together may cost this much. */
+const WORK_FOR_TRIES = 100_000;
+
+/** The slots that one move touches. */
+type Group = readonly number[];
 
 /**
  * Orders slots for a diagram, from the bottom up, given the groups of them that single moves touch. Common slots come
  * first, so that most moves stay low. Then groups are placed one by one. A slot is open from when it is placed until
  * its last group is, and a diagram is about as wide as its open slots have values. So the next group is the one that
- * leaves the fewest bits open.
+ * leaves the fewest bits open. Much depends on the first group, so several are tried.
  */
 export function orderSlots(
   slots: readonly number[],
@@ -30,25 +35,58 @@ export function orderSlots(
   const large = groups.filter(({ length }) => length > usual * 4);
   groups = groups.filter(({ length }) => length <= usual * 4);
 
+  const tries = Math.min(groups.length, Math.floor(WORK_FOR_TRIES / groups.length ** 2));
+  const firsts = Array.from({ length: tries }, (_, index) => groups[Math.floor((index * groups.length) / tries)]);
+  const orders = [undefined, ...firsts].map((first) => placeGroups(groups, first, bitsOf, byUses));
+  const costs = orders.map((order) => costOf(order, groups, bitsOf));
+  const best = orders[costs.indexOf(Math.min(...costs))]!;
+  return [...new Set([...placed, ...best, ...large.flat(), ...slots])];
+}
+
+/** Places `first`, if it is given, and then always the group that leaves the fewest bits open. */
+function placeGroups(
+  all: readonly Group[],
+  first: Group | undefined,
+  bitsOf: (slot: number) => number,
+  byUses: (a: number, b: number) => number,
+): number[] {
   const placedAt = new Map<number, number>();
-  while (groups.length > 0) {
+  for (let groups = all; groups.length > 0; ) {
     const left = countUses(groups);
-    const rate = (group: readonly number[]) => {
+    const rate = (group: Group) => {
       let [opened, latest] = [0, -1];
       for (const slot of group) {
         const isLast = left.get(slot) === 1;
-        if (placed.has(slot) === isLast) opened += isLast ? -bitsOf(slot) : bitsOf(slot);
+        if (placedAt.has(slot) === isLast) opened += isLast ? -bitsOf(slot) : bitsOf(slot);
         latest = Math.max(latest, placedAt.get(slot) ?? -1);
       }
       // Among equals, keep to what was placed last.
-      return opened + (latest < 0 ? 0.5 : -latest / slots.length / 2);
+      return opened + (latest < 0 ? 0.5 : -latest / (placedAt.size + left.size) / 2);
     };
     const rates = groups.map(rate);
-    const next = groups[rates.indexOf(rates.reduce((a, b) => Math.min(a, b)))]!;
-    for (const slot of next.filter((it) => !placed.has(it)).sort(byUses)) placedAt.set(slot, placed.add(slot).size);
-    groups = groups.filter((group) => group.some((slot) => !placed.has(slot)));
+    const next = (groups === all && first) || groups[rates.indexOf(rates.reduce((a, b) => Math.min(a, b)))]!;
+    for (const slot of next.filter((it) => !placedAt.has(it)).sort(byUses)) placedAt.set(slot, placedAt.size + 1);
+    groups = groups.filter((group) => group.some((slot) => !placedAt.has(slot)));
   }
-  return [...new Set([...placed, ...large.flat(), ...slots])];
+  return [...placedAt.keys()];
+}
+
+/** A guess at the size of a diagram: the values that the open slots have together, summed over its levels. */
+function costOf(order: readonly number[], groups: readonly Group[], bitsOf: (slot: number) => number): number {
+  const positions = new Map(order.map((slot, position) => [slot, position]));
+  const closesAt = new Map<number, number>();
+  for (const group of groups) {
+    const last = Math.max(...group.map((slot) => positions.get(slot)!));
+    for (const slot of group) closesAt.set(slot, Math.max(last, closesAt.get(slot) ?? 0));
+  }
+  const changes = order.map(bitsOf);
+  for (const [slot, position] of closesAt) changes[position]! -= bitsOf(slot);
+  let [open, cost] = [0, 0];
+  for (const change of changes) {
+    open += change;
+    cost += 2 ** open;
+  }
+  return cost;
 }
 
 /** A switch is read by at least this many times as many groups as write it. */
