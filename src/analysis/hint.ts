@@ -236,7 +236,8 @@ class HintSearch {
 
   async #resultAtScale(): Promise<BackgroundTask<"hint">["result"]> {
     this.#startAtScale();
-    while (this.#atScale && !this.#atScale.done && !this.#options.signal?.aborted) await yieldToEventLoop();
+    while (this.#atScale && !this.#atScale.done && !this.#options.signal?.aborted)
+      await this.#atScale.wait(() => {}, 0);
     return this.#atScale?.result;
   }
 }

@@ -39,12 +39,15 @@ export class MoveLister {
     this.#candidates = new Array(adventure.locations.length);
   }
 
-  /** Writes every possible move into `moves`, always in the same order, and returns how many there are. */
-  list(location: Location, slots: Slots, moves: Move[]): number {
+  /**
+   * Writes every possible move into `moves`, always in the same order, and returns how many there are. With a `stride`,
+   * it tries only one in so many.
+   */
+  list(location: Location, slots: Slots, moves: Move[], stride = 1, first = 0): number {
     let count = 0;
     if (canWalk(location, slots)) moves[count++] = ROAD;
     const candidates = this.#candidates[location.index] ?? this.#makeCandidates(location);
-    for (let index = 0; index < candidates.length; index++) {
+    for (let index = first; index < candidates.length; index += stride) {
       const move = candidates[index]!;
       const way = move.way!;
       if (isOpen(way, slots) && (!way.roll || this.#withAnswer(move, slots, move.passed ? canPass : canFail)))

@@ -14,6 +14,9 @@ import { Observations } from "../observations.js";
 import type { Path, Question } from "../question.js";
 import { ruleTrees } from "../rule-trees.js";
 
+/** About how many ways a quick move is picked from. */
+const FEW_WAYS = 10;
+
 /** The moves of a game, the latest first. Games that begin alike share that part. */
 export interface History {
   step: Step;
@@ -100,11 +103,14 @@ export class RandomPlayer implements Drawer {
     this.history = history;
   }
 
-  /** Makes a move, or says why it cannot. */
-  move(): "moved" | "ended" | "stuck" | "stopped" {
+  /** Makes a move, or says why it cannot. At a fork with many ways, a `quick` one is picked from a random few. */
+  move(quick = false): "moved" | "ended" | "stuck" | "stopped" {
     const { slots } = this;
     if (slots[ENDING] !== NONE) return "ended";
-    let count = this.#lister.list(locationOf(this.#adventure, slots), slots, this.#moves);
+    const location = locationOf(this.#adventure, slots);
+    const stride = quick && !this.#question.withoutChance ? Math.floor(location.ways.length / FEW_WAYS) : 1;
+    let count = stride > 1 ? this.#lister.list(location, slots, this.#moves, stride, this.pick(stride)) : 0;
+    count ||= this.#lister.list(location, slots, this.#moves);
     if (count === 0) return "stuck";
     if (this.#moves[0] === ROAD && slots[ROAD_STEPS]! >= LIMITS.roadSteps) return "stopped";
     while (count > 0) {

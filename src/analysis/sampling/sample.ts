@@ -120,7 +120,7 @@ export class Sampler {
       const game = games % 64 > 0 && archive.pick(player);
       if (game && game.history.length < LONGEST_PATH) player.restore(game);
       else this.#begin(games === 0);
-      this.#play(CLIMBING_GAME_MOVES, offer);
+      this.#play(CLIMBING_GAME_MOVES, offer, true);
     }
     return this.#moves - before;
   }
@@ -186,12 +186,12 @@ export class Sampler {
     });
   }
 
-  #play(moves: number, afterMove?: () => void): void {
+  #play(moves: number, afterMove?: () => void, quick = false): void {
     const player = this.#player;
     const longest = Math.max(LONGEST_PATH, this.#adventure.locations.length);
     this.#moves++;
     for (let made = 0; made < moves && player.history.length < longest; made++, this.#moves++) {
-      const result = player.move();
+      const result = player.move(quick);
       if (result === "stuck") this.#noteDeadEnd();
       if (result !== "moved") return;
       this.#noteGoals();
