@@ -1,3 +1,4 @@
+import { rehash } from "../rehash.js";
 import { Cache, MISSING, mixHash } from "./cache.js";
 import { Allocator, type Meter } from "./meter.js";
 
@@ -207,14 +208,7 @@ export class Store {
   #growTable(): void {
     const old = this.#table;
     const table = this.allocator.array(old.length * 2, old);
-    const mask = table.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let place = (old[from]! << 1) & mask;
-      while (table[place + 1] !== 0) place = (place + 2) & mask;
-      table[place] = old[from]!;
-      table[place + 1] = old[from + 1]!;
-    }
+    rehash(old, table);
     this.#table = table;
   }
 }

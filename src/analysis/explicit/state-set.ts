@@ -1,4 +1,5 @@
 import { NONE } from "../../adventure/slots.js";
+import { rehash } from "../rehash.js";
 import type { Batch } from "./batch.js";
 import { IntList } from "./int-list.js";
 
@@ -71,14 +72,7 @@ export class StateSet {
   #grow(shard: number): void {
     const old = this.#tables[shard]!;
     const table = new Int32Array(old.length * (old.length < SMALL ? 4 : 2));
-    const mask = table.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let cell = (old[from]! << 1) & mask;
-      while (table[cell + 1] !== 0) cell = (cell + 2) & mask;
-      table[cell] = old[from]!;
-      table[cell + 1] = old[from + 1]!;
-    }
+    rehash(old, table);
     this.#tables[shard] = table;
     this.bytes += table.byteLength - old.byteLength;
   }
