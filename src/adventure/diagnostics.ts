@@ -3,8 +3,6 @@ import { LIMITS } from "./limits.js";
 import { locate, type SourcePath } from "./locate.js";
 import { printable } from "./printable.js";
 
-export { type Diagnostic, InvalidAdventure };
-
 interface InDefinition {
   name: string;
   where: SourcePath;

@@ -18,8 +18,6 @@ const MAX_QUICK_LENGTH = 1_000_000;
 
 type Container = unknown[] | Record<string, unknown>;
 
-export { isRecord };
-
 /**
  * Parses JSON with comments and trailing commas. Every string comes out printable, so nothing later has to remember to
  * clean one. A file with broken syntax gives `undefined`.

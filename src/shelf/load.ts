@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep, win32 } from "node:path";
-import { Diagnostics, InvalidAdventure } from "../adventure/diagnostics.js";
+import { Diagnostics } from "../adventure/diagnostics.js";
+import { InvalidAdventure } from "../adventure/invalid-adventure.js";
 import { LIMITS } from "../adventure/limits.js";
 import type { Source } from "../adventure/locate.js";
 import type { Adventure } from "../adventure/model.js";

@@ -1,4 +1,4 @@
-import { InvalidAdventure } from "../adventure/diagnostics.js";
+import { InvalidAdventure } from "../adventure/invalid-adventure.js";
 import type { Adventure } from "../adventure/model.js";
 import { printable, quote } from "../adventure/printable.js";
 import { readAdventure } from "../adventure/read.js";

@@ -1,5 +1,5 @@
 import { type ParseError, parse as parseJson, printParseErrorCode } from "jsonc-parser";
-import { isRecord } from "../../adventure/json.js";
+import { isRecord } from "../../adventure/is-record.js";
 import { printable, quote } from "../../adventure/printable.js";
 import type { Loss } from "../loss.js";
 import { countLineBreaks, splitTags, type TwinePassage, type TwineStory } from "./story.js";
