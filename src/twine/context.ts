@@ -3,7 +3,7 @@ import { UserError } from "../adventure/user-error.js";
 import type { AstNode, Origin } from "./ast/node.js";
 import { withOrigin } from "./ast/rewrite.js";
 import type { Loss, LossKind } from "./loss.js";
-import type { StoryFormat } from "./parse/formats.js";
+import { roleOf, type StoryFormat } from "./parse/formats.js";
 import { passageResolver, type TwinePassage, type TwineStory } from "./read/story.js";
 
 /** What every stage knows about the story, and where each reports what it loses. */
@@ -40,7 +40,7 @@ export class Context {
     }
     this.resolvePassage = passageResolver([...this.passages.keys()]);
     const named = this.resolvePassage(story.start || "Start");
-    const start = named ?? this.resolvePassage("Start") ?? story.passages.find((each) => !format.roleOf(each))?.name;
+    const start = named ?? this.resolvePassage("Start") ?? story.passages.find((each) => !roleOf(each, format))?.name;
     if (start === undefined) throw new UserError("The story has no passage to start at.");
     const problem = story.start ? `the start ${quote(story.start)} is missing` : "no start is given";
     if (named === undefined) this.report(`${problem}, so ${quote(start)} is guessed`);

@@ -15,3 +15,10 @@ export function untilStable(sets: Map<unknown, { size: number }>[], step: () => 
 export function wordTable<Item>(rows: Record<string, Item>): Map<string, Item> {
   return new Map(Object.entries(rows).flatMap(([words, item]) => words.split(" ").map((word) => [word, item])));
 }
+
+/** Everything that `next` leads to from `roots`, nearest first, with the fewest steps to it. */
+export function distances<Item>(roots: Item[], next: (item: Item) => Iterable<Item>): Map<Item, number> {
+  const steps = new Map(roots.map((root) => [root, 0]));
+  for (const [item, count] of steps) for (const to of next(item)) if (!steps.has(to)) steps.set(to, count + 1);
+  return steps;
+}

@@ -16,10 +16,13 @@ export class Expr {
   readonly holder: string = "";
   /** Marks a literal that JavaScript's `==` converts to the type of the other side. */
   readonly isLoose: boolean = false;
+  /** How many levels of calls it has. */
+  readonly depth: number;
   #key: string | undefined;
 
   constructor(fields: Partial<Expr>) {
     Object.assign(this, fields);
+    this.depth = this.args.reduce((most, arg) => Math.max(most, arg.depth + 1), 0);
   }
 
   get first(): Expr {
@@ -58,11 +61,6 @@ export class Expr {
 
   variables(): string[] {
     return this.parts().flatMap(({ name }) => name || []);
-  }
-
-  /** The arguments of `op`, however they are nested. Any other expression counts as a list of one. */
-  operands(op: string): Expr[] {
-    return this.is(op) ? this.args.flatMap((arg) => arg.operands(op)) : [this];
   }
 
   /** What is left when the outer calls of these functions are taken off. */

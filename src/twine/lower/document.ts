@@ -5,7 +5,8 @@ import { type Program, STARTUP } from "../ast/program.js";
 import { jumpsIn, jumpTargets, readsIn, writesIn } from "../ast/query.js";
 import { mayStrand } from "../passes/endings.js";
 import { UNKNOWN_PASSAGE } from "../passes/targets.js";
-import { DEFAULT_VALUES } from "../passes/types.js";
+import { DEFAULT_VALUES } from "../passes/values.js";
+import { distances } from "../sets.js";
 import type { SourceMap } from "../source-map.js";
 import { storableString } from "./code.js";
 import { NameTable } from "./names.js";
@@ -22,15 +23,18 @@ const putLast = (sigil: string) => (one: string, other: string) =>
 export function lowerProgram(program: Program, findings: Findings) {
   const { typer, context, endings } = findings;
   const names = new NameTable(program);
-  const order = readingOrder(program);
+  // Passages as a reader meets them, missing ones too; then those that no link leads to.
+  const order = new Set<string>();
+  const unread = (passage: string) => jumpTargets(program.page(passage)).filter((it) => !order.has(it));
+  for (const root of program.keys()) for (const passage of distances([root], unread).keys()) order.add(passage);
   // The story's own names are given out first, so that they stay as they were.
-  for (const passage of [...order.slice(1), STARTUP]) names.location(passage);
+  for (const passage of [...order, STARTUP].slice(1)) names.location(passage);
   const own = [...typer.types.keys()].filter((name) => !/^#|\//.test(name)).sort(putLast("_"));
   const variables = new Map(own.map((name) => [names.spell(name), name]));
   const sourceMap: SourceMap = { locations: new Map(), variables };
 
   const { starts, rest } = startValues(program.page(STARTUP));
-  const called = new Set(order.filter((it) => jumpsIn(program.page(it)).some((target) => target.is("return"))));
+  const called = new Set([...order].filter((it) => jumpsIn(program.page(it)).some((target) => target.is("return"))));
   const lowering: Lowering = { ...findings, names, called, linkSources: new Map() };
   const locations = new Map<string, LocationDocument>();
   for (const passage of order) {
@@ -38,17 +42,14 @@ export function lowerProgram(program: Program, findings: Findings) {
     const missing = new Map([[names.location(passage), { name: passage, ...MISSING }]]);
     const places = nodes ? lowerPassage(passage, nodes, lowering) : missing;
     const mayBeLeft = nodes && !endings.has(passage) && mayStrand(nodes);
+    const origin = context.originOf(passage === STARTUP ? context.start : passage);
     for (const [id, place] of places) {
       const isFirst = id === names.location(passage) && passage !== STARTUP;
       const ownRole = isFirst ? "passage" : place.ending && mayBeLeft ? "no links" : "part";
       const role = nodes ? ownRole : passage === UNKNOWN_PASSAGE.value ? "unknown" : "missing";
       names.ids.add(id);
       locations.set(id, place);
-      sourceMap.locations.set(id, {
-        ...context.originOf(passage === STARTUP ? context.start : passage),
-        role,
-        links: [],
-      });
+      sourceMap.locations.set(id, { ...origin, role, links: [] });
     }
   }
 
@@ -74,19 +75,6 @@ export function lowerProgram(program: Program, findings: Findings) {
   const tables = { vars: Object.fromEntries(vars), define: names.definitions, ways };
   const filled = Object.entries(tables).filter(([, table]) => Object.keys(table).length > 0);
   return { start, ...Object.fromEntries(filled), locations: Object.fromEntries(locations), sourceMap };
-}
-
-/** Passages as a reader meets them, missing ones too; then those that no link leads to. */
-function readingOrder(program: Program): string[] {
-  const order = new Set<string>();
-  for (const root of program.keys()) {
-    const reached = new Set(order.has(root) ? [] : [root]);
-    for (const passage of reached) {
-      order.add(passage);
-      for (const target of jumpTargets(program.page(passage))) if (!order.has(target)) reached.add(target);
-    }
-  }
-  return [...order];
 }
 
 /** A fixed value that start-up code gives a variable, before anything looks at it, is that variable's start. */

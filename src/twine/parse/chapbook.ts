@@ -21,9 +21,6 @@ const CALLS: [RegExp, string][] = [
   [/\brandom\.fraction\b/g, "Math.random()"],
 ];
 
-/** The last `[if]` in each passage, for an `[else]` after it. */
-const lastTests = new WeakMap<Scanner, Expr>();
-
 export const chapbookRules: ScanRule[] = [
   [VARS_SECTION, ([, vars = ""], scanner) => vars.split("\n").flatMap((line) => readVar(line, scanner))],
   [MODIFIER, readModifiers],
@@ -49,13 +46,12 @@ function readModifiers([condition, modifiers = ""]: RegExpExecArray, scanner: Sc
     const [, word = "", rest = ""] = /^\s*(\S*)(.*)/.exec(modifier) ?? [];
     if (/^(?:append|cont(?:inued?|'d)?|)$/i.test(word)) return body;
     if (/^(?:note|n\.b\.|todo|fixme)$/i.test(word)) return [];
-    if (/^else$/i.test(word)) return when(lastTests.get(scanner) ?? FALSE, [], body);
+    if (/^else$/i.test(word)) return when(scanner.lastTest ?? FALSE, [], body);
     const kind = /^(?:align|after|css)$/i.test(word) ? "style" : "logic";
     if (!/^(?:if|unless)$/i.test(word))
       return scanner.report(`[${word}]`, kind, /^(?:javascript|css)$/i.test(word) ? [] : body);
-    const test = /if/i.test(word) ? read(rest) : call("not", read(rest));
-    lastTests.set(scanner, test);
-    return when(test, body, [], { ...scanner.context.origin, condition });
+    scanner.lastTest = /if/i.test(word) ? read(rest) : call("not", read(rest));
+    return when(scanner.lastTest, body, [], { ...scanner.context.origin, condition });
   };
   return modifiers.split(";").reduce(apply, [BREAK, BREAK, ...scanner.scan(MODIFIER)]);
 }

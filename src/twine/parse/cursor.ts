@@ -1,7 +1,9 @@
 import { excerpt } from "../../adventure/printable.js";
+import { type Expr, unknown } from "../ast/expression.js";
 
 /** An apostrophe that follows a word, as in `$bag's length`, opens no string. */
 export const STRING = /"(?:\\[\s\S]|[^"\\])*"|(?<![\p{L}\p{N})])'(?:\\[\s\S]|[^'\\])*'/uy;
+const MAX_EXPRESSION_DEPTH = 500;
 
 /** A position in some source text. */
 export class Cursor {
@@ -40,9 +42,18 @@ export class Cursor {
   }
 }
 
-export function unquote(source: string): string {
-  return source.slice(1, -1).replace(/\\([\s\S])/g, (_, char: string) => (char === "n" ? "\n" : char));
-}
+export const unquote = (source: string) => source.slice(1, -1).replace(/\\(.)/gs, (_, it) => (it === "n" ? "\n" : it));
 
 /** The beginning of some code, for a report. */
 export const codeExcerpt = (source: string, longest = 40) => excerpt(source.trim().replace(/\s+/g, " "), longest);
+
+/** Code that cannot be parsed, or is nested too deeply to work on, becomes an unknown, named by its first words. */
+export function parsedOrUnknown(source: string, parse: () => Expr): Expr {
+  try {
+    const expr = parse();
+    if (expr.depth <= MAX_EXPRESSION_DEPTH) return expr;
+  } catch (error) {
+    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+  }
+  return unknown(codeExcerpt(source) || "empty expression");
+}

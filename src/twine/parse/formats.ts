@@ -9,11 +9,8 @@ import { sugarCubeRules } from "./sugarcube.js";
 /** What a story format does with a passage that is not simply visited. */
 export type PassageRole = `${"silent " | ""}${"startup" | "header" | "footer"}` | "widgets" | "ui";
 
-export interface StoryFormat {
-  name: string;
-  rules: ScanRule[];
-  roleOf(passage: TwinePassage): PassageRole | undefined;
-}
+/** The keys of `roles` are passage names and `[tags]`. */
+export type StoryFormat = { name: string; rules: ScanRule[]; roles?: Map<string, PassageRole> };
 
 const UI_PASSAGES = /^Story(?:Author|Banner|Caption|DisplayTitle|Interface|Menu|Settings|Share|Subtitle|Includes)$/;
 const HARLOWE_ROLES = wordTable<PassageRole>({ "[startup]": "startup", "[header]": "header", "[footer]": "footer" });
@@ -22,18 +19,15 @@ const SUGARCUBE_ROLES = wordTable<PassageRole>({
   ...{ PassageHeader: "header", PassageFooter: "footer", PassageDone: "silent footer" },
 });
 
-/** Finds a passage's role in a table of names and `[tags]`. */
-function rolesFrom(roles = new Map<string, PassageRole>()): StoryFormat["roleOf"] {
-  return ({ name, tags }) => {
-    const isUi = UI_PASSAGES.test(name) || tags.some((tag) => /^(?:Twine\.|debug-)/.test(tag));
-    const [role] = [...tags.map((tag) => `[${tag}]`), name].flatMap((key) => roles.get(key) ?? []);
-    return role ?? (isUi ? "ui" : undefined);
-  };
+export function roleOf({ name, tags }: TwinePassage, { roles }: StoryFormat): PassageRole | undefined {
+  const isUi = UI_PASSAGES.test(name) || tags.some((tag) => /^(?:Twine\.|debug-)/.test(tag));
+  const [role] = [...tags.map((tag) => `[${tag}]`), name].flatMap((key) => roles?.get(key) ?? []);
+  return role ?? (isUi ? "ui" : undefined);
 }
 
-const harlowe = { name: "Harlowe", rules: harloweRules, roleOf: rolesFrom(HARLOWE_ROLES) };
-const sugarCube = { name: "SugarCube", rules: sugarCubeRules, roleOf: rolesFrom(SUGARCUBE_ROLES) };
-const chapbook = { name: "Chapbook", rules: chapbookRules, roleOf: rolesFrom() };
+const harlowe = { name: "Harlowe", rules: harloweRules, roles: HARLOWE_ROLES };
+const sugarCube = { name: "SugarCube", rules: sugarCubeRules, roles: SUGARCUBE_ROLES };
+const chapbook = { name: "Chapbook", rules: chapbookRules };
 const otherRules = [ignore(/<<[^<>]+>>|\{\{[^{}]+\}\}|\{%[\s\S]*?%\}/y, "macro", "logic"), ...markdownRules];
 
 export function detectFormat({ format, passages }: TwineStory): StoryFormat {
@@ -46,5 +40,5 @@ export function detectFormat({ format, passages }: TwineStory): StoryFormat {
   const inSugarCube = count(/<<(?:set|if|link|print|include|display|goto)\b|\]\[\$/);
   if (inHarlowe + inSugarCube > 0 && !/snowman/i.test(format)) return inSugarCube > inHarlowe ? sugarCube : harlowe;
   if (!format && count(/<%/) === 0) return count(/^--$/m) > 0 ? chapbook : harlowe;
-  return { name: format || "Snowman", rules: otherRules, roleOf: rolesFrom() };
+  return { name: format || "Snowman", rules: otherRules };
 }

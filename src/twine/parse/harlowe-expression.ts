@@ -1,5 +1,5 @@
 import { call, type Expr, literal, unknown, variable, written } from "../ast/expression.js";
-import { Cursor, codeExcerpt, STRING, unquote } from "./cursor.js";
+import { Cursor, codeExcerpt, parsedOrUnknown, STRING, unquote } from "./cursor.js";
 import { comparison, macroValue, namedMember } from "./harlowe-values.js";
 import { assignment, negated, property } from "./operators.js";
 
@@ -11,46 +11,36 @@ const COLOUR =
 const COMPARISON =
   /(?:is\s*(?:not\s*)?)?[<>]=?|[=!]==?|(?:is\s+not\s+in|is\s+in|is\s+not|isnt|is|contains|does\s+not\s+contain)\b/iy;
 const LOGICAL_OPERATOR = /(?:and|or)\b|&&|\|\|/iy;
-const MAX_OPERANDS = 1000;
-const MAX_DEPTH = 40;
 
 /** A placeholder for `it` in a macro's argument, resolved by the enclosing expression. */
 const IT = unknown("it");
+const MIXED_ELISION = 'a bare value after both "and" and "or", which is an error in Harlowe';
 
 function fail(): never {
   throw new SyntaxError();
 }
 
-export function macroArguments(sources: string[], depth = 0): Expr[] {
+export function macroArguments(sources: string[]): Expr[] {
   return sources.flatMap((source) => {
-    const value = harloweExpression(source.replace(/^\.\.\./, ""), depth);
+    const value = harloweExpression(source.replace(/^\.\.\./, ""));
     if (!source.startsWith("...")) return value;
     return value.is("list") ? value.args : written(codeExcerpt(source), "spread", value);
   });
 }
 
-/** Parses the whole of `source`. Code that cannot be parsed becomes an unknown, named by its first words. */
-export function harloweExpression(source: string, depth = 0): Expr {
+export function harloweExpression(source: string): Expr {
   const cursor = new Cursor(source.trim());
   /** What `it` means: the variable being set, or the left side of the last comparison. */
   let it: Expr | undefined;
   let isAssigning = false;
   /** The operator of the last comparison: `$a is 1 or 2` means `$a is 1 or $a is 2`. */
   let compareAgain: ((right: Expr) => Expr) | undefined;
-  let operands = 0;
 
   function token(pattern: RegExp): string | undefined {
     const before = cursor.at;
     const match = cursor.take(/\s*/y) && cursor.take(pattern);
     if (!match) cursor.at = before;
     return match?.[0];
-  }
-
-  function nested(read: () => Expr): Expr {
-    if (++operands > MAX_OPERANDS || ++depth > MAX_DEPTH) fail();
-    const expr = read();
-    depth--;
-    return expr;
   }
 
   function statement(): Expr {
@@ -67,8 +57,10 @@ export function harloweExpression(source: string, depth = 0): Expr {
     for (let word = token(LOGICAL_OPERATOR); word; word = token(LOGICAL_OPERATOR)) {
       const earlier = compareAgain;
       const right = relation();
-      const repeated = compareAgain === earlier && earlier?.(right);
-      left = call(/^(?:and|&&)$/i.test(word) ? "and" : "or", left, repeated ? call("elided", right, repeated) : right);
+      const op = /^(?:and|&&)$/i.test(word) ? "and" : "or";
+      const isMixed = left.has(op === "and" ? "or" : "and");
+      const repeated = compareAgain === earlier && earlier && (isMixed ? unknown(MIXED_ELISION) : earlier(right));
+      left = call(op, left, repeated ? call("elided", right, repeated) : right);
     }
     return left;
   }
@@ -91,33 +83,37 @@ export function harloweExpression(source: string, depth = 0): Expr {
     for (let sign = token(operators); sign; sign = token(operators)) left = call(sign, left, next());
     return left;
   };
-  const product = binary(/[*/%](?!=)/y, () => nested(factor));
+  const product = binary(/[*/%](?!=)/y, factor);
   const sum = binary(/[+-](?!=)/y, product);
-  const closed = (inner: Expr) => (token(/\)/y) ? inner : fail());
+  const endedBy = (end: RegExp, inner: Expr) => (token(end) === undefined ? fail() : inner);
 
   function factor(): Expr {
-    if (token(/not\b|!(?!=)/iy)) return call("not", nested(factor));
-    if (token(/-/y)) return negated(nested(factor));
+    if (token(/not\b|!(?!=)/iy)) return call("not", factor());
+    if (token(/-/y)) return negated(factor());
     const key = token(/[\p{L}\p{N}]+(?=\s+of\b)/uy);
-    if (key && token(/of/y)) return namedMember(nested(factor), key);
+    if (key && token(/of/y)) return namedMember(factor(), key);
     let value = token(/its\b/y) ? member(it ?? fail()) : primary();
     while (token(/'s(?=[\s(])|\.(?=length\b)/y)) value = member(value);
-    if (token(/\.join\(/y)) value = written(".join()", "join", value, closed(primary()));
-    return token(/of\b/y) ? property(nested(factor), value) : value;
+    if (token(/\.join\(/y)) value = written(".join()", "join", value, endedBy(/\)/y, primary()));
+    return token(/of\b/y) ? property(factor(), value) : value;
   }
 
   function member(owner: Expr): Expr {
     const word = token(/[\p{L}\p{N}][\p{L}\p{N}_]*/uy);
     if (word) return namedMember(owner, word);
-    const key = nested(primary);
+    const key = primary();
     return Number(key.value) < 0 ? namedMember(owner, `${-Number(key.value)}thlast`) : property(owner, key);
   }
 
   function primary(): Expr {
     const macro = token(MACRO)?.slice(1, -1);
-    const value = macro && macroValue(macro, macroArguments(cursor.takeArguments() ?? fail(), depth));
+    const value = macro && macroValue(macro, macroArguments(cursor.takeArguments() ?? fail()));
     if (value) return value.replace((part) => (part === IT ? it : undefined));
-    if (token(/\(/y)) return closed(logic());
+    if (token(/\(/y)) {
+      const [outer, inner] = [compareAgain, endedBy(/\)/y, logic())];
+      compareAgain = outer;
+      return inner;
+    }
     // `num-type $gold` is read as the bare variable.
     token(/[a-z]+-type\b/y);
     const name = token(VARIABLE);
@@ -132,11 +128,5 @@ export function harloweExpression(source: string, depth = 0): Expr {
     return /^(?:visit|turn)s?$/.test(word) ? call(word.replace(/s?$/, "s")) : unknown(word);
   }
 
-  try {
-    const expr = statement();
-    return cursor.at < cursor.source.length ? fail() : expr;
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    return unknown(codeExcerpt(source) || "empty expression");
-  }
+  return parsedOrUnknown(source, () => endedBy(/$/y, statement()));
 }

@@ -1,5 +1,5 @@
-import { MATH_FUNCTIONS } from "../ast/evaluate.js";
 import { call, type Expr, literal, ONE, PREVIOUS, unknown, written, ZERO } from "../ast/expression.js";
+import { MATH_FUNCTIONS } from "../ast/simplify.js";
 import { wordTable } from "../sets.js";
 import { fromEnd, property, randomItem } from "./operators.js";
 
@@ -59,6 +59,8 @@ export function comparison(operator: string, left: Expr, right: Expr): Expr {
   if (/^is(?: not)?$/.test(operator) && right.key === "list()")
     return comparison(operator, namedMember(left, "length"), ZERO);
   const sign = /[<>]=?/.exec(operator)?.[0];
+  if (sign && [left, right].some(({ value }) => typeof value === "string"))
+    return unknown(`${sign} on a string, which is an error in Harlowe`);
   const isNegated = /not|nt$|!/.test(operator);
   if (!sign && !/contain| in$/.test(operator)) return call(isNegated ? "!=" : "==", left, right);
   const [list, item] = operator.endsWith(" in") ? [right, left] : [left, right];

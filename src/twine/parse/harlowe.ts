@@ -1,9 +1,9 @@
 import { call, type Expr, FALSE, literal, TRUE, variable } from "../ast/expression.js";
 import { type AstNode, type Branch, ifChain, print, set, text, when } from "../ast/node.js";
-import { nodesOf, plainText } from "../ast/query.js";
+import { plainText } from "../ast/query.js";
 import { collapseWhitespace } from "../ast/rewrite.js";
 import * as common from "./common-rules.js";
-import { codeExcerpt, STRING } from "./cursor.js";
+import { STRING } from "./cursor.js";
 import { harloweExpression, MACRO, VARIABLE } from "./harlowe-expression.js";
 import { applyChanger, commandNodes, isChanger, type Macro } from "./harlowe-macros.js";
 import { macroKey } from "./harlowe-values.js";
@@ -31,8 +31,8 @@ const LATER_ELSE = /(?:[^[\]]|\[\[[^[\]]*\]\])*?\(else[-_]?(?:if)?:/iy;
 const NAKED_VARIABLE = /[$_](?:\p{sc=Latin}[\p{sc=Latin}\d_]*|\p{L}[\p{L}\d_]*)(?:'s [\p{L}\p{N}_]+)*/uy;
 const VARIABLE_IN_TARGET = /(\$\p{L}[\p{L}\d_]*|(?<![\p{L}\p{N}])_\p{L}[\p{L}\d_]*)/u;
 
-/** The last chain of conditions in each list of nodes, and its position, for a later, detached `(else:)`. */
-const lastChains = new WeakMap<AstNode[], { branches: Branch[]; at: number }>();
+/** `key` names the macro that gives the test, if one does. */
+type HookBranch = Branch & { key?: string };
 
 export const harloweRules: ScanRule[] = [
   [/(`+)([\s\S]*?[^`])\1(?!`)/y, ([, , words = ""]) => [text(words)]],
@@ -90,7 +90,9 @@ function readVariable([source]: RegExpExecArray, scanner: Scanner): AstNode[] {
   const gap = scanner.take(SPACE_BEFORE_HOOK)?.[0];
   const body = gap !== undefined && readHook(scanner, gap === "");
   const origin = { ...scanner.context.origin, condition: source };
-  return body ? asChain([{ test: call("attached", value), body, origin }], scanner, [...printed, text(gap)]) : printed;
+  return body
+    ? [...printed, text(gap), ...asChain([{ test: call("attached", value), body, origin }], scanner)]
+    : printed;
 }
 
 function readMacro(scanner: Scanner): Macro | undefined {
@@ -102,64 +104,47 @@ function readMacro(scanner: Scanner): Macro | undefined {
   const operator = JAVASCRIPT_OPERATOR.exec(args?.join().replace(STRINGS, "") ?? "")?.[0];
   const isOld = /^(?:[12]|3\.[0-2])\./.test(scanner.context.story.version);
   if (operator && !isOld) scanner.report(`${operator}, which is an error in Harlowe 3.3`);
-  const origin = { ...scanner.originAt(from), condition: codeExcerpt(scanner.source.slice(from, scanner.at), 200) };
-  return { name, key: args ? macroKey(name) : "", args: args ?? [], origin };
+  return { name, key: args ? macroKey(name) : "", args: args ?? [], origin: scanner.macroOrigin(from) };
 }
 
 const isCondition = ({ key }: Macro) => ["if", "unless", "elseif", "else"].includes(key);
 
-function branchOf({ key, args, origin }: Macro, body: AstNode[]): Branch {
+function testOf({ key, args }: Macro): Expr {
   const test = key === "else" ? TRUE : harloweExpression(args.join());
-  return { test: key === "unless" ? call("not", test) : test, body, origin };
+  return key === "unless" ? call("not", test) : test;
 }
 
 function readMacros(scanner: Scanner): AstNode[] | undefined {
   const first = readMacro(scanner);
   if (!first || !isChanger(first)) return first && commandNodes(first, scanner.context);
-  let { condition, body } = readChangers(first, scanner);
-  // For an (else:), any hook that was shown counts, and not only that of a condition.
-  if (!condition)
-    return /^(?:hidden|live|after|event|more)$/.test(first.key) ? body : asChain([{ test: TRUE, body }], scanner);
-  const branches = [...(condition.key.startsWith("else") ? earlierBranch(scanner) : []), branchOf(condition, body)];
-  while (condition.key !== "else" && scanner.peek(ELSE)) {
+  const head = readBranch(first, scanner);
+  // For an (else:), any hook that was shown at once counts, and not only that of a condition.
+  if (!head.key && /^(?:hidden|live|after|event|more|click|mouseo)/.test(first.key)) return head.body;
+  const { lastTest } = scanner;
+  if (head.key.startsWith("else") && !lastTest) scanner.context.reportError("an (else:) with no hook before it");
+  const branches: HookBranch[] =
+    head.key.startsWith("else") && lastTest ? [{ test: lastTest, body: [] }, head] : [head];
+  for (let last = head; last.key && last.key !== "else" && scanner.peek(ELSE); branches.push(last)) {
     // The space between two hooks is shown whichever of them is.
     const gap = /\s/.test(scanner.take(GAP)?.[0].replace(/\\\n|\n\\/g, "") ?? "") ? [text(" ")] : [];
-    condition = readMacro(scanner) ?? first;
-    for (const branch of branches) branch.body = [...branch.body, ...gap];
-    branches.push(branchOf(condition, [...gap, ...readChangers(condition, scanner).body]));
+    last = readBranch(readMacro(scanner) ?? first, scanner);
+    last.body.unshift(...gap);
+    for (const { body } of branches) body.push(...gap);
   }
   return asChain(branches, scanner);
 }
 
-/** Nodes as one, so that they have one position. */
-const group = (yes: AstNode[]): AstNode => ({ kind: "if", expr: TRUE, yes, no: [] });
-
-/** Returns the chain after `lead`, and remembers it for a detached `(else:)`. */
-function asChain(branches: Branch[], { level: { nodes } }: Scanner, lead: AstNode[] = []): AstNode[] {
-  lastChains.set(nodes, { branches, at: nodes.length + lead.length });
-  return [...lead, group(ifChain(branches))];
+/** Also keeps whether the last hook was shown, for a detached `(else:)`. That is removed later if nothing reads it. */
+function asChain(branches: HookBranch[], scanner: Scanner): AstNode[] {
+  const { name } = scanner.lastTest ?? variable(scanner.context.newTemp("value"));
+  scanner.lastTest = variable(name);
+  const counts = ({ key }: HookBranch) => key === "else" || branches.at(-1)?.key !== "else";
+  const marked = branches.map((it) => ({ ...it, body: [...it.body, set(name, literal(counts(it)))] }));
+  return ifChain(marked, [set(name, FALSE)]);
 }
 
-/** The empty branch that a detached `(else:)` follows: it is taken if the last hook was shown. */
-function earlierBranch({ level: { nodes }, context }: Scanner): Branch[] {
-  const { branches, at = 0 } = lastChains.get(nodes) ?? {};
-  if (!branches) context.report("an (else:) with no hook before it in the same brackets or braces");
-  if (!branches) return [];
-  // Harlowe also counts a hook within braces or an element. `asChain` left a group for each.
-  if (nodesOf(nodes.slice(at + 1), "if").some(({ expr }) => expr === TRUE))
-    context.report("an (else:) after a hook within other brackets, braces or tags");
-  // The tests may give other answers by now, so the chain keeps the ones that it got.
-  const answers = branches.flatMap(({ test }) => (test === TRUE ? [] : { test, name: context.newTemp("value") }));
-  const answerTo = (test: Expr) => answers.flatMap((it) => (it.test === test ? variable(it.name) : []))[0] ?? test;
-  const chain = ifChain(branches.map((branch) => ({ ...branch, test: answerTo(branch.test) })));
-  nodes[at] = group([...answers.map(({ name, test }) => set(name, test)), ...chain]);
-  const anyHeld = call("or", ...answers.map(({ name }) => variable(name)), FALSE);
-  // After an (else:), only the hook of that (else:) counts.
-  return [{ test: branches.at(-1)?.test === TRUE ? call("not", anyHeld) : anyHeld, body: [] }];
-}
-
-/** Reads the changers joined to `first` by `+`, and what they are attached to. The first condition is left to the caller. */
-function readChangers(first: Macro, scanner: Scanner): { condition: Macro | undefined; body: AstNode[] } {
+/** Reads the changers joined to `first` by `+`, and what they are attached to. The test is the first condition. */
+function readBranch(first: Macro, scanner: Scanner): HookBranch & { key: string } {
   const macros = [first];
   while (scanner.take(/\s*\+\s*(?=\([\w-]+:|[$_]\p{L})/uy)) {
     const macro = !scanner.take(VARIABLE) && readMacro(scanner);
@@ -169,8 +154,9 @@ function readChangers(first: Macro, scanner: Scanner): { condition: Macro | unde
   if (condition && macros.some(({ key }) => key.startsWith("link")))
     scanner.report("a condition added to a link, which Harlowe's versions treat differently");
   const apply = (body: AstNode[], macro: Macro) =>
-    isCondition(macro) ? ifChain([branchOf(macro, body)]) : applyChanger(macro, body, scanner.context);
-  return { condition, body: macros.filter((it) => it !== condition).reduceRight(apply, readAttached(macros, scanner)) };
+    isCondition(macro) ? when(testOf(macro), body, [], macro.origin) : applyChanger(macro, body, scanner.context);
+  const body = macros.filter((it) => it !== condition).reduceRight(apply, readAttached(macros, scanner));
+  return { key: "", ...condition, test: condition ? testOf(condition) : TRUE, body };
 }
 
 /** A changer takes the hook, link or macro that follows it, even on the next line. */
@@ -187,7 +173,7 @@ function readAttached(macros: Macro[], scanner: Scanner): AstNode[] {
   if (next && !/^(?:goto|redirect|undo)$/.test(next.key)) {
     const isError = isChanger(next) || /^(?:set|put|move)$/.test(next.key);
     if (isError) context.reportError(`(${next.name}:) after a condition with no hook`);
-    return isChanger(next) ? readChangers(next, scanner).body : commandNodes(next, context);
+    return isChanger(next) ? readBranch(next, scanner).body : commandNodes(next, context);
   }
   const isHidden = macros.some(({ key }) => key === "hidden");
   const body = !next && readHook(scanner, true, isHidden);
@@ -200,7 +186,10 @@ function readAttached(macros: Macro[], scanner: Scanner): AstNode[] {
 function readHook(scanner: Scanner, isAttached = false, isHidden = false): AstNode[] | undefined {
   const [opener, front, frontSign, isUnclosed] = scanner.take(HOOK) ?? [];
   if (!opener) return undefined;
+  const { lastTest } = scanner;
+  scanner.lastTest = undefined;
   const body = scanner.scan(isUnclosed ? undefined : HOOK_END);
+  scanner.lastTest = lastTest;
   if (!isUnclosed && !scanner.take(HOOK_END)) {
     if (!isAttached) return [text(opener), ...body];
     scanner.report("a hook that is never closed");

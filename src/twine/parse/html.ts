@@ -5,7 +5,6 @@ import { type AstNode, BREAK, text } from "../ast/node.js";
 import { contains } from "../ast/query.js";
 import type { Context } from "../context.js";
 import { linkTo } from "./common-rules.js";
-import { Cursor } from "./cursor.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { ignore, type Scanner, type ScanRule } from "./scanner.js";
 
@@ -74,14 +73,10 @@ function tagBoundary(name: string, on: boolean): AstNode[] {
 
 /** Where the end tag of the element just opened begins. */
 function endOf({ source, at }: Scanner, name: string): number | undefined {
-  const tags = new RegExp(`[\\s\\S]*?(?<!<)<(/?)${name}(?:\\s[^<>]*)?>`, "iy");
-  const ahead = new Cursor(source, at);
-  for (let depth = 1; depth > 0; ) {
-    const next = ahead.take(tags);
-    if (!next) return undefined;
-    depth += next[1] ? -1 : 1;
-  }
-  return source.lastIndexOf("<", ahead.at - 1);
+  let depth = 1;
+  const tags = source.slice(at).matchAll(new RegExp(`(?<!<)<(/?)${name}(?:\\s[^<>]*)?>`, "gi"));
+  for (const { 1: slash, index } of tags) if ((slash ? --depth : ++depth) === 0) return at + index;
+  return undefined;
 }
 
 /** Reports the stylesheet, and the classes and ids that it hides and some passage uses. */

@@ -1,8 +1,7 @@
-import { COMPARISONS, compute, MATH_FUNCTIONS } from "../ast/evaluate.js";
 import { call, type Expr, literal, ONE, PREVIOUS, UNDEFINED, unknown, written, ZERO } from "../ast/expression.js";
-import { not } from "../ast/simplify.js";
+import { COMPARISONS, compute, MATH_FUNCTIONS, not } from "../ast/simplify.js";
 import { wordTable } from "../sets.js";
-import { assignment, fromEnd, listItems, property, randomItem } from "./operators.js";
+import { assignment, fromEnd, listItems, negated, property, randomItem } from "./operators.js";
 
 /** The functions and methods that have an operator of the same meaning. */
 const OPERATORS = wordTable({
@@ -55,6 +54,12 @@ export function methodCall(owner: Expr, name: string, args: Expr[]): Expr {
   if (name === "join") return written(source, "join", owner, first ?? literal(","));
   const op = OPERATORS.get(`.${name.replace("Locale", "")}`);
   return op ? written(source, op, owner) : unknown(source);
+}
+
+export function unaryOperation(operator: string, value: Expr): Expr | undefined {
+  if (operator === "delete") return call("=", value, UNDEFINED);
+  const op = { "!": "not", "+": "number", typeof: "typeof" }[operator];
+  return op ? call(op, value) : operator === "-" ? negated(value) : undefined;
 }
 
 export function binaryOperation(operator: string, left: Expr, right: Expr): Expr | undefined {

@@ -1,11 +1,11 @@
 import { quote } from "../../adventure/printable.js";
 import { UserError } from "../../adventure/user-error.js";
-import { type AstNode, type Origin, type TextStyle, text } from "../ast/node.js";
+import type { Expr } from "../ast/expression.js";
+import { type AstNode, type TextStyle, text } from "../ast/node.js";
 import { withOrigin } from "../ast/rewrite.js";
 import type { Context } from "../context.js";
 import type { LossKind } from "../loss.js";
-import { countLineBreaks } from "../read/story.js";
-import { Cursor } from "./cursor.js";
+import { Cursor, codeExcerpt } from "./cursor.js";
 
 /** A sticky pattern and its handler. If the handler returns undefined, the next rule is tried. */
 export type ScanRule = [RegExp, (match: RegExpExecArray, scanner: Scanner) => AstNode[] | undefined];
@@ -20,9 +20,11 @@ export class Scanner extends Cursor {
   readonly report: Context["report"];
   /** The nodes read so far in the innermost open construct, and where its unpaired delimiters stand among them. */
   level = { nodes: [] as AstNode[], delimiters: new Map<string, number>(), closers: [] as RegExp[], depth: 0 };
+  /** What the last condition in the innermost hook or macro came to, for an "else" that stands apart from it. */
+  lastTest: Expr | undefined;
   readonly #rules: ScanRule[];
-  /** The lines have been counted up to this offset. */
-  #counted: { offset: number; line: number };
+  /** The line of each character. */
+  readonly #lines: number[];
 
   constructor(source: string, context: Context, isLabel = false) {
     super(source);
@@ -30,7 +32,8 @@ export class Scanner extends Cursor {
     this.report = context.report;
     // A label has no headings, lists or quotations. Those are the rules that look for the start of a line.
     this.#rules = context.format.rules.filter(([{ multiline }]) => !(multiline && isLabel));
-    this.#counted = { offset: 0, line: context.origin.line };
+    let { line } = context.origin;
+    this.#lines = source.split("").map((char) => (char === "\n" ? line++ : line));
   }
 
   /** Parses a piece of markup that was found inside this one, such as a link's label. */
@@ -40,12 +43,12 @@ export class Scanner extends Cursor {
     return inner.scan();
   }
 
-  originAt(offset: number): Origin {
-    const last = this.#counted;
-    const passed = countLineBreaks(this.source.substring(offset, last.offset));
-    this.#counted = { offset, line: last.line + Math.sign(offset - last.offset) * passed };
-    return { passage: this.context.origin.passage, line: this.#counted.line };
-  }
+  readonly originAt = (offset: number) => ({ passage: this.context.origin.passage, line: this.#lines[offset] ?? 1 });
+  /** The origin of a macro that was read from `offset` on. */
+  readonly macroOrigin = (at: number) => ({
+    ...this.originAt(at),
+    condition: codeExcerpt(this.source.slice(at, this.at), 200),
+  });
 
   /** Reads up to `closer`, or the closer of anything around it. With `closesNested`, it also ends nested constructs. */
   scan(closer?: RegExp, closesNested = true): AstNode[] {
@@ -57,11 +60,10 @@ export class Scanner extends Cursor {
     const ends = closer && !outer.closers.includes(closer) ? [...outer.closers, closer] : outer.closers;
     const nodes: AstNode[] = [];
     this.level = { nodes, delimiters: new Map(), closers: closesNested ? ends : outer.closers, depth: outer.depth + 1 };
-    while (this.at < this.source.length && !ends.some((each) => this.peek(each))) {
+    while (this.at < this.source.length && !ends.some((each) => this.peek(each)))
       for (const node of this.#step()) nodes.push(node);
-    }
     this.level = outer;
-    return joinText(nodes);
+    return nodes.reduce(joinText, []);
   }
 
   #step(): AstNode[] {
@@ -78,13 +80,10 @@ export class Scanner extends Cursor {
   }
 }
 
-function joinText(nodes: AstNode[]): AstNode[] {
-  const joined: AstNode[] = [];
-  for (const node of nodes) {
-    const last = joined.at(-1);
-    if (node.kind === "text" && last?.kind === "text") joined[joined.length - 1] = text(last.text + node.text);
-    else joined.push(node);
-  }
+function joinText(joined: AstNode[], node: AstNode): AstNode[] {
+  const last = joined.at(-1);
+  if (node.kind === "text" && last?.kind === "text") joined[joined.length - 1] = text(last.text + node.text);
+  else joined.push(node);
   return joined;
 }
 

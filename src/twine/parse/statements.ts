@@ -1,6 +1,6 @@
 import { call, type Expr, variable } from "../ast/expression.js";
 import { type AstNode, DIALOG, goto, link, paragraph, print, set, styled, text, when } from "../ast/node.js";
-import { runs, unclicked } from "../ast/query.js";
+import { runs, unclicked, writesIn } from "../ast/query.js";
 import type { Context } from "../context.js";
 import { javascriptExpression } from "./javascript-expression.js";
 
@@ -46,7 +46,7 @@ export function dialogText(words: AstNode[], { report }: Context, construct: str
 /** There is no clock: delayed text and links are there at once; a delayed jump or replacement waits for the player. */
 export function timed(body: AstNode[], { report }: Context, macro: string, repeats = false): AstNode[] {
   const waits = runs(body, "goto") || unclicked(body, "change").some(({ clears }) => clears);
-  const isLogic = runs(body, "set", "include") || (repeats && runs(body, "if"));
+  const isLogic = writesIn(body).some((it) => it[0] !== "#") || runs(body, "include") || (repeats && runs(body, "if"));
   report(macro, isLogic ? "logic" : waits ? "detail" : "style");
   return waits ? [link([text("Continue")], body, { once: true, detached: true })] : body;
 }

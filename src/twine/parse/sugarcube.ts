@@ -2,7 +2,6 @@ import { variable } from "../ast/expression.js";
 import { type AstNode, print, text } from "../ast/node.js";
 import { wordTable } from "../sets.js";
 import * as common from "./common-rules.js";
-import { codeExcerpt } from "./cursor.js";
 import { HIDING_CSS, htmlRules } from "./html.js";
 import { javascriptExpression } from "./javascript-expression.js";
 import { delimiter, ignore, type Scanner, type ScanRule } from "./scanner.js";
@@ -41,7 +40,7 @@ export const sugarCubeRules: ScanRule[] = [
   ignore(/^\|.*\|k$|[hfc]$(?<=^\|.*\|.)/my),
   ignore(new RegExp(`@@[^@\\n]*?(?:${HIDING_CSS.source});`, "y"), "hiding of an element", "logic"),
   ignore(/@@(?:[^\S\n]*(?:[.#][\w-]+|[\w-]+[^\S\n]*:[^;\n@]+)+;)+/y, "@@ style"),
-  ignore(/@@/y),
+  ignore(/@@|\{\{\{/y),
   [/\$\$/y, () => [text("$")]],
   [NAKED_VARIABLE, readVariable],
   ...htmlRules,
@@ -66,13 +65,8 @@ function readImage([, target, setter]: RegExpExecArray, scanner: Scanner): AstNo
   return target ? common.linkTo([], linkArgument(target, scanner).value, scanner, setter) : [];
 }
 
-function clauseOf({ 0: source, 1: name = "", 2: args = "", index }: RegExpExecArray, scanner: Scanner): Clause {
-  return {
-    name,
-    args: args.trim(),
-    body: [],
-    origin: { ...scanner.originAt(index), condition: codeExcerpt(source, 200) },
-  };
+function clauseOf({ 1: name = "", 2: args = "", index }: RegExpExecArray, scanner: Scanner): Clause {
+  return { name, args: args.trim(), body: [], origin: scanner.macroOrigin(index) };
 }
 
 function readMacro(match: RegExpExecArray, scanner: Scanner): AstNode[] {

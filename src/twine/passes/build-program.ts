@@ -4,7 +4,7 @@ import { Program, STARTUP } from "../ast/program.js";
 import { contains, jumpsIn, nodesOf, plainText } from "../ast/query.js";
 import { collapseWhitespace, rewrite } from "../ast/rewrite.js";
 import type { Context } from "../context.js";
-import type { PassageRole } from "../parse/formats.js";
+import { type PassageRole, roleOf } from "../parse/formats.js";
 import { Scanner } from "../parse/scanner.js";
 import { parseScript } from "../parse/statements.js";
 import { inline } from "./inline.js";
@@ -37,7 +37,7 @@ export function buildProgram(context: Context) {
     included.add(name);
     return name === undefined ? widgets.get(target) : parsed.get(name);
   });
-  const withRole = (role: PassageRole | undefined) => passages.filter((passage) => format.roleOf(passage) === role);
+  const withRole = (role: PassageRole | undefined) => passages.filter((passage) => roleOf(passage, format) === role);
   const shown = (role: PassageRole) => withRole(role).flatMap(({ name }) => paragraph([include(literal(name))]));
   const header = [silent(shown("silent header")), ...shown("header")];
   const footer = [...shown("footer"), silent(shown("silent footer"))];

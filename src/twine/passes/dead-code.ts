@@ -1,10 +1,9 @@
-import { fold } from "../ast/evaluate.js";
 import type { Expr } from "../ast/expression.js";
 import { when } from "../ast/node.js";
 import type { Program } from "../ast/program.js";
 import { descendants } from "../ast/query.js";
-import { and, not, or } from "../ast/simplify.js";
-import { addTo } from "../sets.js";
+import { and, fold, not, or } from "../ast/simplify.js";
+import { addTo, distances } from "../sets.js";
 
 /** A literal if literals decide the test, as when a footer asks for the name of the passage. */
 function decided(test: Expr): Expr {
@@ -23,8 +22,7 @@ export function removeDeadCode(program: Program): Program {
     if (node.kind === "link" && node.flag) addTo(reads, "", node.flag);
     for (const name of node.expr?.variables() ?? []) addTo(reads, reader, name);
   }
-  const needed = new Set([""]);
-  for (const name of needed) for (const read of reads.get(name) ?? []) needed.add(read);
+  const needed = distances([""], (name) => reads.get(name) ?? []);
   return program.rewrite({
     if: ({ expr, yes, no }) => when(decided(expr).is("literal") ? decided(expr) : expr, yes, no),
     set: ({ name }) => (isTemp(name) && !needed.has(name) ? [] : undefined),

@@ -5,7 +5,7 @@ import { type Program, STARTUP } from "../ast/program.js";
 import { alwaysJumps, contains, jumpsIn, nodesOf, partsIn, plainText, runs, unclicked } from "../ast/query.js";
 import { replaceParts, rewrite } from "../ast/rewrite.js";
 import type { Context } from "../context.js";
-import { addTo, untilStable } from "../sets.js";
+import { addTo, distances, untilStable } from "../sets.js";
 import { destinationsOf } from "./targets.js";
 import { analyzeValues } from "./values.js";
 
@@ -32,10 +32,9 @@ export function resolveHistory(source: Program, context: Context): { program: Pr
   const { page } = input;
   const readsTurns = partsIn(input.nodes).some((part) => part.is("turns"));
   const renamed = input.map((nodes, passage) => {
-    const read = replaceParts(nodes, (it) =>
-      it.is("turns") ? TURNS : isPrevious(it) ? previousOf(passage) : undefined,
-    );
-    return readsTurns && passage !== STARTUP ? [set(TURNS.name, call("+", TURNS, ONE)), ...read] : read;
+    const rename = (part: Expr) => (part.is("turns") ? TURNS : isPrevious(part) ? previousOf(passage) : undefined);
+    const count = readsTurns && passage !== STARTUP ? [set(TURNS.name, call("+", TURNS, ONE))] : [];
+    return [...count, ...replaceParts(nodes, rename)];
   });
   const { program, callersOf } = trackPrevious(renamed, context);
   const undoable = undoablePassages(input, callersOf, context.start);
@@ -130,10 +129,6 @@ function undoablePassages(program: Program, callersOf: (passage: string) => stri
   const isOnMost = all.length > Math.max(FEW_PAGES, (program.size - 1) / 2);
   const isKept = (nodes: AstNode[]) => (isOnMost ? isSidePage(nodes) : ownJumps(nodes).some(isUndo));
   const kept = all.flatMap(([passage, nodes]) => (passage !== start && isKept(nodes) ? passage : []));
-  const isOnCycle = (passage: string) => {
-    const reached = new Set(callersOf(passage));
-    for (const each of reached) if (kept.includes(each)) for (const caller of callersOf(each)) reached.add(caller);
-    return reached.has(passage);
-  };
-  return new Set(kept.filter((passage) => !isOnCycle(passage)));
+  const back = (passage: string) => (kept.includes(passage) ? callersOf(passage) : []);
+  return new Set(kept.filter((passage) => !distances(callersOf(passage), back).has(passage)));
 }

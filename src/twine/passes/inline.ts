@@ -1,8 +1,8 @@
-import { fold } from "../ast/evaluate.js";
 import { call, type Expr, FALSE, literal, TRUE, variable } from "../ast/expression.js";
 import { type AstNode, ifChain, include, type LinkNode, type NodeOf, print, set, text, when } from "../ast/node.js";
 import { descendants } from "../ast/query.js";
 import { mapChildren, mapExpression } from "../ast/rewrite.js";
+import { fold } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { linkJump } from "../parse/common-rules.js";
 import { Scanner } from "../parse/scanner.js";
@@ -115,11 +115,8 @@ export function inline(context: Context, values: ValueAnalysis, lookUp: (target:
       const isMixed = (sum: Expr) =>
         sum.is("+") && sum.args.some(isNumber) && sum.args.some((it) => values.mayBe(it, "string"));
       if (isHarlowe && value.parts().some(isMixed)) context.reportError("+ on a string and a number");
-      return expandNested(
-        value.key,
-        printedMarkup(value, (it) => parse(it, scope.isLabel)),
-        scope,
-      );
+      const markup = printedMarkup(value, (source) => parse(source, scope.isLabel));
+      return expandNested(value.key, markup, scope);
     }
     if (value.name === "_contents" && !values.isAssigned(value.name)) return scope.contents;
     // `_so_` and `{so}` are prose unless the story has such a variable; `$so` is always meant as one.

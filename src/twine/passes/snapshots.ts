@@ -30,7 +30,7 @@ function fromLabel(label: AstNode[], kinds: AstNode["kind"][], gap: AstNode[]): 
       return when(node.expr, fromLabel(node.yes, kinds, gap), fromLabel(node.no, kinds, gap), node.origin);
     if (node.kind === "link" || node.kind === "region")
       return fromLabel("label" in node ? node.label : node.body, kinds, gap);
-    return kinds.includes(node.kind) ? node : gap;
+    return kinds.includes(node.kind) ? node : node.kind === "set" ? [] : gap;
   });
 }
 

@@ -1,14 +1,22 @@
 import { LIMITS } from "../../adventure/limits.js";
-import { CASE_FUNCTIONS, COMPARISONS, fitsInteger, LOGICAL_OPERATORS, tabulate } from "../ast/evaluate.js";
 import { call, choose, type Expr, FALSE, literal, TRUE, UNDEFINED, variable, ZERO } from "../ast/expression.js";
 import type { Program } from "../ast/program.js";
-import { and, not, simplify } from "../ast/simplify.js";
+import {
+  and,
+  CASE_FUNCTIONS,
+  COMPARISONS,
+  fitsInteger,
+  LOGICAL_OPERATORS,
+  not,
+  simplify,
+  tabulate,
+} from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { wordTable } from "../sets.js";
 import { asFraction, inWholeNumbers } from "./fractions.js";
 import { answersIn } from "./prompts.js";
-import { convertValue, DEFAULT_VALUES, inferTypes } from "./types.js";
-import { ANY_NUMBER, analyzeValues, typeOfValue, type VarType } from "./values.js";
+import type { VarType } from "./values.js";
+import { ANY_NUMBER, analyzeValues, convertValue, DEFAULT_VALUES, inferTypes, typeOfValue } from "./values.js";
 
 const MAX_DEPTH = 50;
 const MAX_TABLE = 40;
@@ -31,6 +39,11 @@ export function refuse(construct: string): never {
   throw new Untranslatable(construct);
 }
 
+function finished(typed: Expr): Expr {
+  const simple = simplify(typed);
+  return simple.depth > MAX_DEPTH ? refuse("a very long expression") : simple;
+}
+
 export type Typer = ReturnType<typeof createTyper>;
 
 /** Turns the expressions of one story into well-typed ones that an adventure can evaluate. */
@@ -39,6 +52,7 @@ export function createTyper(program: Program, context: Context) {
   const values = analyzeValues(program);
   const types = inferTypes(program, values);
   const answers = answersIn(program);
+  let lostConditions = 0;
   const tableOf = (expr: Expr, limit: number) =>
     tabulate(expr, (it) => ({ values: values.literalsOf(variable(it)) }), limit);
 
@@ -66,11 +80,10 @@ export function createTyper(program: Program, context: Context) {
   }
 
   /** A lost condition becomes a variable that stays false, so what it guards is still there for the author to mend. */
-  function condition(expr: Expr, depth = 0): Expr {
-    const tests = expr.is("and", "or") ? expr.operands(expr.op) : expr.is("not") && expr.args;
-    if (tests && depth < MAX_DEPTH) return simplify(call(expr.op, ...tests.map((test) => condition(test, depth + 1))));
-    const translated = answers.has(expr.name) ? expr : attempt(() => value(expr, depth));
-    const typed = translated ?? variable(context.newTemp("unconverted"));
+  function condition(expr: Expr): Expr {
+    const translate = () => (expr.is(...LOGICAL_OPERATORS) ? finished(expr.mapArgs(condition)) : value(expr));
+    const translated = answers.has(expr.name) ? expr : attempt(translate);
+    const typed = translated ?? variable(`#unconverted_${++lostConditions}`);
     if (!translated) types.set(typed.name, "boolean");
     const type = typeOf(typed);
     if (type === "boolean") return typed;
@@ -80,22 +93,19 @@ export function createTyper(program: Program, context: Context) {
   }
 
   /** The expression as a value of the given type. */
-  function cast(expr: Expr, type: VarType, depth = 0): Expr {
+  function cast(expr: Expr, type: VarType): Expr {
     if (expr === UNDEFINED) return literal(DEFAULT_VALUES[type]);
-    const side = (each: Expr) => cast(each, type, depth + 1);
-    if (expr.is("?") && depth <= MAX_DEPTH)
-      return simplify(choose(condition(expr.first, depth), side(expr.second), side(expr.third)));
-    const typed = value(expr, depth);
+    if (expr.is("?")) return finished(choose(condition(expr.first), cast(expr.second, type), cast(expr.third, type)));
+    const typed = value(expr);
     if (typeOf(typed) === type) return typed;
     if (typed.value !== undefined)
       return literal(convertValue(typed.value, type) ?? refuse("mixing values of different types"));
     if (typeOf(typed) === "boolean") return choose(typed, cast(TRUE, type), cast(FALSE, type));
-    return type === "string" ? value(call("string", typed), depth) : refuse("arithmetic on a string");
+    return type === "string" ? value(call("string", typed)) : refuse("arithmetic on a string");
   }
 
-  function value(expr: Expr, depth = 0): Expr {
-    if (depth > MAX_DEPTH) refuse("a very long expression");
-    if (!expr.is("literal", "variable")) return simplify(operation(expr, depth + 1));
+  function value(expr: Expr): Expr {
+    if (!expr.is("literal", "variable")) return finished(operation(expr));
     if (answers.has(expr.name))
       refuse(`${expr.name}, a typed answer, other than printed or compared with a fixed word`);
     if (`${expr.value}`.length > MAX_STRING_LENGTH) refuse("a very long string");
@@ -104,20 +114,20 @@ export function createTyper(program: Program, context: Context) {
     return literal(Math.max(-LIMITS.number, Math.min(LIMITS.number, Math.round(expr.value))));
   }
 
-  function operation(expr: Expr, depth: number): Expr {
+  function operation(expr: Expr): Expr {
     const { op, args, first, second } = expr;
     if (op === "undefined") return ZERO;
-    if (op === "?") return cast(expr, values.typeOf(expr) ?? "number", depth);
+    if (op === "?") return cast(expr, values.typeOf(expr) ?? "number");
     const choosesValue = expr.is("and", "or") && args.some((it) => (values.typeOf(it) ?? "boolean") !== "boolean");
     if (choosesValue) report('"and" or "or" as a choice between values');
-    if (expr.is(...LOGICAL_OPERATORS)) return condition(expr, depth);
+    if (expr.is(...LOGICAL_OPERATORS)) return condition(expr);
     if (op === "visits" && first.is("literal")) {
       const passage = context.resolvePassage(`${first.value}`);
       return passage !== undefined && program.has(passage) ? call(op, literal(passage)) : ZERO;
     }
     const whole = inWholeNumbers(expr);
-    if (whole) return value(whole, depth);
-    if (op === "==" || op === "!=") return (op === "==" ? simplify : not)(equality(first, second, depth));
+    if (whole) return value(whole);
+    if (op === "==" || op === "!=") return (op === "==" ? simplify : not)(equality(first, second));
     const answer = args.find(({ name }) => answers.has(name));
     if (answer) return value(answer);
     const isNumeric = expr.is("/", ...NUMERIC, ...COMPARISONS);
@@ -130,24 +140,23 @@ export function createTyper(program: Program, context: Context) {
     const [numerator, denominator] = asFraction(expr);
     if (texts === 0 && (denominator.value !== 1 || op === "/")) {
       if (!values.literalsOf(expr)?.every(Number.isInteger)) report("division, which drops the fraction");
-      return operation(call("quotient", numerator, denominator), depth);
+      return operation(call("quotient", numerator, denominator));
     }
-    if (texts === 0 && op === "number" && args.length === 1) return cast(first, "number", depth);
+    if (texts === 0 && op === "number" && args.length === 1) return cast(first, "number");
     if (texts === 0 && isNumeric && args.length > 0) {
-      const numbers = args.map((arg) => cast(arg, "number", depth + args.length - 1));
+      const numbers = args.map((arg) => cast(arg, "number"));
       if (op === "abs") return call(op, ...numbers.slice(0, 1));
       return numbers.reduce((all, each) => call(op === "quotient" ? "/" : op, all, each));
     }
     // A function that an adventure lacks is evaluated here, for each value that its variables can have.
     const table = tableOf(expr, MAX_TABLE);
-    if (table?.cases().every(([, it]) => it.is("literal") || (it.is("visits") && it.first.value)))
-      return value(table, depth);
+    if (table?.cases().every(([, it]) => it.is("literal") || (it.is("visits") && it.first.value))) return value(table);
     const cause = expr.parts().find((part) => part.is("unknown")) ?? expr;
     return refuse(cause.source || (DESCRIPTIONS.get(op) ?? `${op} on a string or a collection`));
   }
 
-  function equality(one: Expr, other: Expr, depth: number): Expr {
-    if (one.is("literal") && !other.is("literal")) return equality(other, one, depth);
+  function equality(one: Expr, other: Expr): Expr {
+    if (one.is("literal") && !other.is("literal")) return equality(other, one);
     const answer = asAnswer(one);
     if (answer && other.is("literal") && `${other.value}`.length <= LIMITS.answer) {
       if (answer === one && /\p{L}/u.test(`${other.value}`))
@@ -155,7 +164,7 @@ export function createTyper(program: Program, context: Context) {
       const isComparable = typeof other.value === "string" || one.is("number") || values.mayBe(one, "number");
       return isComparable ? call("==", answer, literal(`${other.value}`)) : FALSE;
     }
-    const [left, right] = [value(one, depth), value(other, depth)];
+    const [left, right] = [value(one), value(other)];
     const [type, wanted] = [typeOf(left), typeOf(right)];
     if (right.value === undefined)
       return type === wanted ? call("==", left, right) : refuse("comparing values of different types");

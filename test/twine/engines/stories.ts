@@ -47,7 +47,8 @@ export const CARRIED: Stories = {
   "bold, italics, headings, lists": {
     Harlowe:
       "## Tides\n''High'' and //low//, **neap** and *spring*.\n* one\n* two\n\n`[[no link]]` &amp; <b>more</b>&nbsp too",
-    SugarCube: '!! Tides\n\'\'High\'\' and //low//.\n* one\n* two\n\n"""[[no link]]""" &amp; <b>more</b> /* unseen */',
+    SugarCube:
+      '!! Tides\n\'\'High\'\' and //low//.\n* one\n* two\n\n"""[[no link]]""" &amp; <b>more</b> /* unseen */ {{{ open',
   },
   assign: {
     Harlowe: [
@@ -64,6 +65,10 @@ export const CARRIED: Stories = {
       '(set: $n to it + 1)It is (if: $n is 1)[dawn](else-if: $n < 3)[noon](else:)[dusk], and (unless: $n is 2)[not ]warm. (cond: $n > 2, "Late", "Early")\n[[Wait->Start]] [[End]]',
       "(set: $n to it + 1){(if: $n is 1)[Dawn.]}\n{(else:)[Dusk.]}\n[[Wait->Start]] [[End]]",
       '(set: $dial to "1")(if: $dial is 1)[The safe opens.](else:)[The safe stays shut.]',
+      "(if: true)[A]{(if: false)[B]}(else:)[C] (if: false)[D] {(if: true)[E]} (else-if: true)[F]",
+      '(if: false)[A] {(text-style: "bold")[B]} (else:)[C] (if: true)[D] <div id="k">(if: false)[E]</div> (else:)[F]',
+      "(if: true)[A] {B (else:)[C]} D (else:)[E] (if: true)[F] [(if: false)[G]] (else:)[H]",
+      '(if: false)[A] door (click: "door")[B] (else:)[C] (if: true)[D] (hidden:)[E] (else:)[F]',
     ],
     SugarCube: [
       '<<if ndef $n>><<set $n to 0>><</if>><<set $n++>>It is <<if $n eq 1>>dawn<<elseif $n lt 3>>noon<<else>>dusk<</if>>. <<switch $n>><<case 1 2>>Low<<default>>High<</switch>> <<= $n > 2 ? "late" : "early">>\n[[Wait|Start]] [[End]]',
@@ -271,6 +276,9 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
       "(set: $n to 0)(if: $n)[Some.]",
       "(set: $lit to true)(if: $lit > 0)[Some.](else:)[None.]",
       "(set: $lit to true)(set: $n to $lit + 1)$n",
+      "(set: $a to 4, $b to 2)(if: $a > 3 and $b < 3 or 0)[Yes.](else:)[No.]",
+      "(set: $a to 1)(if: ($a is 4) or 1)[Yes.](else:)[No.]",
+      '(if: "a" < "b")[Yes.](else:)[No.]',
       "(set: $n to 1)(set: $n += 2)$n",
       "A step (note: it is wet).",
       "(set: $n to 1)(if: $n == 2)[Two.]",
@@ -302,16 +310,11 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     listed: /closes nothing/,
     differs: true,
   },
-  "an `(else:)` with no hook before it, or one within other braces or tags": {
+  "an `(else:)` with no hook before it": {
     Harlowe: [
       "(if: true)[[End]](else:)[[Start]]",
       "(if: false)[A](text-colour: red)[[End]](else:)[C]",
       '(if: true)(link-goto: "Go", "End") or [[End]] (else:)[C]',
-      "(if: true)[A]{(if: false)[B]}(else:)[C]",
-      "(if: false)[A] {(if: true)[B]} (else-if: true)[C]",
-      '(if: false)[A] {(text-style: "bold")[B]} (else:)[C]',
-      '(if: true)[A] <div id="k">(if: false)[B]</div> (else:)[C]',
-      "(if: true)[A] {B (else:)[C]}",
     ],
     listed: /an \(else:\)/,
     differs: true,
