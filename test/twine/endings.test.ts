@@ -43,3 +43,10 @@ test("tags say which passages end the story, and how", () => {
   const story = { Start: "[[A]] [[B]] [[C]]", "A [win]": "[[B]]", "B [dark Loss]": "[[C]]", "C [ending]": "[[A]]" };
   expect(endingsOf(story)).toEqual(["A win", "B loss", "C neutral"]);
 });
+
+test.each([
+  ["a link that can be clicked for ever", { Start: '(link-repeat: "Dig")[Sand. (link: "Sift")[Grit.]]' }, "Dig"],
+  ["an ending's link that is still unread", { "Start [win]": '(link: "Dig")[Sand.]' }, "Dig"],
+])("%s does not keep the player from the end", (_, story, label) => {
+  expect(harlowe(story).labels).toEqual([label, "The end"]);
+});

@@ -42,6 +42,10 @@ describe("conditions", () => {
     ["(set: $red to (text-colour: red))$red[yes]", "yes"],
     ["(if: $n is 1)[==yes", "yes"],
     ["(set: $n to (abs: (min: it - 4, 0)))$n", "3"],
+    ["(print: (max: ...(a: 4, $n)))", "4"],
+    ['(print: (joined: "-", "a", "b"))', "a-b"],
+    ["(collapse:)[a\nb]", "a b"],
+    ["a(if: $n is 2)[b] (else:)[c]", "a c"],
     ["$n个", "1个"],
   ])("%j reads %j", (source, words) => {
     expect(harlowe({ Start: "(set:$n=1)[[On]]", On: source }).click("On").text).toEqual([words]);

@@ -173,6 +173,18 @@ test("includes that double at every level are cut short", () => {
   expect(harlowe({ Start: '(display: "L0")', ...Object.fromEntries(levels) }).logic).toContain("too many includes");
 });
 
+test.each([
+  ["Harlowe", (code) => harlowe(`(set: $n to ${code})$n`)],
+  ["SugarCube", (code) => sugarCube(`<<set $n to ${code}>>$n`)],
+])("in %s, code of any depth is read or reported", (_, play) => {
+  const [sum, brackets] = [
+    (count) => `1${" + 1".repeat(count)}`,
+    (count) => `${"(".repeat(count)}1${")".repeat(count)}`,
+  ];
+  expect(play(sum(400)).text).toEqual(["401"]);
+  for (const code of [sum(20_000), brackets(20_000)]) expect(play(code).logic).not.toEqual([]);
+});
+
 test("conditions nested past what an adventure holds are reported", () => {
   const nested = (depth) =>
     Array.from({ length: depth }, (_, n) => `(if: $v${n} is 0)[x (set: $n to ${n})`).join("") + "]".repeat(depth);

@@ -41,6 +41,15 @@ describe("code", () => {
     ['<<widget "up">><<set $n++>>was _args[0]<</widget>><<up $n>>', "was 3"],
     ['<<widget "say" container>>_args[0]: _contents<</widget>><<say "Io">>Turn $s.<</say>>', "Io: Turn left."],
     ['<<widget "w">><<if def _args[1]>>two<<else>>one<</if>><</widget>><<w 1>> <<w 1 0>>', "one two"],
+    ['<<set $bag to ["a"]>><<= $bag.includesAny("b", "a")>> <<= $bag.includesAny("b", "c")>>', "true false"],
+    ['<<set $seen to new Set(["a"])>><<run $seen.clear()>><<= $seen.has("a")>>', "false"],
+    ['<<set $days to ["Mon", "Tue"]>><<= $days.first()>> <<= $days.last()>>', "Mon Tue"],
+    ['<<set $a to ["x"]>><<set $b to $a.concat(["y"]), $c to [...$a, "z"]>>$b.length $c.length', "2 2"],
+    ["<<set $o to {length: 7}>>$o.length", "7"],
+    ["<<= $n.clamp(5, 9)>> <<= State.passage>> <<= State.turns>>", "5 Start 1"],
+    ["<<if $never === undefined>>unset<</if>><<if $never === null>> null<</if>>", "unset"],
+    ['<<widget "pick">><<= _args[$n - 2]>><</widget>><<pick "a" "b">>', "b"],
+    ["<title>a</title>b <noscript>c</noscript>", "b"],
     ['"""<<set $n to 1>>"""', "<<set $n to 1>>"],
   ])("%s reads %j", (source, words) => {
     const page = sugarCube({ StoryInit: '<<set $n to 3>><<set $s = "left">><<set $on to true>>', Start: source });

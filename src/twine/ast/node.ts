@@ -36,7 +36,7 @@ export type AstNode = { origin?: Origin | undefined; expr?: Expr } & (
   /** A named part of the page, which `change` and `show` act on. */
   | { kind: "region"; name: string; hidden?: boolean; body: AstNode[] }
   | { kind: "change"; name: string; clears: boolean; body: AstNode[] }
-  | { kind: "show"; name: string }
+  | { kind: "show"; name: string; isRerun?: boolean }
 );
 
 export interface LinkOptions {

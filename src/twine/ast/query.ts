@@ -1,4 +1,4 @@
-import type { AstNode, NodeOf } from "./node.js";
+import type { AstNode, LinkNode, NodeOf } from "./node.js";
 
 /** Every node at any depth, in reading order. Without `clicks`, only what runs before any link is clicked. */
 export function descendants(nodes: AstNode[], clicks = true, found: AstNode[] = []): AstNode[] {
@@ -11,6 +11,10 @@ export function descendants(nodes: AstNode[], clicks = true, found: AstNode[] = 
   }
   return found;
 }
+
+/** The lists of nodes that a node runs. */
+export const bodiesOf = (node: AstNode) =>
+  node.kind === "if" ? [node.yes, node.no] : "body" in node ? [node.body] : [];
 
 type Search = <Kind extends AstNode["kind"]>(nodes: AstNode[], ...kinds: Kind[]) => NodeOf<Kind>[];
 const ofKind: Search = (nodes, ...kinds) =>
@@ -39,6 +43,10 @@ export function writtenBy(node: AstNode): string {
 export function alwaysJumps(nodes: AstNode[]): boolean {
   return nodes.some((it) => it.kind === "goto" || (it.kind === "if" && alwaysJumps(it.yes) && alwaysJumps(it.no)));
 }
+
+/** Whether a click on the link does nothing at all. */
+export const isIdle = ({ ask, isModal, body }: LinkNode) =>
+  !ask && !isModal && body.every((node) => node.kind === "text" && !node.text.trim());
 
 /** The links that leave the player on the page. */
 export const stayingLinks = (nodes: AstNode[]) => nodesOf(nodes, "link").filter(({ body }) => !alwaysJumps(body));

@@ -1,6 +1,6 @@
 import { type Expr, type LiteralValue, TRUE, variable } from "../ast/expression.js";
 import type { Context } from "../context.js";
-import { isSetFlag } from "../passes/unset.js";
+import { isSetFlag } from "../passes/unset-reads.js";
 import type { ValueAnalysis } from "../passes/values.js";
 
 /**

@@ -1,6 +1,6 @@
 import { type Expr, TRUE, variable } from "../ast/expression.js";
 import { type AstNode, type LinkNode, set, styled, when } from "../ast/node.js";
-import { alwaysJumps } from "../ast/query.js";
+import { alwaysJumps, isIdle } from "../ast/query.js";
 import { and, assume, isTautology, not, or } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { pendingWrites } from "./text-order.js";
@@ -67,9 +67,8 @@ export function extractBlock(code: AstNode[], scope: PageScope, isClick: boolean
 
   function offer(link: LinkNode, path: Path): AstNode[] {
     const words = link.detached ? [] : styled("link", link.label);
-    const isIdle = !link.ask && !link.isModal && link.body.every((node) => node.kind === "text" && !node.text.trim());
-    if (isIdle && !link.navigation) scope.context.reportAt(link.origin, "a link that does nothing", "detail");
-    if (isIdle || path.guard.value === false) return words;
+    if (isIdle(link) && !link.navigation) scope.context.reportAt(link.origin, "a link that does nothing", "detail");
+    if (isIdle(link) || path.guard.value === false) return words;
     const isDisturbed = isClick || path.guard.variables().some((name) => scope.clickWrites.has(name));
     const isPlain = path.lasts && !isDisturbed && (!link.once || alwaysJumps(link.body));
     const flag = link.flag ?? (isPlain ? undefined : scope.newTemp("link", TRUE));

@@ -5,7 +5,7 @@ import { type Program, STARTUP } from "../ast/program.js";
 import { jumpsIn, jumpTargets, readsIn, writesIn } from "../ast/query.js";
 import { mayStrand } from "../passes/endings.js";
 import { UNKNOWN_PASSAGE } from "../passes/targets.js";
-import { DEFAULT_VALUES } from "../passes/values.js";
+import { DEFAULT_VALUES } from "../passes/types.js";
 import { distances } from "../sets.js";
 import type { SourceMap } from "../source-map.js";
 import { storableString } from "./code.js";

@@ -1,6 +1,6 @@
 import type { LocationDocument, WayDocument } from "../../adventure/schema.js";
 import { type Expr, FALSE } from "../ast/expression.js";
-import { type AstNode, set, text } from "../ast/node.js";
+import { type AstNode, type LinkNode, set, text } from "../ast/node.js";
 import { alwaysJumps, contains, jumpTargets, unclicked } from "../ast/query.js";
 import { and, isTautology, not, or } from "../ast/simplify.js";
 import { extractBlock, type GuardedLink } from "./block.js";
@@ -21,8 +21,13 @@ export function writeFork(page: AstNode[], links: GuardedLink[], last: LocationD
     return hub;
   };
 
+  const anchored = new Set<string | undefined>();
+
   /** The link's way, and those of the links that it uncovers. */
   function waysFor({ link, guard, conditions }: GuardedLink): LoweredLink[] {
+    // A `(click:)` stands at each of its anchors, and is one way.
+    if (link.anchor && link.flag && anchored.has(link.flag)) return [];
+    if (link.anchor) anchored.add(link.flag);
     const spend = link.once && link.flag && !alwaysJumps(link.body) ? [set(link.flag, FALSE)] : [];
     const block = extractBlock([...spend, ...link.body], writer, true);
     // The way itself does what the block's first location would.
@@ -45,7 +50,8 @@ export function writeFork(page: AstNode[], links: GuardedLink[], last: LocationD
   const noDialog = not(anyOf(({ link }) => link.isModal));
   for (const { way, link, guard } of found) way.if = conditionOf(link.isModal ? guard : and(guard, noDialog));
   const fork = found.map(({ way }) => way);
-  const open = anyOf(({ link }) => !link.navigation && (link.once || contains(link.body, "goto", "link")));
+  const mustRead = (link: LinkNode) => link.isModal || (link.once && !writer.endings.has(passage));
+  const open = anyOf(({ link }) => !link.navigation && (mustRead(link) || contains(link.body, "goto")));
   const leaving = anyOf(({ link, stays }) => !stays && !link.flag && !link.navigation);
   if (open.value !== true && !offersExit(page) && !isTautology(leaving)) {
     const end = add({ ending: writer.ending }, "-end");

@@ -44,8 +44,12 @@ export class Cursor {
 
 export const unquote = (source: string) => source.slice(1, -1).replace(/\\(.)/gs, (_, it) => (it === "n" ? "\n" : it));
 
+/** Stands for a value within printed markup. Unicode keeps these two characters for a program's own use. */
+export const PLACEHOLDER = /\uFDD0(\d+)\uFDD1/;
+
 /** The beginning of some code, for a report. */
-export const codeExcerpt = (source: string, longest = 40) => excerpt(source.trim().replace(/\s+/g, " "), longest);
+export const codeExcerpt = (source: string, longest = 40) =>
+  excerpt(source.trim().replace(/\s+/g, " ").replace(new RegExp(PLACEHOLDER, "g"), "…"), longest);
 
 /** Code that cannot be parsed, or is nested too deeply to work on, becomes an unknown, named by its first words. */
 export function parsedOrUnknown(source: string, parse: () => Expr): Expr {

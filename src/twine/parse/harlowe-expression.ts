@@ -1,4 +1,4 @@
-import { call, type Expr, literal, unknown, variable, written } from "../ast/expression.js";
+import { call, type Expr, literal, unknown, variable, written, ZERO } from "../ast/expression.js";
 import { Cursor, codeExcerpt, parsedOrUnknown, STRING, unquote } from "./cursor.js";
 import { comparison, macroValue, namedMember } from "./harlowe-values.js";
 import { assignment, negated, property } from "./operators.js";
@@ -90,6 +90,7 @@ export function harloweExpression(source: string): Expr {
   function factor(): Expr {
     if (token(/not\b|!(?!=)/iy)) return call("not", factor());
     if (token(/-/y)) return negated(factor());
+    if (token(/\+/y)) return call("+", ZERO, factor());
     const key = token(/[\p{L}\p{N}]+(?=\s+of\b)/uy);
     if (key && token(/of/y)) return namedMember(factor(), key);
     let value = token(/its\b/y) ? member(it ?? fail()) : primary();

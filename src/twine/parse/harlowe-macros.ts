@@ -1,5 +1,6 @@
 import { call, FALSE, literal, TRUE, UNDEFINED, unknown, variable, written } from "../ast/expression.js";
-import { type AstNode, BREAK, goto, include, link, type Origin, print, set, styled, text, when } from "../ast/node.js";
+import type { AstNode, NodeOf, Origin } from "../ast/node.js";
+import { BREAK, goto, include, link, print, set, styled, text, when } from "../ast/node.js";
 import { collapseWhitespace } from "../ast/rewrite.js";
 import type { Context } from "../context.js";
 import { linkJump } from "./common-rules.js";
@@ -28,9 +29,10 @@ const boundVariable = (arg: string) => (BOUND.test(arg) ? harloweExpression(arg.
 const label = (source: string) => [print(source ? harloweExpression(source) : unknown("missing text"))];
 const jumpTo = (source: string) => linkJump(harloweExpression(source));
 const regionName = (source: string) => (source.startsWith("?") ? macroKey(source) : source);
-const show = (source: string): AstNode => ({ kind: "show", name: regionName(source) });
+const show = (source: string): NodeOf<"show"> => ({ kind: "show", name: regionName(source) });
+const hidden = (source: string): AstNode => ({ kind: "region", name: regionName(source), hidden: true, body: [] });
 
-function change(source: string, clears = true, body: AstNode[] = []): AstNode {
+function change(source: string, clears: boolean, body: AstNode[]): AstNode {
   return { kind: "change", name: regionName(source), clears, body };
 }
 
@@ -92,8 +94,8 @@ export function commandNodes(macro: Macro, context: Context): AstNode[] {
   if (key === "linkundo") return [link(label(first), [back])];
   if (key === "linkshow") return [link(label(first), args.slice(1).map(show), { once: true })];
   if (key === "show") return args.map(show);
-  if (key === "hide") return args.map((arg) => change(arg));
-  if (key === "rerun") return args.flatMap((arg) => [change(arg), show(arg)]);
+  if (key === "hide") return args.map((arg) => change(arg, true, [hidden(arg)]));
+  if (key === "rerun") return args.map((arg) => change(arg, true, [{ ...show(arg), isRerun: true }]));
   if (key === "stop") return [];
   if (key === "alert" || key === "dialog") {
     if (!boundVariable(first)) return dialogText(label(first), context, construct);

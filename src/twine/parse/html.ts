@@ -33,6 +33,7 @@ function readTag([tag, slash, tagName = ""]: RegExpExecArray, scanner: Scanner):
   const name = tagName.toLowerCase();
   const isStray = slash && isSugarCube && !new RegExp(`<${name}`, "i").test(scanner.source.slice(0, scanner.at));
   if (isStray) report(`${tag}, which closes nothing and is shown as text in SugarCube`, "detail");
+  if (tag.replace(/"[^"]*"|'[^']*'/g, "").includes('"')) report("a tag whose quotes do not pair", "detail");
   if (slash) return tagBoundary(name, false);
   const attributes = DomUtils.findOne(() => true, parseDocument(tag).children)?.attribs ?? {};
   const { id, href, style = "", "data-setter": setter = "", "data-passage": passage } = attributes;

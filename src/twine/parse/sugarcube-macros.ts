@@ -1,17 +1,14 @@
-import type { Expr } from "../ast/expression.js";
-import { call, literal, PREVIOUS, TRUE, UNDEFINED, unknown, variable, written, ZERO } from "../ast/expression.js";
-import { type AstNode, BREAK, goto, ifChain, include, link, print, set, silent, text } from "../ast/node.js";
-import { contains, writesIn } from "../ast/query.js";
+import { call, type Expr, literal, PREVIOUS, TRUE, UNDEFINED, unknown, variable, written } from "../ast/expression.js";
+import { type AstNode, goto, ifChain, include, link, print, set, silent, text } from "../ast/node.js";
+import { contains } from "../ast/query.js";
 import { collapseWhitespace } from "../ast/rewrite.js";
-import { compute } from "../ast/simplify.js";
-import type { Context } from "../context.js";
 import { linkJump } from "./common-rules.js";
-import { checkbox, type InputOption, plainOption, radio, selection, textBox } from "./inputs.js";
 import { javascriptExpression } from "./javascript-expression.js";
-import { listItems } from "./operators.js";
 import type { Scanner } from "./scanner.js";
 import { dialogText, parseSetter, timed } from "./statements.js";
 import { type Clause, readArguments, readValues } from "./sugarcube-arguments.js";
+import { inputNodes } from "./sugarcube-inputs.js";
+import { forLoop } from "./sugarcube-loops.js";
 
 const COSMETIC_MACROS = /audio|playlist|^(?:track|(?:add|remove|toggle)class|type|fade(?:in|out)|copy|css)$/;
 const INPUTS = /^(?:textbox|numberbox|textarea|checkbox|radiobutton|cycle|listbox)$/;
@@ -79,68 +76,4 @@ function withArguments({ name, args: source, body }: Clause, scanner: Scanner): 
     return [{ ...include(literal(construct)), args: args.map((it) => it.value), body }];
   if (name === "dialog" || name === "notify") return dialogText(body, scanner.context, construct);
   return scanner.report(construct, COSMETIC_MACROS.test(name) ? "style" : "logic", body);
-}
-
-/** `<<for>>` over a collection, or counting in fixed steps. Any other loop is lost. */
-export function forLoop(args: string, source: AstNode[], context: Context): AstNode[] {
-  // SugarCube drops the line break before `<</for>>`.
-  const last = source.at(-1);
-  const body = last?.kind === "text" ? source.with(-1, text(last.text.replace(/\n$/, ""))) : source;
-  const [, index, item, list] = /^(?:([$_]\w+)\s*,\s*)?([$_]\w+)\s+range\s+(.*)/s.exec(args) ?? [];
-  if (item && list) return [{ kind: "each", name: item, index, expr: javascriptExpression(list), body }];
-
-  const parts = args.split(";").map((part) => javascriptExpression(part).unwrap("afterwards"));
-  const [init = UNDEFINED, test = UNDEFINED, step = UNDEFINED] = parts;
-  const { name } = init.first;
-  const stride = Number(step.second.second.value) * (step.second.is("+") ? 1 : -1);
-  const isCounting = init.is("=") && test.is("<", "<=", ">", ">=") && step.is("=") && step.second.is("+", "-");
-  const isOneCounter = name && [test, step, step.second].every(({ first }) => first.name === name);
-  const direction = test.is("<", "<=") ? 1 : -1;
-  if (!isCounting || !isOneCounter || writesIn(body).includes(name) || Math.sign(stride) !== direction)
-    return context.report("<<for>>");
-
-  const end = test.is("<", ">") ? call("-", test.second, literal(direction)) : test.second;
-  const isOverList = test.is("<") && test.second.is("length") && init.second.value === 0 && stride === 1;
-  const items = isOverList
-    ? { name: context.newTemp("item"), index: name, expr: test.second.first }
-    : { name, expr: call("range", init.second, end, literal(stride)) };
-  return [set(name, init.second), { kind: "each", ...items, body: [...body, set(name, step.second)] }];
-}
-
-/** A box or a button has no label but the words after it, up to markup that may run on past them. */
-const CAPTION = /(?:[^\S\n]|<\/?(?:span|b|i|em|strong|td)\b[^<>]*>)*((?:(?!\/[*%]|\{\{\{|""")[^\n<[|\\])*)/y;
-
-export function inputNodes({ name: kind, args }: Clause, clauses: Clause[], scanner: Scanner): AstNode[] {
-  const [receiver, ...values] = readValues(args, scanner);
-  const [first = ZERO, second] = values;
-  const { name } = javascriptExpression(`${receiver?.value}`);
-  if (!name) return scanner.report(`<<${kind}>>`);
-  const has = (word: string) => values.some(({ value }) => value === word);
-  const words = /radio|check/.test(kind) && scanner.take(CAPTION)?.[1]?.trim();
-  const caption = (fallback: Expr) => (words ? scanner.fragment(words) : [print(fallback)]);
-  if (kind === "radiobutton")
-    return [BREAK, ...(has("checked") ? [set(name, first)] : []), radio(name, first, caption(first))];
-  if (kind === "checkbox" && second) {
-    const start = has("autocheck") ? [] : [set(name, has("checked") ? second : first)];
-    return [BREAK, ...start, checkbox(name, first, second, caption(literal(name.slice(1))))];
-  }
-  if (/^(?:text|number)/.test(kind)) {
-    // Enter in a text box may lead to a passage.
-    const onEnter = second && second.value !== "autofocus" ? [linkJump(second)] : [];
-    return [set(name, kind === "numberbox" ? compute("number", first) : first), textBox(name, onEnter)];
-  }
-  return selection(name, readOptions(clauses, scanner), has("autoselect")) ?? scanner.report(`<<${kind}>>`);
-}
-
-/** The selected option comes first. */
-function readOptions(clauses: Clause[], scanner: Scanner): InputOption[] {
-  const options: InputOption[] = [];
-  for (const { name, args } of clauses) {
-    const [label = ZERO, ...rest] = name === "option" ? readValues(args, scanner) : [];
-    const option = { label, value: rest.find(({ value }) => value !== "selected") ?? label };
-    if (name === "optionsfrom") options.push(...listItems(javascriptExpression(args)).map(plainOption));
-    else if (rest.some(({ value }) => value === "selected")) options.unshift(option);
-    else options.push(option);
-  }
-  return options;
 }

@@ -3,7 +3,7 @@ import { quote } from "../../adventure/printable.js";
 import { choose, type Expr, literal } from "../ast/expression.js";
 import type { AstNode, LinkNode } from "../ast/node.js";
 import { type Program, STARTUP } from "../ast/program.js";
-import { contains, jumpTargets, nodesOf, plainText, runs, unclicked } from "../ast/query.js";
+import { contains, isIdle, jumpTargets, nodesOf, plainText, runs, unclicked } from "../ast/query.js";
 import { isTautology, or, simplify } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { distances } from "../sets.js";
@@ -64,6 +64,7 @@ export function findEndings(input: Program, context: Context): { program: Progra
   const isMenu = (passage: string) => exitsOf(passage).every((it) => it.isReturn || jumpTargets(it.body).length > 1);
   const isNavigation = (link: LinkNode, passage: string) => {
     const targets = jumpTargets(link.body);
+    if (isIdle(link)) return false;
     if (link.shared) return link.isReturn || targets.every((to) => to === start || isMenu(to));
     return passage !== start && contains(link.body, "goto") && says(RESTART)(link) && targets.every(isNearStart);
   };
@@ -82,7 +83,7 @@ export function findEndings(input: Program, context: Context): { program: Progra
   const withoutExit = (link: LinkNode, passage: string) => {
     const isLast =
       endings.has(passage) || (link.navigation && nodesOf(marked.page(passage), "link").every((it) => it.navigation));
-    if (!isLast || !contains(link.body, "goto")) return link;
+    if (!isLast || isIdle(link) || !(link.navigation || contains(link.body, "goto"))) return link;
     const origin = link.shared ? context.originOf(passage) : link.origin;
     context.reportAt(origin, `an ending, so its link ${quote(plainText(link.label))} is left out`, "note");
     return { ...link, body: [], navigation: true };

@@ -1,9 +1,7 @@
 import { call, type Expr, literal, unknown } from "../ast/expression.js";
 import { type AstNode, goto, print, text } from "../ast/node.js";
 import { mapChildren, replaceParts, rewrite } from "../ast/rewrite.js";
-
-/** Unicode keeps these two characters for a program's own use. */
-const PLACEHOLDER = /\uFDD0(\d+)\uFDD1/;
+import { PLACEHOLDER } from "../parse/cursor.js";
 
 export function isConcatenation(expr: Expr): boolean {
   return typeof expr.value === "string" || expr.is("string") || (expr.is("+") && expr.args.some(isConcatenation));

@@ -1,4 +1,5 @@
 import type { AstNode } from "../ast/node.js";
+import { bodiesOf } from "../ast/query.js";
 import type { Context } from "../context.js";
 
 /** In Harlowe a `_variable` ends with the hook that first set it. Here it lasts for the passage. */
@@ -8,8 +9,7 @@ export function reportTempScopes(nodes: AstNode[], context: Context, outer: stri
     for (const name of node.expr?.variables().filter((each) => seen.has(each) && !visible.has(each)) ?? [])
       context.reportAt(node.origin, `${name} outside the hook that set it, which is an error in Harlowe`);
     if (node.kind === "set" && node.name.startsWith("_")) for (const names of [seen, visible]) names.add(node.name);
-    const hooks = node.kind === "if" ? [node.yes, node.no] : "body" in node ? [node.body] : [];
     const inner = node.kind === "each" ? [...visible, node.name] : [...visible];
-    for (const hook of hooks) reportTempScopes(hook, context, inner, seen);
+    for (const hook of bodiesOf(node)) reportTempScopes(hook, context, inner, seen);
   }
 }

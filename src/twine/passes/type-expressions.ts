@@ -15,8 +15,8 @@ import type { Context } from "../context.js";
 import { wordTable } from "../sets.js";
 import { asFraction, inWholeNumbers } from "./fractions.js";
 import { answersIn } from "./prompts.js";
-import type { VarType } from "./values.js";
-import { ANY_NUMBER, analyzeValues, convertValue, DEFAULT_VALUES, inferTypes, typeOfValue } from "./values.js";
+import { convertValue, DEFAULT_VALUES, inferTypes } from "./types.js";
+import { ANY_NUMBER, analyzeValues, typeOfValue, type VarType } from "./values.js";
 
 const MAX_DEPTH = 50;
 const MAX_TABLE = 40;

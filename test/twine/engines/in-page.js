@@ -48,14 +48,21 @@
 
   /** Reads and closes a Harlowe dialog that has no choice to offer. */
   function answerDialog() {
-    const dialog = document.querySelector("tw-dialog");
-    const [field, buttons] = [dialog?.querySelector("input"), dialog?.querySelectorAll("tw-dialog-links tw-link")];
-    if (!dialog || dialog.answered || (!field && buttons.length !== 1)) return;
+    const dialog = [...document.querySelectorAll("tw-dialog")].find((each) => !each.answered);
+    const [field, buttons] = [
+      dialog?.querySelector("input"),
+      dialog?.querySelectorAll(":is(tw-dialog-links, tw-align) tw-link"),
+    ];
+    if (!dialog || (!field && buttons.length !== 1)) return;
     dialog.answered = true;
     if (field) type(field, window.player.answer);
     else dialogText += `${dialog.innerText.replace(/\S+\s*$/, "")}\n`;
     buttons[0].click();
   }
+
+  /** Whether a control only holds another with the same words. */
+  const isWrapper = (control) =>
+    [...control.querySelectorAll(CONTROLS)].some((inner) => inner.textContent.trim() === control.textContent.trim());
 
   function actionsOf(control) {
     if (control.options) return [...control.options].map((option) => [option.text, () => type(control, option.value)]);
@@ -91,13 +98,13 @@
       }
       const dialog = document.querySelector("tw-dialog");
       actions = [...(dialog ?? page).querySelectorAll(CONTROLS)]
-        .filter((control) => !control.disabled && !control.querySelector(CONTROLS))
+        .filter((control) => !control.disabled && !isWrapper(control))
         .filter((control) => control.checkVisibility() || control.matches("area"))
         .flatMap(actionsOf);
       const text = `${dialogText}${page.innerText}\n${page.contains(dialog) ? "" : (dialog?.innerText ?? "")}`;
       page.number ??= ++pages;
       const labels = actions.map(([label]) => label);
-      return { text, labels, errors, pageNumber: page.number, isSamePage: page === clickedOn };
+      return { text, dialogText, labels, errors, pageNumber: page.number, isSamePage: page === clickedOn };
     },
 
     /** With `option`, the control is a cycling link, and is clicked until it shows that. */

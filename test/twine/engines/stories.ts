@@ -33,7 +33,10 @@ export const CARRIED: Stories = {
     },
   },
   "no link, or none showing": {
-    Harlowe: "(set: $key to false)Shut.(if: $key)[ [[End]]]",
+    Harlowe: [
+      "(set: $key to false)Shut.(if: $key)[ [[End]]]",
+      { "Foot [footer]": '(link: "Look")[Grey.]', Start: "[[End]]" },
+    ],
     SugarCube: "<<set $key to false>>Shut.<<if $key>> [[End]]<</if>>",
   },
   "a page that only offers to start again": {
@@ -53,10 +56,12 @@ export const CARRIED: Stories = {
   assign: {
     Harlowe: [
       "(set: $a to 1, $b to 2)(put: $a + $b into $c)(move: $c into $d)$a $b $c $d (set: $a to it * 7 - 1)$a",
+      "(set: $a to +1)$a (set: $a to +$a)$a",
       "(set: $a to 1, $b to 2)(set: $a to $b, $b to $a)$a $b (set: $a to 5, $b to $a + 1)$a $b",
     ],
     SugarCube: [
       "<<set $a to 1, $b = 2>><<run $a += $b; $b++>>$a $b <<unset $b>>$b <<set $g to $g || 10>>$g",
+      "<<set $n to 1;;>><<run if ($n > 0) { $m = 2 } else { $m = 3 }>>$m <<run $n && ($m = 5)>>$m",
       "<<set $t to 0>><<silently>><<print $t += 1>><</silently>><<if $t is 1>>[[Ride|End]]<<else>>[[Walk|End]]<</if>> <<= $t++>> $t",
     ],
   },
@@ -228,7 +233,18 @@ export const CARRIED: Stories = {
     },
   },
   "parts of a page": {
-    Harlowe: '|a>[Old [[End]]] |b)[Here: [[New->End]]] (link: "Swap")[(replace: ?a)[Gone.] (show: ?b)]',
+    Harlowe: [
+      '|a>[Old [[End]]] |b)[Here: [[New->End]]] (link: "Swap")[(replace: ?a)[Gone.] (show: ?b)]',
+      '|a>[(set: $n to it + 1)Seen $n.] |b)[(set: $n to it + 1)Now $n.] (link-repeat: "Show")[ Done. (show: ?a, ?b)] (link: "Count")[$n]',
+      '(if: visits > 1)[|a>[Old.] |b)[Late. [[End]]]] (link: "Swap")[Done. (replace: ?a)[New.](show: ?b)] [[Start]]',
+      '|a>[(set: $n to it + 1)Round $n.] |b)[Unseen.] (link-repeat: "Again")[ Done. (rerun: ?a, ?b)] (link-show: "Show", ?b)',
+      '|a)[Old.] |b>[Here [[End]]] (link: "Swap")[(replace: ?a)[New.] (hide: ?b)] (link: "Show")[Done. (show: ?b)]',
+      "|a>[Knock] |b>[Quiet.] (click: ?a)[(replace: ?b)[|c>[A step. [[End]]]] (replace: ?a)[|d>[Call]]] (click: ?d)[(replace: ?c)[Gone.]]",
+      '|a>[Box |b>[lid.]] (link: "Fill")[(append: ?b)[ [[End]]]] (link: "Burn")[(replace: ?a)[Ash.]] [[Start]]',
+      '(if: visits > 0)[A door.] (click: "door")[(set: $n to it + 1)Knock $n.] (link: "Look")[The same door.] [[End]]',
+      'A rug. (click: "rug")[Red.] |a>[Lift the rug] (click-replace: ?a)[Dust.] [[End]]',
+      '|a>[One]|b>[two] (link: "Swap")[(replace: ?b)[three](replace: ?a)[Four ]]',
+    ],
     SugarCube:
       '<div id="q"><<button "Ask">><<replace "#q">>No. [[End]]<</replace>><<append "#r">>More.<</append>><</button>></div><div id="r"></div>',
   },
@@ -305,6 +321,22 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     differs: true,
   },
   "a tag with no `>`, in Harlowe": { Harlowe: 'A <img src="x.png"\ndoor.', listed: /never closed/, differs: false },
+  "a tag whose quotes do not pair": {
+    Harlowe: '{<img src="http://a/b.png"width:">} A door.',
+    listed: /not pair/,
+    differs: true,
+  },
+  "`(show:)` after `(hide:)`": {
+    Harlowe:
+      '|a>[(set: $n to it + 1)$n] (link: "Hide")[(hide: ?a) (link: "Show")[(show: ?a)]] (link-repeat: "Count")[ $n]',
+    listed: /runs \?a again/,
+    differs: true,
+  },
+  "a change to an element that may not be on the page": {
+    SugarCube: '<<if $lit>><span id="a">Old.</span><</if>> <<link "Swap">><<replace "#a">>New.<</replace>><</link>>',
+    listed: /fails if that is not on the page/,
+    differs: true,
+  },
   "an end tag that closes nothing, in SugarCube": {
     SugarCube: "A door.</br>A step.",
     listed: /closes nothing/,
@@ -330,7 +362,10 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
   },
   "a link that does nothing": {
     Harlowe: ['(link: "Run")[] [[End]]', '(link: "Run")[\n] [[End]]', '(link: "Run")[(set: _far to 1)] [[End]]'],
-    SugarCube: '<<link "Run">>Unseen.<</link>> [[End]]',
+    SugarCube: [
+      '<<link "Run">>Unseen.<</link>> [[End]]',
+      { PassageFooter: '<<link "Run">><</link>>', Start: "[[End]]" },
+    ],
     listed: /does nothing/,
     differs: true,
   },
@@ -355,7 +390,11 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     listed: /used as a string/,
     differs: true,
   },
-  "a link within a label": { Harlowe: '(link: "Take the [[End]]")[Taken.]', listed: /within the label/, differs: true },
+  "a link within a label": {
+    Harlowe: ['(link: "Take the [[End]]")[Taken.]', "|a>[[[End]]] (mouseover-replace: ?a)[Too slow.]"],
+    listed: /a link within/,
+    differs: true,
+  },
   "a footer's link between pages that only an undo leaves": {
     SugarCube: { PassageFooter: "[[Help]]", Start: "[[End]]", Help: "Click. <<back>>" },
     listed: /left by an undo/,

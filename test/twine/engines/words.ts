@@ -30,13 +30,23 @@ function difference(left, right) {
   return [onlyLeft, onlyRight];
 }
 
+/** A dialog has no place in the text of a page, so on both sides its words are put first. */
+function withDialogsFirst(words, dialogText = "") {
+  const dialogs = dialogText.split("\n").map((line) => wordsOf(line).join(" "));
+  let [found, rest] = ["", ` ${words.join(" ")} `];
+  for (const dialog of dialogs.filter(Boolean)) {
+    if (rest.includes(` ${dialog} `)) [found, rest] = [`${found} ${dialog}`, rest.replace(` ${dialog} `, " ")];
+  }
+  return wordsOf(found + rest);
+}
+
 /**
  * The words that only the real page has, and those that only the import told. A new page is compared in order. After a
  * click that stays on the page, the import must tell what is new there, and nothing that is not there.
  * The import may leave out the labels of links, and their numbers in a list, since its fork shows those.
  */
 export function compareWords(page, before, told) {
-  const [real, imported] = [wordsOf(page.text), wordsOf(told)];
+  const [real, imported] = [wordsOf(page.text), withDialogsFirst(wordsOf(told), page.dialogText)];
   const labels = wordsOf([...page.labels, ...(page.isSamePage ? before.labels : [])].join(" "));
   let [missing, extra] = page.isSamePage
     ? [without(without(real, wordsOf(before.text)), imported), without(imported, [...real, ...labels])]
