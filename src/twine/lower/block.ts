@@ -6,7 +6,7 @@ import type { Context } from "../context.js";
 import { pendingWrites } from "./text-order.js";
 
 /** A guard is to be evaluated after all the assignments. `conditions` are those around a link, as the author wrote them. */
-export type GuardedLink = { link: LinkNode; guard: Expr; conditions: string[] };
+export type GuardedLink = { link: LinkNode; guard: Expr; conditions: string[]; key: string };
 /** `lasts` says whether the guard, evaluated after all the assignments, still tells that this path was taken. */
 type Path = { guard: Expr; conditions: string[]; lasts: boolean };
 
@@ -76,7 +76,7 @@ export function extractBlock(code: AstNode[], scope: PageScope, isClick: boolean
     // Links that look alike and do the same are one way.
     const key = JSON.stringify([flag, link.ask, link.label, link.body], (name, it) => (name === "origin" ? 0 : it));
     const { conditions } = offers.get(key) ?? path;
-    offers.set(key, { link: { ...link, flag }, guard: or(offers.get(key)?.guard ?? guard, guard), conditions });
+    offers.set(key, { link: { ...link, flag }, guard: or(offers.get(key)?.guard ?? guard, guard), conditions, key });
     return [...words, ...raise(flag)];
   }
 

@@ -8,7 +8,7 @@ import { writeEffects, writeExpression } from "./code.js";
 import { writeLabel } from "./paragraphs.js";
 import { type PageWriter, writeBlock } from "./writer.js";
 
-type LoweredLink = Omit<GuardedLink, "conditions"> & { way: WayDocument; stays: boolean };
+type LoweredLink = Pick<GuardedLink, "link" | "guard"> & { way: WayDocument; stays: boolean };
 
 /** Makes `last` offer the links of `page`. In Twine, a page with nothing left to click is the end. */
 export function writeFork(page: AstNode[], links: GuardedLink[], last: LocationDocument, writer: PageWriter) {
@@ -21,13 +21,13 @@ export function writeFork(page: AstNode[], links: GuardedLink[], last: LocationD
     return hub;
   };
 
-  const anchored = new Set<string | undefined>();
+  const written = new Set<string>();
 
   /** The link's way, and those of the links that it uncovers. */
-  function waysFor({ link, guard, conditions }: GuardedLink): LoweredLink[] {
-    // A `(click:)` stands at each of its anchors, and is one way.
-    if (link.anchor && link.flag && anchored.has(link.flag)) return [];
-    if (link.anchor) anchored.add(link.flag);
+  function waysFor({ link, guard, conditions, key }: GuardedLink): LoweredLink[] {
+    // A link with a flag may be put on the page in several places, and is one way.
+    if (link.flag && written.has(key)) return [];
+    written.add(key);
     const spend = link.once && link.flag && !alwaysJumps(link.body) ? [set(link.flag, FALSE)] : [];
     const block = extractBlock([...spend, ...link.body], writer, true);
     // The way itself does what the block's first location would.

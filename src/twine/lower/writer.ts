@@ -38,6 +38,8 @@ export function writeBlock(block: Block, first: LocationDocument, writer: PageWr
   // A page that jumps away is never seen, except for its dialogs. So jumps are decided before any other text is told.
   const shown = block.leaves ? onlyDialogs(block.nodes) : block.nodes;
   const hasDialog = nodesOf(shown, "style").some(({ style }) => style === "dialog");
+  if (hasDialog && block.jumps.length > 0 && !block.leaves)
+    writer.context.reportAt(shown[0]?.origin, "text before a jump, on a page with a dialog", "detail");
   const isLate = (block.jumps.length > 0 && !hasDialog) || (isToldAgain && contains(shown, "set"));
   const before = isLate && shown.some(hasVisibleText) ? undefined : textBeforeEffects(shown);
   const keep = ({ origin }: AstNode, value: Expr) => {

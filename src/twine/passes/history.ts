@@ -85,7 +85,9 @@ export function resolveHistory(source: Program, context: Context): { program: Pr
     // A link that is left out keeps only the jump, to be reported.
     const navigation = isDropped && jumps.length === 1 && alwaysJumps(link.body);
     const marked = { ...link, body: navigation ? jumps : link.body, isReturn: returns || undoes, navigation };
-    return returns && passage === context.start ? when(call("!=", previousOf(passage), literal("")), [marked]) : marked;
+    if (!returns || passage !== context.start) return marked;
+    context.reportAt(link.origin, "a link back from the first page, which is hidden while it leads nowhere", "detail");
+    return when(call("!=", previousOf(passage), literal("")), [marked]);
   }
 
   return { program: program.rewrite({ link: markLink }).rewrite({ goto: resolveJump }), mayStay };

@@ -243,6 +243,7 @@ export const CARRIED: Stories = {
       '|a>[Box |b>[lid.]] (link: "Fill")[(append: ?b)[ [[End]]]] (link: "Burn")[(replace: ?a)[Ash.]] [[Start]]',
       '(if: visits > 0)[A door.] (click: "door")[(set: $n to it + 1)Knock $n.] (link: "Look")[The same door.] [[End]]',
       'A rug. (click: "rug")[Red.] |a>[Lift the rug] (click-replace: ?a)[Dust.] [[End]]',
+      '|a>[Old.] (if: visits is 1)[(set: $name to (prompt: "Who?", ""))] (link: "Swap")[(replace: ?a)[[[End]]]] [[Start]]',
       '|a>[One]|b>[two] (link: "Swap")[(replace: ?b)[three](replace: ?a)[Four ]]',
     ],
     SugarCube:
@@ -321,6 +322,12 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     differs: true,
   },
   "a tag with no `>`, in Harlowe": { Harlowe: 'A <img src="x.png"\ndoor.', listed: /never closed/, differs: false },
+  "a link back from the first page": { SugarCube: "[[Back|previous()]] [[End]]", listed: /first page/, differs: true },
+  "a jump from a page with a dialog": {
+    Harlowe: 'Unseen. (if: visits is 2)[(alert: "Again?")] (if: visits is 1)[(go-to: "End")]',
+    listed: /with a dialog/,
+    differs: true,
+  },
   "a tag whose quotes do not pair": {
     Harlowe: '{<img src="http://a/b.png"width:">} A door.',
     listed: /not pair/,
