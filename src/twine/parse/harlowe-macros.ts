@@ -4,6 +4,7 @@ import { BREAK, goto, include, link, print, set, styled, text, when } from "../a
 import { collapseWhitespace } from "../ast/rewrite.js";
 import type { Context } from "../context.js";
 import { linkJump } from "./common-rules.js";
+import { STRING } from "./cursor.js";
 import { harloweExpression, macroArguments } from "./harlowe-expression.js";
 import { macroKey, macroValue, STYLE_MACROS } from "./harlowe-values.js";
 import { HIDING_CSS } from "./html.js";
@@ -14,6 +15,8 @@ import { dialogText, statements, timed } from "./statements.js";
 export type Macro = { name: string; key: string; args: string[]; origin: Origin };
 
 const CLICK = /^(?:click|mouseover|mouseout)(replace|append|prepend|rerun|goto|undo)?$/;
+const CHANGE = /^(?:replace|append|prepend)$/;
+const TARGET = new RegExp(`^(?:\\?[\\p{L}\\p{N}_-]+|${STRING.source})$`, "u");
 const LINK = /^link(?:replace|reveal|append|repeat|rerun|revealgoto)?$/;
 const CHANGERS = /^(?:if|unless|else|elseif|hidden|hook|replace|append|prepend|live|after|event|more|for|loop)$/;
 const COSMETIC = /^(?:(?:open|goto)url|icon.*|meter|(?:new)?(?:track|playlist|group)|masteraudio)$/;
@@ -42,8 +45,13 @@ function clickLink(source: string, body: AstNode[], key: string): AstNode[] {
   return [link(words, body, { once: !key.endsWith("rerun"), detached: true, anchor })];
 }
 
+/** Only one hook or string is followed, and only if it is written out. */
+function reportTargets(targets: string[], construct: string, { report }: Context): void {
+  if (targets.length > 1 || !TARGET.test(targets[0] ?? "")) report(`${construct} with a computed target, or several`);
+}
+
 /** Whether the macro acts on the hook after it. */
-export function isChanger({ key }: Macro): boolean {
+export function isChanger({ key }: Pick<Macro, "key">): boolean {
   if (/^(?:enchant$|change$|animate|scroll|(?:click|mouseover|mouseout)(?:goto|undo))/.test(key)) return false;
   return CHANGERS.test(key) || LINK.test(key) || CLICK.test(key) || STYLE_MACROS.test(key) || key.startsWith("$");
 }
@@ -51,15 +59,22 @@ export function isChanger({ key }: Macro): boolean {
 export function applyChanger({ name, key, args }: Macro, body: AstNode[], context: Context): AstNode[] {
   const construct = `(${name}:)`;
   const [first = "", second = first] = args;
-  if (CLICK.test(key)) return clickLink(first, key.endsWith("replace") ? [change(first, true, body)] : body, key);
+  if (CLICK.test(key) || CHANGE.test(key))
+    reportTargets(
+      args.filter((arg, at) => at === 0 || TARGET.test(arg)),
+      construct,
+      context,
+    );
+  const effect = CLICK.exec(key)?.[1] ?? "";
+  if (CLICK.test(key))
+    return clickLink(first, CHANGE.test(effect) ? [change(first, effect === "replace", body)] : body, key);
   if (key === "linkrevealgoto") return [link(label(first), [...body, jumpTo(second)])];
   if (LINK.test(key) && /^(?:""|'')$/.test(first)) context.reportError("a link with no label");
   if (LINK.test(key)) return [link(label(first), body, { once: !/repeat|rerun/.test(key) })];
   if (key === "hidden") return body;
   if (key === "collapse") return collapseWhitespace(body);
   if (key === "hook") return [{ kind: "region", name: regionName(`?${harloweExpression(first).value}`), body }];
-  if (/^(?:replace|append|prepend)$/.test(key))
-    return context.report(construct, "style", [change(first, key === "replace", body)]);
+  if (CHANGE.test(key)) return context.report(construct, "style", [change(first, key === "replace", body)]);
   if (key === "after" || key === "live") return timed(body, context, construct, key === "live");
   if (key === "event") {
     context.report(construct);
@@ -92,6 +107,8 @@ export function commandNodes(macro: Macro, context: Context): AstNode[] {
   if (key === "restart" || key === "reload") return [goto(written(construct, "restart"))];
   if (key === "linkgoto") return [link(label(first), [jumpTo(second)])];
   if (key === "linkundo") return [link(label(first), [back])];
+  if (CLICK.test(key)) reportTargets([first], construct, context);
+  if (/^(?:show|hide|rerun)$/.test(key)) for (const arg of args) reportTargets([arg], construct, context);
   if (key === "linkshow") return [link(label(first), args.slice(1).map(show), { once: true })];
   if (key === "show") return args.map(show);
   if (key === "hide") return args.map((arg) => change(arg, true, [hidden(arg)]));

@@ -18,6 +18,7 @@ const HOOK_END = /]/y;
 const HOOK_NAME = /([<(])([\p{L}\p{N}_-]+)\|/uy;
 /** What follows `$style` in `$style + (if: $a)[…]`. */
 const ADDED_STYLE = /\s*\+\s*(?=(?:\$\w+|\([\w-]+:[^()]*\))(?:\s*\+\s*(?:\$\w+|\([\w-]+:[^()]*\)))*\[)/y;
+const NOT_FOR_LINKS = /^(?:link(?!style)|(?:t8n|transition|live|after|event|more)$)/;
 const JAVASCRIPT_OPERATOR = /[-+*/%=!]=|&&|\|\||!(?=[$_(])|(?<=[$_]\w+)\.[a-z]+/;
 const STRINGS = new RegExp(STRING.source, "gu");
 /** `{(if: …)[…]} {(else:)[…]}` is read as one pair of braces, so that the chain stays whole. */
@@ -166,16 +167,18 @@ function readAttached(macros: Macro[], scanner: Scanner): AstNode[] {
   const linked = scanner.take(LINK);
   if ((linked || !scanner.peek(HOOK)) && scanner.peek(LATER_ELSE))
     context.report("an (else:) after a macro with no hook, which Harlowe counts only if it hides something");
-  if (linked && macros.some(({ key }) => key.startsWith("link")))
-    context.reportError("a link macro attached to a link");
-  if (linked) return readLink(linked, scanner);
+  const following = { key: linked ? "linkgoto" : macroKey(scanner.peek(MACRO)?.[1] ?? "") };
+  const unfit = following.key === "linkgoto" && macros.find(({ key }) => NOT_FOR_LINKS.test(key));
+  if (unfit) context.reportError(`(${unfit.name}:) attached to a link`);
+  if (isChanger(following) && !macros.some(isCondition)) context.reportError("two changers with no + between them");
+  const isHidden = macros.some(({ key }) => key === "hidden");
+  if (linked) return isHidden ? [] : readLink(linked, scanner);
   const next = macros.some(isCondition) && !scanner.peek(ELSE) ? readMacro(scanner) : undefined;
   if (next && !/^(?:goto|redirect|undo)$/.test(next.key)) {
     const isError = isChanger(next) || /^(?:set|put|move)$/.test(next.key);
     if (isError) context.reportError(`(${next.name}:) after a condition with no hook`);
     return isChanger(next) ? readBranch(next, scanner).body : commandNodes(next, context);
   }
-  const isHidden = macros.some(({ key }) => key === "hidden");
   const body = !next && readHook(scanner, true, isHidden);
   if (body) return body;
   scanner.at = from;
@@ -188,7 +191,8 @@ function readHook(scanner: Scanner, isAttached = false, isHidden = false): AstNo
   if (!opener) return undefined;
   const { lastTest } = scanner;
   scanner.lastTest = undefined;
-  const body = scanner.scan(isUnclosed ? undefined : HOOK_END);
+  const braces = scanner.closer === COLLAPSE_END ? COLLAPSE_END : undefined;
+  const body = isUnclosed ? scanner.scan(braces, false) : scanner.scan(HOOK_END);
   scanner.lastTest = lastTest;
   if (!isUnclosed && !scanner.take(HOOK_END)) {
     if (!isAttached) return [text(opener), ...body];

@@ -1,7 +1,7 @@
 import { quote } from "../../adventure/printable.js";
 import { UserError } from "../../adventure/user-error.js";
 import type { Expr } from "../ast/expression.js";
-import { type AstNode, type TextStyle, text } from "../ast/node.js";
+import { type AstNode, type Origin, type TextStyle, text } from "../ast/node.js";
 import { withOrigin } from "../ast/rewrite.js";
 import type { Context } from "../context.js";
 import type { LossKind } from "../loss.js";
@@ -20,6 +20,8 @@ export class Scanner extends Cursor {
   readonly report: Context["report"];
   /** The nodes read so far in the innermost open construct, and where its unpaired delimiters stand among them. */
   level = { nodes: [] as AstNode[], delimiters: new Map<string, number>(), closers: [] as RegExp[], depth: 0 };
+  /** What closes the innermost open construct. */
+  closer: RegExp | undefined;
   /** What the last condition in the innermost hook or macro came to, for an "else" that stands apart from it. */
   lastTest: Expr | undefined;
   readonly #rules: ScanRule[];
@@ -43,16 +45,18 @@ export class Scanner extends Cursor {
     return inner.scan();
   }
 
-  readonly originAt = (offset: number) => ({ passage: this.context.origin.passage, line: this.#lines[offset] ?? 1 });
+  originAt(offset: number): Origin {
+    return { passage: this.context.origin.passage, line: this.#lines[offset] ?? 1 };
+  }
+
   /** The origin of a macro that was read from `offset` on. */
-  readonly macroOrigin = (at: number) => ({
-    ...this.originAt(at),
-    condition: codeExcerpt(this.source.slice(at, this.at), 200),
-  });
+  macroOrigin(offset: number): Origin {
+    return { ...this.originAt(offset), condition: codeExcerpt(this.source.slice(offset, this.at), 200) };
+  }
 
   /** Reads up to `closer`, or the closer of anything around it. With `closesNested`, it also ends nested constructs. */
   scan(closer?: RegExp, closesNested = true): AstNode[] {
-    const outer = this.level;
+    const { level: outer, closer: outerCloser } = this;
     if (outer.depth >= MAX_DEPTH) {
       const problem = `The passage ${quote(this.context.origin.passage)} nests more than ${MAX_DEPTH} deep.`;
       throw new UserError(`${problem} Look there for a macro that is never closed.`);
@@ -60,9 +64,10 @@ export class Scanner extends Cursor {
     const ends = closer && !outer.closers.includes(closer) ? [...outer.closers, closer] : outer.closers;
     const nodes: AstNode[] = [];
     this.level = { nodes, delimiters: new Map(), closers: closesNested ? ends : outer.closers, depth: outer.depth + 1 };
+    this.closer = closer;
     while (this.at < this.source.length && !ends.some((each) => this.peek(each)))
       for (const node of this.#step()) nodes.push(node);
-    this.level = outer;
+    [this.level, this.closer] = [outer, outerCloser];
     return nodes.reduce(joinText, []);
   }
 

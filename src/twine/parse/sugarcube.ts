@@ -15,6 +15,7 @@ const ARGUMENTS =
 const MACRO = new RegExp(`<<(/?[a-z][\\w-]*|[=-])(${ARGUMENTS.source})>>`, "iy");
 const SCRIPT = /<<script\b[^>]*>>([\s\S]*?)(?:<<(?:\/|end)script>>|$)/y;
 const NAKED_VARIABLE = /([$_][a-z][\w$]*(?:\.[a-z_]\w*|\[(?:\d+|"[^"\n]*"|'[^'\n]*'|[$_]\w+)\])*)/iuy;
+const URL_BEFORE_MARKUP = /(?:https?|ftp):\/\/[^\s"'<[]+(?=<|\[\[)/y;
 const OPTIONS = "option|optionsfrom";
 /** The macros that divide a container's body. */
 const CHILD_TAGS = wordTable({ if: "elseif|else", switch: "case|default", timed: "next", "cycle listbox": OPTIONS });
@@ -45,6 +46,10 @@ export const sugarCubeRules: ScanRule[] = [
   [NAKED_VARIABLE, readVariable],
   ...htmlRules,
   ignore(/<\d\w*(?=(?:\s+[^\s"'>/=]+)*\s*>)/y, "< and a digit, which SugarCube takes for a tag", "logic"),
+  [
+    URL_BEFORE_MARKUP,
+    ([url], { report }) => report("markup that SugarCube takes for part of a URL", "logic", [text(url)]),
+  ],
   common.urlRule,
   ...common.twineDelimiters,
   delimiter(/(?<!_)__(?!_)|(?<!=)==(?!=)/y),

@@ -40,9 +40,20 @@ function withoutMissingTargets(page: AstNode[], { reportAt, isHarlowe }: Context
   const regions = new Set([...WHOLE_PAGE, ...nodesOf(page, "region").map(({ name }) => name)]);
   const shown = rewrite(page, { link: (it) => (it.anchor ? it.body : undefined) });
   const check = (node: AstNode, target: string | undefined, removes = false) => {
-    if (!target || regions.has(target)) return undefined;
+    if (!target) return undefined;
     const isWords = isHarlowe && !target.startsWith("?");
-    if (isWords && plainText(shown).includes(target.replace(/^["']|["']$/g, "").trim())) return undefined;
+    const words = target.replace(/^["']|["']$/g, "").trim();
+    const copies = page.flatMap((it) => {
+      if (it.kind === "text") return isWords && node.kind === "change" ? it.text.split(words).slice(1) : [];
+      return it.kind === "region" && it.name === target && isHarlowe ? [it.name] : [];
+    });
+    if (copies.length > 1)
+      reportAt(
+        node.origin,
+        `${target}, which is on the page more than once`,
+        contains([node], "set") ? "logic" : "detail",
+      );
+    if (regions.has(target) || (isWords && plainText(shown).includes(words))) return undefined;
     const isCertain = isHarlowe && !(isWords && contains(shown, "print"));
     const kind = isCertain ? "note" : removes || contains([node], "link", "set", "goto") ? "logic" : "detail";
     reportAt(node.origin, `${target}, which is not found on the page`, kind);

@@ -31,13 +31,14 @@ export function resolveRegions(page: AstNode[], context: Context): AstNode[] {
     const links = names.flatMap((each) => contentsOf(each, marked, "link")).flatMap(({ flag }) => flag ?? []);
     return [...new Set(links), ...names.slice(1).map(flags.of)].map((flag) => set(flag, FALSE));
   };
+  const closings = new Map(cleared.map((name) => [name, close(name)]));
   const regions = nodesOf(page, "region").map(nameOf);
   const doubtful = targetsInDoubt(marked, cleared).filter((name) => regions.includes(name));
   const change = ({ name, clears, body, origin }: NodeOf<"change">) => {
     const isThere = doubtful.includes(name) ? variable(flags.of(name)) : TRUE;
     if (isThere.name && context.isSugarCube)
       context.reportAt(origin, `a change to ${name}, which fails if that is not on the page`, "detail");
-    return when(isThere, [...(clears ? close(name) : []), text(" "), ...body, text(" ")]);
+    return when(isThere, [...((clears && closings.get(name)) || []), text(" "), ...body, text(" ")]);
   };
   const plain = rewrite(marked, { region: ({ name, body }) => [set(flags.of(name), TRUE), ...body], change });
   return [...flags.clear(), ...plain];

@@ -68,6 +68,7 @@ export const CARRIED: Stories = {
   decide: {
     Harlowe: [
       '(set: $n to it + 1)It is (if: $n is 1)[dawn](else-if: $n < 3)[noon](else:)[dusk], and (unless: $n is 2)[not ]warm. (cond: $n > 2, "Late", "Early")\n[[Wait->Start]] [[End]]',
+      "{(if: false)[=Dawn.} Dusk. {(if: true)[=Night.} (hidden:)[[End]]",
       "(set: $n to it + 1){(if: $n is 1)[Dawn.]}\n{(else:)[Dusk.]}\n[[Wait->Start]] [[End]]",
       '(set: $dial to "1")(if: $dial is 1)[The safe opens.](else:)[The safe stays shut.]',
       "(if: true)[A]{(if: false)[B]}(else:)[C] (if: false)[D] {(if: true)[E]} (else-if: true)[F]",
@@ -304,6 +305,9 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
       "[[Pay|End][$n to 2]]",
       "[[->End]]",
       '(link: "Go")[[End]]',
+      "(after: 1s)[[End]]",
+      '(transition: "dissolve")(link-goto: "Go", "End")',
+      '(text-colour: red)(link: "Go")[Gone.]',
       '(set: $bag to (a: "oar", "net"))(print: $bag.join(" "))',
       '(set: $cat to (dm: "lives", 9))(print: $cat\'s name)',
       '(set: $bag to it + (a: "oar"))(print: $bag\'s length)',
@@ -311,6 +315,7 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
     SugarCube: [
       "<<if visited() is 2>>Again.<<else if visited() is 1>>New.<</if>>",
       '<<link "Go" "End">>',
+      "See http://a.example/b<br>[[End]]",
       "With love <3 [[Go->End]]",
       '<<link "Go", "End">><</link>>',
       "<<set $n to 1> <<set $m to 2>>$m",
@@ -331,6 +336,17 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
   "a tag whose quotes do not pair": {
     Harlowe: '{<img src="http://a/b.png"width:">} A door.',
     listed: /not pair/,
+    differs: true,
+  },
+  "a click or a change with several targets, in Harlowe": {
+    Harlowe: [
+      "|a>[Rope] |b>[Oar] (click: ?a + ?b)[Taken.]",
+      '(set: $word to "Rope")Rope (click: $word)[Taken.]',
+      '|a>[Rope] |b>[[[End]]] (link: "Burn")[(replace: ?a, ?b)[Ash.]]',
+      "|a>[Rope] |a>[Oar] (click: ?a)[Taken.]",
+      'Knock knock knock. (click-append: "knock")[(set: $n to it + 1) $n]',
+    ],
+    listed: /or several|more than once/,
     differs: true,
   },
   "`(show:)` after `(hide:)`": {
