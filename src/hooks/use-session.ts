@@ -50,11 +50,13 @@ export function useSession(session: Session, { paced, onError }: Options) {
 
   useEffect(() => {
     let stopped = false;
-    let waitedAt = Infinity;
+    let waitedAt = session.game.history.length === 1 ? 0 : Infinity;
     const waitForPlayer = () =>
       new Promise<Reply>((resolve) => {
         if (stopped) return resolve(false);
         resolveReply.current = resolve;
+        // The opening roads of a new game are walked without a turn, so nothing else would draw where they led.
+        if (waitedAt === 0 && session.game.history.length > 1) refresh();
         waitedAt = session.game.history.length;
         setBusy(false);
       });
@@ -64,10 +66,12 @@ export function useSession(session: Session, { paced, onError }: Options) {
     };
     const nothingNew = () => {
       const steps = session.game.history.slice(waitedAt);
-      // A road with no text that picks one of several destinations is only a test, whatever its heading.
-      const isTest = session.game.location.destinations.length > 1;
+      // A road with no text may only pick a destination, or lead into a scene of its own name. Its heading can wait.
+      const { location, adventure } = session.game;
+      const [next, other] = location.destinations;
+      const isLeadIn = other !== undefined || (next && adventure.locations[next.to]?.name) === location.name;
       const showsNothing = (it: GameEvent) =>
-        it.type === "arrive" ? !it.description && (it.continued || isTest) : it.type === "choice" && isTest;
+        it.type === "arrive" ? !it.description && (it.continued || isLeadIn) : it.type === "choice" && isLeadIn;
       const silent = steps.every(({ events }) => events.every(showsNothing));
       return silent && steps.length > 0 && steps.length < SILENT_STEPS;
     };

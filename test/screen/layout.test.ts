@@ -131,6 +131,24 @@ test("a road with no text that only picks a destination does not wait for a key"
   expect(session.game.location.id).toBe("gate-2");
 });
 
+test("a road with no text does not wait for a key before a location of its own name, even at the start", async () => {
+  const file = workspace().write("die.json", {
+    title: "Die",
+    start: "table",
+    vars: { roll: 0 },
+    locations: {
+      table: { name: "Table", do: "roll = random(4, 4)", next: "table-2" },
+      "table-2": { name: "Table", text: "You roll {roll}.", fork: [{ label: "Leave", to: "door" }] },
+      door: { name: "Door", next: "yard" },
+      yard: { ending: "win" },
+    },
+  });
+  const { press, rows, session } = await screen(file);
+  await expect.poll(() => rows().join("\n")).toContain("You roll 4.");
+  expect((await press("1")).join("\n")).toContain("Walk on");
+  expect(session.game.location.id).toBe("door");
+});
+
 test("the map pans along a long road, and comes back to the party", async () => {
   const stage = (at) => ({ name: `Mile ${at}`, position: [at, 0], next: at + 1 });
   const locations = { ...Array.from({ length: 30 }, (_, at) => stage(at)), 30: { ending: "win" } };
