@@ -60,3 +60,8 @@ test.each([
     [{ passage: "StoryData", construct: expect.stringMatching(message) }],
   ]);
 });
+
+test("a detached (else:) and a hook that is shown once need no variable of their own", () => {
+  const On = '(if: $n > 1)[Late.] Rain. (else:)[Early.] |note)[A note.] (link: "Look")[(show: ?note)] [[Start]]';
+  expect(Object.keys(harlowe({ Start: "(set: $n to it + 1)[[On]]", On }).document.vars)).toEqual(["n", "link_1"]);
+});

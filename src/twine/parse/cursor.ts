@@ -42,7 +42,9 @@ export class Cursor {
   }
 }
 
-export const unquote = (source: string) => source.slice(1, -1).replace(/\\(.)/gs, (_, it) => (it === "n" ? "\n" : it));
+export function unquote(source: string): string {
+  return source.slice(1, -1).replace(/\\([\s\S])/g, (_, char: string) => (char === "n" ? "\n" : char));
+}
 
 /** Stands for a value within printed markup. Unicode keeps these two characters for a program's own use. */
 export const PLACEHOLDER = /\uFDD0(\d+)\uFDD1/;

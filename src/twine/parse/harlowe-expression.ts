@@ -54,11 +54,12 @@ export function harloweExpression(source: string): Expr {
   /** `and` and `or` have one precedence in Harlowe. */
   function logic(): Expr {
     let left = relation();
+    const connectives = new Set<string>();
     for (let word = token(LOGICAL_OPERATOR); word; word = token(LOGICAL_OPERATOR)) {
       const earlier = compareAgain;
       const right = relation();
       const op = /^(?:and|&&)$/i.test(word) ? "and" : "or";
-      const isMixed = left.has(op === "and" ? "or" : "and");
+      const isMixed = connectives.add(op).size > 1;
       const repeated = compareAgain === earlier && earlier && (isMixed ? unknown(MIXED_ELISION) : earlier(right));
       left = call(op, left, repeated ? call("elided", right, repeated) : right);
     }

@@ -59,12 +59,8 @@ export function isChanger({ key }: Pick<Macro, "key">): boolean {
 export function applyChanger({ name, key, args }: Macro, body: AstNode[], context: Context): AstNode[] {
   const construct = `(${name}:)`;
   const [first = "", second = first] = args;
-  if (CLICK.test(key) || CHANGE.test(key))
-    reportTargets(
-      args.filter((arg, at) => at === 0 || TARGET.test(arg)),
-      construct,
-      context,
-    );
+  const targets = args.filter((arg, at) => at === 0 || TARGET.test(arg));
+  if (CLICK.test(key) || CHANGE.test(key)) reportTargets(targets, construct, context);
   const effect = CLICK.exec(key)?.[1] ?? "";
   if (CLICK.test(key))
     return clickLink(first, CHANGE.test(effect) ? [change(first, effect === "replace", body)] : body, key);

@@ -122,9 +122,9 @@ function readMacros(scanner: Scanner): AstNode[] | undefined {
   // For an (else:), any hook that was shown at once counts, and not only that of a condition.
   if (!head.key && /^(?:hidden|live|after|event|more|click|mouseo)/.test(first.key)) return head.body;
   const { lastTest } = scanner;
-  if (head.key.startsWith("else") && !lastTest) scanner.context.reportError("an (else:) with no hook before it");
-  const branches: HookBranch[] =
-    head.key.startsWith("else") && lastTest ? [{ test: lastTest, body: [] }, head] : [head];
+  const isDetached = head.key.startsWith("else");
+  if (isDetached && !lastTest) scanner.context.reportError("an (else:) with no hook before it");
+  const branches: HookBranch[] = isDetached && lastTest ? [{ test: lastTest, body: [] }, head] : [head];
   for (let last = head; last.key && last.key !== "else" && scanner.peek(ELSE); branches.push(last)) {
     // The space between two hooks is shown whichever of them is.
     const gap = /\s/.test(scanner.take(GAP)?.[0].replace(/\\\n|\n\\/g, "") ?? "") ? [text(" ")] : [];
@@ -137,10 +137,15 @@ function readMacros(scanner: Scanner): AstNode[] | undefined {
 
 /** Also keeps whether the last hook was shown, for a detached `(else:)`. That is removed later if nothing reads it. */
 function asChain(branches: HookBranch[], scanner: Scanner): AstNode[] {
-  const { name } = scanner.lastTest ?? variable(scanner.context.newTemp("value"));
+  const name = scanner.context.newTemp("value");
   scanner.lastTest = variable(name);
-  const counts = ({ key }: HookBranch) => key === "else" || branches.at(-1)?.key !== "else";
-  const marked = branches.map((it) => ({ ...it, body: [...it.body, set(name, literal(counts(it)))] }));
+  // After an (else:), only the hook of that (else:) counts.
+  const hasElse = branches.at(-1)?.key === "else";
+  const anyHeld = call("or", ...branches.flatMap(({ key, test }) => (key === "else" ? [] : test)), FALSE);
+  const canRepeat = !anyHeld.has("random", "either", "prompt", "confirm", "unknown");
+  if (canRepeat) return [set(name, hasElse ? call("not", anyHeld) : anyHeld), ...ifChain(branches)];
+  const mark = ({ key }: HookBranch) => set(name, literal(key === "else" || !hasElse));
+  const marked = branches.map((branch) => ({ ...branch, body: [...branch.body, mark(branch)] }));
   return ifChain(marked, [set(name, FALSE)]);
 }
 

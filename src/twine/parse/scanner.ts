@@ -5,6 +5,7 @@ import { type AstNode, type Origin, type TextStyle, text } from "../ast/node.js"
 import { withOrigin } from "../ast/rewrite.js";
 import type { Context } from "../context.js";
 import type { LossKind } from "../loss.js";
+import { countLineBreaks } from "../read/story.js";
 import { Cursor, codeExcerpt } from "./cursor.js";
 
 /** A sticky pattern and its handler. If the handler returns undefined, the next rule is tried. */
@@ -25,8 +26,8 @@ export class Scanner extends Cursor {
   /** What the last condition in the innermost hook or macro came to, for an "else" that stands apart from it. */
   lastTest: Expr | undefined;
   readonly #rules: ScanRule[];
-  /** The line of each character. */
-  readonly #lines: number[];
+  /** The lines have been counted up to this offset. */
+  #counted: { offset: number; line: number };
 
   constructor(source: string, context: Context, isLabel = false) {
     super(source);
@@ -34,8 +35,7 @@ export class Scanner extends Cursor {
     this.report = context.report;
     // A label has no headings, lists or quotations. Those are the rules that look for the start of a line.
     this.#rules = context.format.rules.filter(([{ multiline }]) => !(multiline && isLabel));
-    let { line } = context.origin;
-    this.#lines = source.split("").map((char) => (char === "\n" ? line++ : line));
+    this.#counted = { offset: 0, line: context.origin.line };
   }
 
   /** Parses a piece of markup that was found inside this one, such as a link's label. */
@@ -46,7 +46,10 @@ export class Scanner extends Cursor {
   }
 
   originAt(offset: number): Origin {
-    return { passage: this.context.origin.passage, line: this.#lines[offset] ?? 1 };
+    const last = this.#counted;
+    const passed = countLineBreaks(this.source.substring(offset, last.offset));
+    this.#counted = { offset, line: last.line + Math.sign(offset - last.offset) * passed };
+    return { passage: this.context.origin.passage, line: this.#counted.line };
   }
 
   /** The origin of a macro that was read from `offset` on. */

@@ -47,12 +47,8 @@ function withoutMissingTargets(page: AstNode[], { reportAt, isHarlowe }: Context
       if (it.kind === "text") return isWords && node.kind === "change" ? it.text.split(words).slice(1) : [];
       return it.kind === "region" && it.name === target && isHarlowe ? [it.name] : [];
     });
-    if (copies.length > 1)
-      reportAt(
-        node.origin,
-        `${target}, which is on the page more than once`,
-        contains([node], "set") ? "logic" : "detail",
-      );
+    const harm = contains([node], "set") ? "logic" : "detail";
+    if (copies.length > 1) reportAt(node.origin, `${target}, which is on the page more than once`, harm);
     if (regions.has(target) || (isWords && plainText(shown).includes(words))) return undefined;
     const isCertain = isHarlowe && !(isWords && contains(shown, "print"));
     const kind = isCertain ? "note" : removes || contains([node], "link", "set", "goto") ? "logic" : "detail";

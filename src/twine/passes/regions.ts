@@ -1,12 +1,14 @@
 import { FALSE, TRUE, variable } from "../ast/expression.js";
 import { type AstNode, DIALOG, type NodeOf, set, text, when } from "../ast/node.js";
-import { bodiesOf, descendants, nodesOf, stayingLinks, unclicked } from "../ast/query.js";
+import { bodiesOf, contains, descendants, nodesOf, stayingLinks, unclicked } from "../ast/query.js";
 import { mapChildren, rewrite } from "../ast/rewrite.js";
 import { not } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { distances } from "../sets.js";
 import { MAX_PAGE_NODES, type PageFlags, pageFlags, resolveAnchors } from "./anchors.js";
 
+/** Text that is moved to the end must not run into the words beside it. */
+const apart = (nodes: AstNode[]) => [text(" "), ...nodes, text(" ")];
 const nameOf = ({ name }: { name: string }) => name;
 
 /**
@@ -38,7 +40,7 @@ export function resolveRegions(page: AstNode[], context: Context): AstNode[] {
     const isThere = doubtful.includes(name) ? variable(flags.of(name)) : TRUE;
     if (isThere.name && context.isSugarCube)
       context.reportAt(origin, `a change to ${name}, which fails if that is not on the page`, "detail");
-    return when(isThere, [...((clears && closings.get(name)) || []), text(" "), ...body, text(" ")]);
+    return when(isThere, [...((clears && closings.get(name)) || []), ...apart(body)]);
   };
   const plain = rewrite(marked, { region: ({ name, body }) => [set(flags.of(name), TRUE), ...body], change });
   return [...flags.clear(), ...plain];
@@ -62,6 +64,10 @@ function targetsInDoubt(nodes: AstNode[], cleared: string[], outer: string[] = [
 /** A hidden region is run where it is shown, if it is still hidden by then. `(hide:)` leaves an empty one. */
 function showRegions(page: AstNode[], flags: PageFlags, { reportAt }: Context): AstNode[] {
   const regions = nodesOf(page, "region");
+  const shows = nodesOf(page, "show");
+  const mayRepeat =
+    shows.some((it) => it.isRerun) || stayingLinks(page).some((it) => !it.once && contains(it.body, "show"));
+  const isWaiting = ([only, other]: NodeOf<"region">[]) => only?.hidden && !other && page.includes(only);
   let budget = MAX_PAGE_NODES;
   const show = (nodes: AstNode[], stack: string[]): AstNode[] =>
     nodes.flatMap((node): AstNode[] => {
@@ -79,7 +85,8 @@ function showRegions(page: AstNode[], flags: PageFlags, { reportAt }: Context): 
         reportAt(origin, `(show:) after (hide:), which runs ${name} again here`);
       const flag = variable(flags.of(`hidden ${name}`));
       const shown: AstNode = { kind: "region", name, body: show(hidden, [...stack, name]) };
-      return when(isRerun ? not(flag) : flag, [set(flag.name, FALSE), shown]);
+      const isSure = !mayRepeat && shows.filter((it) => it.name === name).length === 1 && isWaiting(named);
+      return when(isSure ? TRUE : isRerun ? not(flag) : flag, [set(flag.name, FALSE), ...apart([shown])]);
     });
   return show(page, []);
 }

@@ -68,6 +68,7 @@ export const CARRIED: Stories = {
   decide: {
     Harlowe: [
       '(set: $n to it + 1)It is (if: $n is 1)[dawn](else-if: $n < 3)[noon](else:)[dusk], and (unless: $n is 2)[not ]warm. (cond: $n > 2, "Late", "Early")\n[[Wait->Start]] [[End]]',
+      "(if: (random: 1, 2) is 1)[Heads.] So, (else:)[tails.] [[Start]] [[End]]",
       "{(if: false)[=Dawn.} Dusk. {(if: true)[=Night.} (hidden:)[[End]]",
       "(set: $n to it + 1){(if: $n is 1)[Dawn.]}\n{(else:)[Dusk.]}\n[[Wait->Start]] [[End]]",
       '(set: $dial to "1")(if: $dial is 1)[The safe opens.](else:)[The safe stays shut.]',
