@@ -246,6 +246,7 @@ export const CARRIED: Stories = {
       '(if: visits > 0)[A door.] (click: "door")[(set: $n to it + 1)Knock $n.] (link: "Look")[The same door.] [[End]]',
       'A rug. (click: "rug")[Red.] |a>[Lift the rug] (click-replace: ?a)[Dust.] [[End]]',
       '|a>[Old.] (if: visits is 1)[(set: $name to (prompt: "Who?", ""))] (link: "Swap")[(replace: ?a)[[[End]]]] [[Start]]',
+      '(hook: "gate")[The gate] is open. (enchant: ?gate, (text-colour: red)) (click-goto: ?gate, "End")',
       '|a>[One]|b>[two] (link: "Swap")[(replace: ?b)[three](replace: ?a)[Four ]]',
     ],
     SugarCube:
@@ -344,6 +345,8 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
       "|a>[Rope] |b>[Oar] (click: ?a + ?b)[Taken.]",
       '(set: $word to "Rope")Rope (click: $word)[Taken.]',
       '|a>[Rope] |b>[[[End]]] (link: "Burn")[(replace: ?a, ?b)[Ash.]]',
+      '|a>[Rope] |b>[Oar] (click-goto: ?a + ?b, "End")',
+      '|a)[Rope] |b)[Oar] (link: "Look")[Here: (show: ?a + ?b)]',
       "|a>[Rope] |a>[Oar] (click: ?a)[Taken.]",
       'Knock knock knock. (click-append: "knock")[(set: $n to it + 1) $n]',
     ],
