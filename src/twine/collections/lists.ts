@@ -1,5 +1,6 @@
+import { compute } from "../ast/evaluate.js";
 import { type Case, call, choose, type Expr, ONE, TRUE, UNDEFINED, ZERO } from "../ast/expression.js";
-import { and, compute, not, or, simplify } from "../ast/simplify.js";
+import { and, not, or, simplify } from "../ast/simplify.js";
 
 // Operations on lists whose possible items are all known.
 

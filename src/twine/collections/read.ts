@@ -1,5 +1,6 @@
+import { asNoneOrSome, COMPARISONS, compute, LOGICAL_OPERATORS } from "../ast/evaluate.js";
 import { call, type Expr, firstCase, literal, UNDEFINED, unknown, variable, ZERO } from "../ast/expression.js";
-import { and, asNoneOrSome, COMPARISONS, compute, LOGICAL_OPERATORS, not, simplify } from "../ast/simplify.js";
+import { and, not, simplify } from "../ast/simplify.js";
 import { MAX_ITEMS, property } from "../parse/operators.js";
 import { anyItem, countItems, distinct, entriesOf, hasItem, item, itemsOf, listOf, without } from "./lists.js";
 import { asCondition, asKey, bagOf, isCollection, lengthVariable, type Shapes } from "./shapes.js";

@@ -1,6 +1,7 @@
+import { compute, fold } from "../ast/evaluate.js";
 import { type Case, type Expr, FALSE, literal, UNDEFINED, unknown, variable } from "../ast/expression.js";
 import { type AstNode, ifChain, set, when } from "../ast/node.js";
-import { compute, fold, simplify } from "../ast/simplify.js";
+import { simplify } from "../ast/simplify.js";
 import { isSetFlag } from "../passes/unset-reads.js";
 import { addTo } from "../sets.js";
 import { countItems, entriesOf, hasItem, type Item, itemsOf } from "./lists.js";

@@ -5,8 +5,16 @@ import { and, assume, isTautology, not, or } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { pendingWrites } from "./text-order.js";
 
-/** A guard is to be evaluated after all the assignments. `conditions` are those around a link, as the author wrote them. */
-export type GuardedLink = { link: LinkNode; guard: Expr; conditions: string[]; key: string };
+export interface GuardedLink {
+  link: LinkNode;
+  /** To be evaluated after all the assignments. */
+  guard: Expr;
+  /** The conditions around the link, as the author wrote them. */
+  conditions: string[];
+  /** Equal for links that look alike and do the same. */
+  key: string;
+}
+
 /** `lasts` says whether the guard, evaluated after all the assignments, still tells that this path was taken. */
 type Path = { guard: Expr; conditions: string[]; lasts: boolean };
 

@@ -1,8 +1,9 @@
 import type { EffectsDocument } from "../../adventure/schema.js";
+import { COMPARISONS } from "../ast/evaluate.js";
 import { type Expr, FALSE } from "../ast/expression.js";
 import { type AstNode, set, when } from "../ast/node.js";
 import { readsIn, writesIn } from "../ast/query.js";
-import { COMPARISONS, not } from "../ast/simplify.js";
+import { not } from "../ast/simplify.js";
 import type { NameTable } from "./names.js";
 
 const PRECEDENCE = [["?"], ["or"], ["and"], ["not"], COMPARISONS, ["+", "-"], ["*", "/", "%"]];

@@ -23,18 +23,15 @@ const putLast = (sigil: string) => (one: string, other: string) =>
 export function lowerProgram(program: Program, findings: Findings) {
   const { typer, context, endings } = findings;
   const names = new NameTable(program);
-  // Passages as a reader meets them, missing ones too; then those that no link leads to.
-  const order = new Set<string>();
-  const unread = (passage: string) => jumpTargets(program.page(passage)).filter((it) => !order.has(it));
-  for (const root of program.keys()) for (const passage of distances([root], unread).keys()) order.add(passage);
+  const order = readingOrder(program);
   // The story's own names are given out first, so that they stay as they were.
-  for (const passage of [...order, STARTUP].slice(1)) names.location(passage);
+  for (const passage of [...order.slice(1), STARTUP]) names.location(passage);
   const own = [...typer.types.keys()].filter((name) => !/^#|\//.test(name)).sort(putLast("_"));
   const variables = new Map(own.map((name) => [names.spell(name), name]));
   const sourceMap: SourceMap = { locations: new Map(), variables };
 
   const { starts, rest } = startValues(program.page(STARTUP));
-  const called = new Set([...order].filter((it) => jumpsIn(program.page(it)).some((target) => target.is("return"))));
+  const called = new Set(order.filter((it) => jumpsIn(program.page(it)).some((target) => target.is("return"))));
   const lowering: Lowering = { ...findings, names, called, linkSources: new Map() };
   const locations = new Map<string, LocationDocument>();
   for (const passage of order) {
@@ -75,6 +72,14 @@ export function lowerProgram(program: Program, findings: Findings) {
   const tables = { vars: Object.fromEntries(vars), define: names.definitions, ways };
   const filled = Object.entries(tables).filter(([, table]) => Object.keys(table).length > 0);
   return { start, ...Object.fromEntries(filled), locations: Object.fromEntries(locations), sourceMap };
+}
+
+/** Passages as a reader meets them, missing ones too; then those that no link leads to. */
+function readingOrder(program: Program): string[] {
+  const order = new Set<string>();
+  const unread = (passage: string) => jumpTargets(program.page(passage)).filter((it) => !order.has(it));
+  for (const root of program.keys()) for (const passage of distances([root], unread).keys()) order.add(passage);
+  return [...order];
 }
 
 /** A fixed value that start-up code gives a variable, before anything looks at it, is that variable's start. */

@@ -1,11 +1,12 @@
 import { LIMITS } from "../../adventure/limits.js";
 import type { LocationDocument } from "../../adventure/schema.js";
+import { asNoneOrSome, COMPARISONS } from "../ast/evaluate.js";
 import { call, type Expr, literal, variable } from "../ast/expression.js";
 import { type AstNode, goto } from "../ast/node.js";
 import { STARTUP } from "../ast/program.js";
 import { contains, descendants, jumpTargets, nodesOf, partsIn, stayingLinks, writtenBy } from "../ast/query.js";
 import { renameVariables, replaceParts, rewrite } from "../ast/rewrite.js";
-import { asNoneOrSome, COMPARISONS, simplify } from "../ast/simplify.js";
+import { simplify } from "../ast/simplify.js";
 import type { Typer } from "../passes/type-expressions.js";
 import { extractBlock } from "./block.js";
 import { withClearedFlags, writeEffects } from "./code.js";

@@ -1,5 +1,5 @@
+import { MATH_FUNCTIONS } from "../ast/evaluate.js";
 import { call, type Expr, literal, ONE, PREVIOUS, unknown, written, ZERO } from "../ast/expression.js";
-import { MATH_FUNCTIONS } from "../ast/simplify.js";
 import { wordTable } from "../sets.js";
 import { fromEnd, property, randomItem } from "./operators.js";
 

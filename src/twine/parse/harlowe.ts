@@ -142,6 +142,7 @@ function asChain(branches: HookBranch[], scanner: Scanner): AstNode[] {
   // After an (else:), only the hook of that (else:) counts.
   const hasElse = branches.at(-1)?.key === "else";
   const anyHeld = call("or", ...branches.flatMap(({ key, test }) => (key === "else" ? [] : test)), FALSE);
+  // A test that draws, asks or cannot be read must not be evaluated twice, so then each branch records that it ran.
   const canRepeat = !anyHeld.has("random", "either", "prompt", "confirm", "unknown");
   if (canRepeat) return [set(name, hasElse ? call("not", anyHeld) : anyHeld), ...ifChain(branches)];
   const mark = ({ key }: HookBranch) => set(name, literal(key === "else" || !hasElse));

@@ -1,5 +1,6 @@
+import { COMPARISONS, compute, MATH_FUNCTIONS } from "../ast/evaluate.js";
 import { call, type Expr, literal, ONE, PREVIOUS, UNDEFINED, unknown, written, ZERO } from "../ast/expression.js";
-import { COMPARISONS, compute, MATH_FUNCTIONS, not } from "../ast/simplify.js";
+import { not } from "../ast/simplify.js";
 import { wordTable } from "../sets.js";
 import { assignment, fromEnd, listItems, negated, property, randomItem } from "./operators.js";
 

@@ -1,5 +1,5 @@
+import { compute } from "../ast/evaluate.js";
 import { call, type Expr, literal, variable, ZERO } from "../ast/expression.js";
-import { compute } from "../ast/simplify.js";
 
 // The operators that Harlowe and JavaScript share.
 

@@ -1,6 +1,6 @@
+import { compute } from "../ast/evaluate.js";
 import { type Expr, literal, ZERO } from "../ast/expression.js";
 import { type AstNode, BREAK, print, set } from "../ast/node.js";
-import { compute } from "../ast/simplify.js";
 import { linkJump } from "./common-rules.js";
 import { checkbox, type InputOption, plainOption, radio, selection, textBox } from "./inputs.js";
 import { javascriptExpression } from "./javascript-expression.js";

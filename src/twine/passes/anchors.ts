@@ -4,24 +4,11 @@ import { alwaysJumps, contains, descendants, nodesOf, plainText } from "../ast/q
 import { mapChildren, rewrite } from "../ast/rewrite.js";
 import { not } from "../ast/simplify.js";
 import type { Context } from "../context.js";
+import type { PageFlags } from "./page-flags.js";
 
 /** Parts that show or click one another can multiply without end. */
 export const MAX_PAGE_NODES = 20_000;
 const WHOLE_PAGE = ["?page", "?passage", "?sidebar", "?link", DIALOG];
-
-export type PageFlags = ReturnType<typeof pageFlags>;
-
-/** The variables that keep the state of one page. Those that nothing reads are removed later. */
-export function pageFlags(context: Context) {
-  const names = new Map<string, string>();
-  let offers = 0;
-  return {
-    /** The variable for a fact such as "hidden ?door". `clear` makes them all false. */
-    of: (fact: string) => names.set(fact, names.get(fact) ?? context.newTemp("value")).get(fact) ?? "",
-    clear: () => [...names.values()].map((name) => set(name, FALSE)),
-    flagged: (link: LinkNode): LinkNode => ({ ...link, flag: link.flag ?? `#offer_${++offers}` }),
-  };
-}
 
 /** Finds the words or the region that each `(click:)` and each change acts on. */
 export function resolveAnchors(page: AstNode[], flags: PageFlags, context: Context): AstNode[] {
@@ -43,12 +30,12 @@ function withoutMissingTargets(page: AstNode[], { reportAt, isHarlowe }: Context
     if (!target) return undefined;
     const isWords = isHarlowe && !target.startsWith("?");
     const words = target.replace(/^["']|["']$/g, "").trim();
-    const copies = page.flatMap((it) => {
-      if (it.kind === "text") return isWords && node.kind === "change" ? it.text.split(words).slice(1) : [];
-      return it.kind === "region" && it.name === target && isHarlowe ? [it.name] : [];
-    });
-    const harm = contains([node], "set") ? "logic" : "detail";
-    if (copies.length > 1) reportAt(node.origin, `${target}, which is on the page more than once`, harm);
+    // Harlowe acts on every copy of a target. Copies of words make no difference to a click.
+    const copies = isHarlowe ? countCopies(page, target, isWords && node.kind === "change" ? words : undefined) : 0;
+    if (copies > 1) {
+      const kind = contains([node], "set") ? "logic" : "detail";
+      reportAt(node.origin, `${target}, which is on the page more than once`, kind);
+    }
     if (regions.has(target) || (isWords && plainText(shown).includes(words))) return undefined;
     const isCertain = isHarlowe && !(isWords && contains(shown, "print"));
     const kind = isCertain ? "note" : removes || contains([node], "link", "set", "goto") ? "logic" : "detail";
@@ -61,12 +48,21 @@ function withoutMissingTargets(page: AstNode[], { reportAt, isHarlowe }: Context
   });
 }
 
+/** How many regions of this name, or copies of these words, stand on the page outside any hook or condition. */
+function countCopies(page: AstNode[], name: string, words: string | undefined): number {
+  return page.reduce((count, node) => {
+    if (node.kind === "text" && words !== undefined) return count + Math.max(0, node.text.split(words).length - 1);
+    return node.kind === "region" && node.name === name ? count + 1 : count;
+  }, 0);
+}
+
 /** A `(click:)` can be clicked only while its words are on the page, so it goes where they are. */
 function moveToAnchor(nodes: AstNode[], written: AstNode, flags: PageFlags) {
   if (written.kind !== "link" || !written.anchor) return nodes;
   // An earlier move may have rebuilt the link, but never its label.
   const link = nodes.find((node): node is LinkNode => node.kind === "link" && node.label === written.label) ?? written;
   const { anchor = "" } = link;
+  // Words outside any hook or condition are always there.
   if (nodes.some((node) => node.kind === "text" && node.text.includes(anchor))) return nodes;
   // Once it has been clicked, it does not come back with the same words in another link's text.
   const isSpent = link.once ? variable(flags.of(`click ${nodes.indexOf(link)} ${anchor}`)) : FALSE;

@@ -1,8 +1,9 @@
+import { fold } from "../ast/evaluate.js";
 import type { Expr } from "../ast/expression.js";
 import { when } from "../ast/node.js";
 import type { Program } from "../ast/program.js";
 import { descendants } from "../ast/query.js";
-import { and, fold, not, or } from "../ast/simplify.js";
+import { and, not, or } from "../ast/simplify.js";
 import { addTo, distances } from "../sets.js";
 
 /** A literal if literals decide the test, as when a footer asks for the name of the passage. */

@@ -1,5 +1,5 @@
+import { COMPARISONS, compute } from "../ast/evaluate.js";
 import { call, type Expr, literal, ONE, ZERO } from "../ast/expression.js";
-import { COMPARISONS, compute } from "../ast/simplify.js";
 
 // An adventure has only whole numbers. A division is still exact where it is rounded or compared at once.
 

@@ -131,6 +131,6 @@ function undoablePassages(program: Program, callersOf: (passage: string) => stri
   const isOnMost = all.length > Math.max(FEW_PAGES, (program.size - 1) / 2);
   const isKept = (nodes: AstNode[]) => (isOnMost ? isSidePage(nodes) : ownJumps(nodes).some(isUndo));
   const kept = all.flatMap(([passage, nodes]) => (passage !== start && isKept(nodes) ? passage : []));
-  const back = (passage: string) => (kept.includes(passage) ? callersOf(passage) : []);
-  return new Set(kept.filter((passage) => !distances(callersOf(passage), back).has(passage)));
+  const undoTargets = (passage: string) => (kept.includes(passage) ? callersOf(passage) : []);
+  return new Set(kept.filter((passage) => !distances(callersOf(passage), undoTargets).has(passage)));
 }

@@ -1,8 +1,8 @@
 import { LIMITS } from "../../adventure/limits.js";
+import { CASE_FUNCTIONS, fold } from "../ast/evaluate.js";
 import { call, type Expr, FALSE, firstCase, literal, ONE, TRUE, variable } from "../ast/expression.js";
 import { type AstNode, BREAK, link, print, set } from "../ast/node.js";
 import { mapExpression } from "../ast/rewrite.js";
-import { CASE_FUNCTIONS, fold } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { textBox } from "../parse/inputs.js";
 import { assign } from "../parse/statements.js";

@@ -1,8 +1,8 @@
+import { fold } from "../ast/evaluate.js";
 import { call, type Expr, FALSE, literal, TRUE, variable } from "../ast/expression.js";
 import { type AstNode, ifChain, include, type LinkNode, type NodeOf, print, set, text, when } from "../ast/node.js";
 import { descendants } from "../ast/query.js";
 import { mapChildren, mapExpression } from "../ast/rewrite.js";
-import { fold } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { linkJump } from "../parse/common-rules.js";
 import { Scanner } from "../parse/scanner.js";

@@ -1,5 +1,5 @@
+import { compute } from "../ast/evaluate.js";
 import { call, choose, type Expr, literal, ONE, TRUE, UNDEFINED, unknown, variable, ZERO } from "../ast/expression.js";
-import { compute } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { property } from "../parse/operators.js";
 import type { ValueAnalysis } from "./values.js";

@@ -1,8 +1,8 @@
+import { CASE_FUNCTIONS } from "../ast/evaluate.js";
 import type { AstNode } from "../ast/node.js";
 import type { Program } from "../ast/program.js";
 import { descendants, nodesOf, runs, writtenBy } from "../ast/query.js";
 import { mapChildren, renameVariables, rewrite } from "../ast/rewrite.js";
-import { CASE_FUNCTIONS } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 
 const MAX_NODES = 20_000;

@@ -5,7 +5,8 @@ import { mapChildren, rewrite } from "../ast/rewrite.js";
 import { not } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { distances } from "../sets.js";
-import { MAX_PAGE_NODES, type PageFlags, pageFlags, resolveAnchors } from "./anchors.js";
+import { MAX_PAGE_NODES, resolveAnchors } from "./anchors.js";
+import { type PageFlags, pageFlags } from "./page-flags.js";
 
 /** Text that is moved to the end must not run into the words beside it. */
 const apart = (nodes: AstNode[]) => [text(" "), ...nodes, text(" ")];

@@ -1,8 +1,8 @@
 import { quote } from "../../adventure/printable.js";
+import { fold, tabulate } from "../ast/evaluate.js";
 import { type Expr, type LiteralValue, literal, variable } from "../ast/expression.js";
 import { goto } from "../ast/node.js";
 import type { Program } from "../ast/program.js";
-import { fold, tabulate } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { ANY_ANSWER, ANY_NUMBER, ANY_TEXT, analyzeValues, type ValueAnalysis } from "./values.js";
 

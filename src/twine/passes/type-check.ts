@@ -1,7 +1,7 @@
+import { fold } from "../ast/evaluate.js";
 import { type Expr, firstCase } from "../ast/expression.js";
 import { type AstNode, goto, print, set, text, when } from "../ast/node.js";
 import { mapChildren } from "../ast/rewrite.js";
-import { fold } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { refuse, type Typer } from "./type-expressions.js";
 

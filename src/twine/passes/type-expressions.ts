@@ -1,16 +1,8 @@
 import { LIMITS } from "../../adventure/limits.js";
+import { CASE_FUNCTIONS, COMPARISONS, fitsInteger, LOGICAL_OPERATORS, tabulate } from "../ast/evaluate.js";
 import { call, choose, type Expr, FALSE, literal, TRUE, UNDEFINED, variable, ZERO } from "../ast/expression.js";
 import type { Program } from "../ast/program.js";
-import {
-  and,
-  CASE_FUNCTIONS,
-  COMPARISONS,
-  fitsInteger,
-  LOGICAL_OPERATORS,
-  not,
-  simplify,
-  tabulate,
-} from "../ast/simplify.js";
+import { and, not, simplify } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { wordTable } from "../sets.js";
 import { asFraction, inWholeNumbers } from "./fractions.js";
@@ -39,7 +31,8 @@ export function refuse(construct: string): never {
   throw new Untranslatable(construct);
 }
 
-function finished(typed: Expr): Expr {
+/** Simplifies a well-typed expression, and refuses one that is still too deep for an adventure. */
+function simplifyWithinLimit(typed: Expr): Expr {
   const simple = simplify(typed);
   return simple.depth > MAX_DEPTH ? refuse("a very long expression") : simple;
 }
@@ -81,7 +74,8 @@ export function createTyper(program: Program, context: Context) {
 
   /** A lost condition becomes a variable that stays false, so what it guards is still there for the author to mend. */
   function condition(expr: Expr): Expr {
-    const translate = () => (expr.is(...LOGICAL_OPERATORS) ? finished(expr.mapArgs(condition)) : value(expr));
+    const translate = () =>
+      expr.is(...LOGICAL_OPERATORS) ? simplifyWithinLimit(expr.mapArgs(condition)) : value(expr);
     const translated = answers.has(expr.name) ? expr : attempt(translate);
     const typed = translated ?? variable(`#unconverted_${++lostConditions}`);
     if (!translated) types.set(typed.name, "boolean");
@@ -95,7 +89,8 @@ export function createTyper(program: Program, context: Context) {
   /** The expression as a value of the given type. */
   function cast(expr: Expr, type: VarType): Expr {
     if (expr === UNDEFINED) return literal(DEFAULT_VALUES[type]);
-    if (expr.is("?")) return finished(choose(condition(expr.first), cast(expr.second, type), cast(expr.third, type)));
+    if (expr.is("?"))
+      return simplifyWithinLimit(choose(condition(expr.first), cast(expr.second, type), cast(expr.third, type)));
     const typed = value(expr);
     if (typeOf(typed) === type) return typed;
     if (typed.value !== undefined)
@@ -105,7 +100,7 @@ export function createTyper(program: Program, context: Context) {
   }
 
   function value(expr: Expr): Expr {
-    if (!expr.is("literal", "variable")) return finished(operation(expr));
+    if (!expr.is("literal", "variable")) return simplifyWithinLimit(operation(expr));
     if (answers.has(expr.name))
       refuse(`${expr.name}, a typed answer, other than printed or compared with a fixed word`);
     if (`${expr.value}`.length > MAX_STRING_LENGTH) refuse("a very long string");

@@ -1,7 +1,7 @@
+import { COMPARISONS, LOGICAL_OPERATORS } from "../ast/evaluate.js";
 import { type Expr, type LiteralValue, variable } from "../ast/expression.js";
 import type { Program } from "../ast/program.js";
 import { descendants, nodesOf, partsIn, readsIn, writtenBy } from "../ast/query.js";
-import { COMPARISONS, LOGICAL_OPERATORS } from "../ast/simplify.js";
 import type { ValueAnalysis, VarType } from "./values.js";
 
 export const DEFAULT_VALUES: Record<VarType, LiteralValue> = { boolean: false, number: 0, string: "" };

@@ -1,6 +1,7 @@
+import { CASE_FUNCTIONS, COMPARISONS, compute } from "../ast/evaluate.js";
 import { call, choose, type Expr, FALSE, literal, TRUE, UNDEFINED, variable } from "../ast/expression.js";
 import { type AstNode, type NodeOf, print, text, when } from "../ast/node.js";
-import { and, CASE_FUNCTIONS, COMPARISONS, compute, not } from "../ast/simplify.js";
+import { and, not } from "../ast/simplify.js";
 import type { Context } from "../context.js";
 import { conditionsIn, convertValue, DEFAULT_VALUES } from "./types.js";
 import type { ValueAnalysis, VarType } from "./values.js";

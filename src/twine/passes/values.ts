@@ -1,7 +1,7 @@
+import { CASE_FUNCTIONS, COMPARISONS, compute, LOGICAL_OPERATORS, PURE_FUNCTIONS } from "../ast/evaluate.js";
 import { call, type Expr, FALSE, literal, TRUE, variable, ZERO } from "../ast/expression.js";
 import type { Program } from "../ast/program.js";
 import { descendants, writtenBy } from "../ast/query.js";
-import { CASE_FUNCTIONS, COMPARISONS, compute, LOGICAL_OPERATORS, PURE_FUNCTIONS } from "../ast/simplify.js";
 import { untilStable } from "../sets.js";
 
 /** From the widest: true can be held as 1, and 1 as "1". */

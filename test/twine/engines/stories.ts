@@ -419,7 +419,7 @@ export const LOST: Record<string, Stories[string] & { listed: RegExp; differs: b
   },
   "a link within a label": {
     Harlowe: ['(link: "Take the [[End]]")[Taken.]', "|a>[[[End]]] (mouseover-replace: ?a)[Too slow.]"],
-    listed: /a link within/,
+    listed: /within the label|which is a link itself/,
     differs: true,
   },
   "a footer's link between pages that only an undo leaves": {
